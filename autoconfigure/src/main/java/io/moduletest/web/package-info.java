@@ -1,0 +1,5 @@
+/** Controllers and templates. */
+@NullMarked
+package io.moduletest.web;
+
+import org.jspecify.annotations.NullMarked;
