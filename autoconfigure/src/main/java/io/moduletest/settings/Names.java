@@ -3,13 +3,16 @@ package io.moduletest.settings;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeSet;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** Compares names as people mistype them. */
 @API(status = API.Status.INTERNAL)
 public final class Names {
 
     private static final int MOST_LISTED = 12;
+    private static final int MOST_QUOTED = 120;
 
     private Names() {}
 
@@ -19,10 +22,21 @@ public final class Names {
         if (names.isEmpty()) {
             return "";
         }
+        String nearest = nearest(wrong, names);
+        if (nearest != null) {
+            return " Did you mean '" + nearest + "'?";
+        }
+        int rest = names.size() - MOST_LISTED;
+        return " Valid names: " + String.join(", ", rest > 0 ? names.subList(0, MOST_LISTED) : names)
+                + (rest > 0 ? " and " + rest + " more." : ".");
+    }
+
+    /** The valid name that is a likely slip away from the wrong one, if there is such. */
+    public static @Nullable String nearest(String wrong, Collection<String> valid) {
         String typed = relaxed(wrong);
         String nearest = null;
         int least = Math.max(2, typed.length() / 3) + 1;
-        for (String name : names) {
+        for (String name : new TreeSet<>(valid)) {
             String candidate = relaxed(name);
             if (Math.abs(candidate.length() - typed.length()) < least && typed.length() < 500) {
                 int distance = distance(typed, candidate);
@@ -32,12 +46,7 @@ public final class Names {
                 }
             }
         }
-        if (nearest != null) {
-            return " Did you mean '" + nearest + "'?";
-        }
-        int rest = names.size() - MOST_LISTED;
-        return " Valid names: " + String.join(", ", rest > 0 ? names.subList(0, MOST_LISTED) : names)
-                + (rest > 0 ? " and " + rest + " more." : ".");
+        return nearest;
     }
 
     /** The form in which {@code url-property}, {@code urlProperty} and {@code URL_PROPERTY} are equal. */
@@ -45,8 +54,13 @@ public final class Names {
         return name.replace("-", "").replace("_", "").toLowerCase(Locale.ROOT);
     }
 
+    /** The user's text in quotes, cut if it is long. */
+    public static String quote(String text) {
+        return "'" + (text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text) + "'";
+    }
+
     /** Edit distance, in which swapping two neighbours is one edit. */
-    private static int distance(String a, String b) {
+    static int distance(String a, String b) {
         int[][] edits = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {
             for (int j = 0; j <= b.length(); j++) {

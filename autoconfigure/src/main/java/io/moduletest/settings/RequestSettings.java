@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param text the {@code request} line, with the method in upper case
  * @param method in upper case; {@code ANY} matches all
  * @param path starts with a slash and is as written: it may hold {@code {name}}, {@code *}, {@code **} and escapes
- * @param query the parameters that must be there, percent-decoded; one without {@code =} has the value ""
+ * @param query the parameters that must be there, decoded as a form is; one without {@code =} has the value ""
  * @param body a JSON subset, or exact text
  */
 @API(status = API.Status.INTERNAL)
@@ -21,4 +21,10 @@ public record RequestSettings(
         String path,
         Map<String, List<String>> query,
         Map<String, String> headers,
-        @Nullable Body body) {}
+        @Nullable Body body) {
+
+    /** Reads a line such as {@code GET /orders/{id}}. An error names the location. */
+    public static RequestSettings parse(String request, Location location) {
+        return new RequestLine(request.strip(), location).toSettings(Map.of(), null);
+    }
+}

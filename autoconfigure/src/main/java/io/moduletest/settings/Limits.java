@@ -1,0 +1,68 @@
+package io.moduletest.settings;
+
+/** Measures a file as if its aliases were expanded, without expanding them, and stops it at the limits. */
+final class Limits {
+
+    private static final int MOST_LEVELS = 100;
+    private static final int MOST_NODES = 1_000_000;
+    private static final int MOST_CHARACTERS = 30_000_000;
+
+    private long nodes;
+    private long characters;
+    private int level;
+    private int deepest;
+
+    record Size(long nodes, long characters, int levels) {}
+
+    void scalar(String text, Location at) {
+        add(new Size(1, text.length(), 0), at);
+    }
+
+    void enterCollection(Location at) {
+        add(new Size(1, 0, 1), at);
+        level++;
+    }
+
+    void leaveCollection() {
+        level--;
+    }
+
+    /** Begins to measure an anchored value. Give the result to {@link #since} at the value's end. */
+    Size mark() {
+        Size mark = new Size(nodes, characters, deepest);
+        deepest = level;
+        return mark;
+    }
+
+    Size since(Size mark) {
+        Size size = new Size(nodes - mark.nodes(), characters - mark.characters(), deepest - level);
+        deepest = Math.max(deepest, mark.levels());
+        return size;
+    }
+
+    void add(Size size, Location at) {
+        nodes += size.nodes();
+        characters += size.characters();
+        deepest = Math.max(deepest, level + size.levels());
+        if (deepest > MOST_LEVELS) {
+            throw tooDeep(at);
+        }
+        if (nodes > MOST_NODES) {
+            throw at.error("The file has more than the limit of one million nodes, with its aliases expanded.");
+        }
+        if (characters > MOST_CHARACTERS) {
+            throw at.error("The file has more than the limit of 30 million characters, with its aliases expanded.");
+        }
+    }
+
+    /** For a dotted key, of which each part is a level. */
+    static void checkLevels(int levels, Location at) {
+        if (levels > MOST_LEVELS) {
+            throw tooDeep(at);
+        }
+    }
+
+    private static IllegalStateException tooDeep(Location at) {
+        return at.error("Values are nested deeper than the limit of 100 levels.");
+    }
+}

@@ -1,0 +1,48 @@
+package io.moduletest.settings;
+
+import io.moduletest.settings.Node.Scalar;
+import java.time.Duration;
+import java.util.Objects;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one call of a mock does. It has at most one of {@code returns} and {@code exception}.
+ *
+ * @param exception the name of a class
+ * @param after virtual time; zero for none
+ */
+@API(status = API.Status.INTERNAL)
+public record OutcomeSettings(
+        @Nullable Node returns,
+        @Nullable Scalar exception,
+        @Nullable String message,
+        Duration after,
+        Location location) {
+
+    static final Keys KEYS = new Keys("a step of 'then'", "returns", "throws", "message", "after");
+
+    static OutcomeSettings read(Section outcome) {
+        String exception = outcome.text("throws");
+        if (exception == null && outcome.mentions("throws")) {
+            throw outcome.location("throws").error("'throws' needs the name of an exception class.");
+        }
+        if (exception != null && !outcome.node("returns").isAbsent()) {
+            throw outcome.location("throws")
+                    .error("A call cannot have both 'returns' and 'throws'. Put the later one under 'then'.");
+        }
+        Node message = outcome.node("message");
+        if (!message.isNull() && exception == null) {
+            throw outcome.location("message").error("'message' is the message of an exception: add 'throws'.");
+        }
+        if (!(message instanceof Scalar text)) {
+            throw outcome.location("message").error("'message' must be text, not " + message.describe() + ".");
+        }
+        return new OutcomeSettings(
+                exception == null && outcome.mentions("returns") ? outcome.node("returns") : null,
+                exception == null ? null : new Scalar(exception, Node.Kind.TEXT, outcome.location("throws")),
+                message.isNull() ? null : text.text(),
+                Objects.requireNonNullElse(outcome.duration("after"), Duration.ZERO),
+                outcome.location());
+    }
+}

@@ -1,0 +1,127 @@
+package io.moduletest.settings;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.origin.OriginLookup;
+import org.springframework.boot.origin.OriginTrackedResource;
+import org.springframework.boot.origin.TextResourceOrigin;
+import org.springframework.core.env.CompositePropertySource;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertyResolver;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.core.io.Resource;
+
+/**
+ * Finds what each property source says under {@code module-test}. Spring Boot has already chosen the files and
+ * documents and put them in order; the origin of a property leads from there back to its document.
+ */
+final class Sources {
+
+    /** What can be asked of a source that cannot list its names. */
+    private static final List<String> FIXED_KEYS = List.of(
+            "verbose",
+            "redirect",
+            "block-undeclared-http",
+            "fakes",
+            "time.mode",
+            "time.start",
+            "time.zone",
+            "time.timeout",
+            "time.max-tasks",
+            "time.packages");
+
+    private final PropertyResolver environment;
+    private final List<Layer> layers = new ArrayList<>();
+
+    private Sources(PropertyResolver environment) {
+        this.environment = environment;
+    }
+
+    /** The layer that wins comes first. */
+    static List<Layer> layersOf(ConfigurableEnvironment environment) {
+        Sources sources = new Sources(environment);
+        for (PropertySource<?> source : environment.getPropertySources()) {
+            sources.add(source);
+        }
+        return sources.layers;
+    }
+
+    private void add(PropertySource<?> source) {
+        if (source instanceof CompositePropertySource composite) {
+            composite.getPropertySources().forEach(this::add);
+            return;
+        }
+        List<String> names = namesIn(source);
+        if (names.isEmpty()) {
+            return;
+        }
+        Document document = yamlDocument(source, names.get(0));
+        if (document == null) {
+            FlatProperties properties = new FlatProperties(source instanceof SystemEnvironmentPropertySource);
+            for (String name : names) {
+                properties.add(name, source.getProperty(name), locationOf(source, name));
+            }
+            document = new Document(properties.toTree());
+        }
+        layers.add(document.read(environment));
+    }
+
+    private static List<String> namesIn(PropertySource<?> source) {
+        List<String> names = new ArrayList<>();
+        if (source instanceof EnumerablePropertySource<?> enumerable) {
+            boolean variables = source instanceof SystemEnvironmentPropertySource;
+            for (String name : enumerable.getPropertyNames()) {
+                if (name.regionMatches(true, 0, "module", 0, 6)
+                        && (variables ? FlatProperties.isOurVariable(name) : Layer.isOurs(name))) {
+                    names.add(name);
+                }
+            }
+        } else if (!(source instanceof PropertySource.StubPropertySource)
+                && !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)) {
+            for (String key : FIXED_KEYS) {
+                if (source.containsProperty("module-test." + key)) {
+                    names.add("module-test." + key);
+                }
+            }
+        }
+        return names;
+    }
+
+    private static @Nullable Document yamlDocument(PropertySource<?> source, String name) {
+        if (!(OriginLookup.getOrigin(source, name) instanceof TextResourceOrigin origin)) {
+            return null;
+        }
+        Resource resource = origin.getResource();
+        while (resource instanceof OriginTrackedResource tracked) {
+            resource = tracked.getResource();
+        }
+        TextResourceOrigin.Location place = origin.getLocation();
+        if (resource == null || place == null) {
+            return null;
+        }
+        if (resource instanceof YamlResource checked) {
+            return checked.file().documentAt(place.getLine() + 1);
+        }
+        // Boot finds the files of a wildcard location by itself, and a file with no extension has a hint.
+        boolean yaml = YamlFile.isYaml(resource.getFilename())
+                || source.getName().contains("yml]")
+                || source.getName().contains("yaml]");
+        return yaml ? YamlFile.of(resource).documentAt(place.getLine() + 1) : null;
+    }
+
+    private static Location locationOf(PropertySource<?> source, String name) {
+        if (OriginLookup.getOrigin(source, name) instanceof TextResourceOrigin origin) {
+            Resource resource = origin.getResource();
+            TextResourceOrigin.Location place = origin.getLocation();
+            String file = resource == null ? null : resource.getFilename();
+            if (file != null && place != null) {
+                return new Location(file, place.getLine() + 1);
+            }
+        }
+        return new Location("Property " + Names.quote(name), 0);
+    }
+}

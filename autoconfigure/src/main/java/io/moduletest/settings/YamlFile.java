@@ -1,0 +1,62 @@
+package io.moduletest.settings;
+
+import io.moduletest.settings.Node.Mapping;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.Resource;
+import org.springframework.util.StringUtils;
+
+/** A parsed configuration file. Each is parsed once in a run, or again when its content changes. */
+final class YamlFile {
+
+    private static final Map<String, YamlFile> PARSED = new ConcurrentHashMap<>();
+
+    private final byte[] content;
+    private final byte[] contentForBoot;
+    private final TreeMap<Integer, Document> documentsByFirstLine = new TreeMap<>();
+
+    private YamlFile(String name, byte[] content) {
+        YamlParser parser = new YamlParser(name, YamlText.decode(content, name));
+        for (Node root : parser.parse()) {
+            if (root instanceof Mapping mapping) {
+                documentsByFirstLine.put(root.location().line(), new Document(mapping));
+            }
+        }
+        this.content = content;
+        this.contentForBoot = parser.bytesForBoot();
+    }
+
+    static YamlFile of(Resource resource) {
+        String name = Objects.requireNonNullElse(resource.getFilename(), resource.getDescription());
+        byte[] content;
+        try (InputStream in = resource.getInputStream()) {
+            content = in.readNBytes(YamlText.MOST_BYTES + 1);
+        } catch (IOException ex) {
+            throw new Location(name, 0).error("Cannot read the file: " + ex.getMessage(), ex);
+        }
+        return PARSED.compute(
+                resource.getDescription(),
+                (key, known) ->
+                        known != null && Arrays.equals(known.content, content) ? known : new YamlFile(name, content));
+    }
+
+    static boolean isYaml(@Nullable String filename) {
+        return StringUtils.endsWithIgnoreCase(filename, ".yml") || StringUtils.endsWithIgnoreCase(filename, ".yaml");
+    }
+
+    InputStream openForBoot() {
+        return new ByteArrayInputStream(contentForBoot);
+    }
+
+    @Nullable Document documentAt(int line) {
+        Map.Entry<Integer, Document> entry = documentsByFirstLine.floorEntry(line);
+        return entry == null ? null : entry.getValue();
+    }
+}
