@@ -1,0 +1,93 @@
+package io.moduletest.time;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.mockito.Mockito;
+
+/** Waits for futures in virtual time. */
+final class Futures {
+
+    private Futures() {}
+
+    /**
+     * Whether {@code isDone()} is sure to turn true by itself, and is safe to ask under the timeline's lock. A mock has
+     * only {@code get()} stubbed, and other futures may do their work in it.
+     */
+    static boolean isWatchable(Future<?> future) {
+        return future instanceof Job
+                || future instanceof Promise
+                || ((future instanceof CompletableFuture || future instanceof FutureTask) && !isMock(future));
+    }
+
+    static boolean isMock(Object candidate) {
+        return Mockito.mockingDetails(candidate).isMock();
+    }
+
+    static Wait waitFor(Future<?> future, long nanos) {
+        if (future instanceof Job<?> job) {
+            return Wait.of(Wait.Kind.QUEUED_WORK, job, job::isDone, nanos);
+        }
+        if (future instanceof Promise<?> promise) {
+            return Wait.of(promise.kind(), promise.subject(), promise::isDone, nanos);
+        }
+        Class<?> type = future.getClass();
+        boolean plain = type == CompletableFuture.class || future instanceof FutureTask;
+        return Wait.of(plain ? Wait.Kind.FUTURE : Wait.Kind.LIBRARY_FUTURE, "a " + type.getName(), future::isDone, nanos);
+    }
+
+    /** Returns when the future is done, or at once on a thread whose waits are real. */
+    static void await(Future<?> future) throws InterruptedException {
+        Timeline timeline = future.isDone() ? null : Timeline.forWaiting();
+        if (timeline != null) {
+            timeline.await(waitFor(future, Agenda.NEVER));
+        }
+    }
+
+    static void await(Future<?> future, long nanos) throws InterruptedException, TimeoutException {
+        Timeline timeline = future.isDone() ? null : Timeline.forWaiting();
+        if (timeline != null && !timeline.await(waitFor(future, nanos))) {
+            throw new TimeoutException();
+        }
+    }
+
+    static void awaitUninterruptibly(Future<?> future) {
+        Timeline timeline = future.isDone() ? null : Timeline.forWaiting();
+        if (timeline != null) {
+            timeline.awaitUninterruptibly(waitFor(future, Agenda.NEVER));
+        }
+    }
+
+    /** The value of a future that is done; its cause is thrown as it is. */
+    static <T extends @Nullable Object> T valueOf(Future<T> future) {
+        try {
+            return future.get();
+        } catch (ExecutionException ex) {
+            throw Futures.<RuntimeException>sneak(ex.getCause() != null ? ex.getCause() : ex);
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted while reading " + future, ex);
+        }
+    }
+
+    /** What {@code Future.exceptionNow()} does from Java 19 on. */
+    static Throwable failureOf(Future<?> future) {
+        if (!future.isDone() || future.isCancelled()) {
+            throw new IllegalStateException(future.isDone() ? "Task was cancelled" : "Task has not completed");
+        }
+        try {
+            valueOf(future);
+        } catch (Throwable failure) {
+            return failure;
+        }
+        throw new IllegalStateException("Task completed with a result");
+    }
+
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    private static <E extends Throwable> E sneak(Throwable cause) throws E {
+        throw (E) cause;
+    }
+}

@@ -1,0 +1,83 @@
+package io.moduletest.time;
+
+import java.util.Arrays;
+import java.util.concurrent.ForkJoinPool;
+
+/**
+ * Guesses whether real threads are at work for this test, so that virtual time does not run away from them while the
+ * test waits. A wrong guess costs real time and changes no order.
+ */
+final class OutsideWork {
+
+    private static final long NONE = Long.MAX_VALUE;
+
+    private final ApplicationCode code;
+
+    /** Threads with a higher id were made after the application or the test first made one of its own. */
+    private volatile long lastOldThread = NONE;
+
+    OutsideWork(ApplicationCode code) {
+        this.code = code;
+    }
+
+    /** Called on a thread of the test as it constructs another thread. */
+    void threadIsBeingMade() {
+        if (lastOldThread == NONE && isMadeByApplication()) {
+            lastOldThread = Arrays.stream(threads()).mapToLong(Thread::getId).max().orElse(0);
+        }
+    }
+
+    private boolean isMadeByApplication() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .dropWhile(type -> !type.equals(Thread.class.getName()))
+                        .filter(type -> !ApplicationCode.isJdk(type) || type.startsWith("jdk.internal.net."))
+                        .findFirst()
+                        .filter(code::contains)
+                        .isPresent());
+    }
+
+    boolean isBusy() {
+        if (!ForkJoinPool.commonPool().isQuiescent()) {
+            return true;
+        }
+        for (Thread thread : threads()) {
+            if ((isNew(thread) || isReactors(thread.getName())) && isAtWork(thread)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isNew(Thread thread) {
+        String name = thread.getName();
+        return thread.getId() > lastOldThread
+                && !(thread instanceof Worker)
+                && !name.startsWith("module-test")
+                && !name.startsWith("ForkJoinPool")
+                && !name.startsWith("HttpClient-")
+                && !name.startsWith("qtp")
+                && !name.startsWith("reactor-http");
+    }
+
+    private static boolean isReactors(String name) {
+        return name.startsWith("parallel-")
+                || name.startsWith("single-")
+                || (name.startsWith("boundedElastic-") && !name.contains("evictor"));
+    }
+
+    /** An idle thread of a pool waits with no time-out. */
+    private static boolean isAtWork(Thread thread) {
+        Thread.State state = thread.getState();
+        return state != Thread.State.WAITING && state != Thread.State.TERMINATED && thread != Thread.currentThread();
+    }
+
+    private static Thread[] threads() {
+        ThreadGroup root = Thread.currentThread().getThreadGroup();
+        while (root.getParent() != null) {
+            root = root.getParent();
+        }
+        Thread[] threads = new Thread[root.activeCount() + 16];
+        return Arrays.copyOf(threads, root.enumerate(threads));
+    }
+}

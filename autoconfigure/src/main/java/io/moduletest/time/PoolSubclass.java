@@ -1,0 +1,62 @@
+package io.moduletest.time;
+
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives an application's own subclass of {@code ThreadPoolExecutor}, which no stand-in could imitate. The pool is set
+ * to start a thread for every task and to keep none, and starting such a thread queues it on the timeline.
+ */
+final class PoolSubclass implements ThreadFactory {
+
+    private final Lane lane;
+
+    private PoolSubclass(Lane lane) {
+        this.lane = lane;
+    }
+
+    /** A scheduled pool reads the system clock inside the JDK, so it can only be replaced. */
+    static Object takeOver(ThreadPoolExecutor pool, @Nullable Timeline home) {
+        if (pool instanceof ScheduledThreadPoolExecutor) {
+            return Pools.like(pool, home);
+        }
+        if (home != null && !(pool.getThreadFactory() instanceof PoolSubclass)) {
+            TimelinePool settings = (TimelinePool) Pools.like(pool, home);
+            Lane lane = new Lane(home, settings, settings.route());
+            configure(pool, Integer.MAX_VALUE, Integer.MAX_VALUE, 1, true, new PoolSubclass(lane));
+            home.guests.atTheEnd(() -> configure(
+                    pool,
+                    settings.getCorePoolSize(),
+                    settings.getMaximumPoolSize(),
+                    settings.getKeepAliveTime(TimeUnit.NANOSECONDS),
+                    settings.allowsCoreThreadTimeOut(),
+                    settings.getThreadFactory()));
+        }
+        return pool;
+    }
+
+    private static void configure(
+            ThreadPoolExecutor pool, int core, int max, long keepAlive, boolean timeOut, ThreadFactory threads) {
+        pool.allowCoreThreadTimeOut(false);
+        pool.setThreadFactory(threads);
+        pool.setCorePoolSize(0);
+        pool.setMaximumPoolSize(max);
+        pool.setCorePoolSize(core);
+        pool.setKeepAliveTime(keepAlive, TimeUnit.NANOSECONDS);
+        pool.allowCoreThreadTimeOut(timeOut);
+    }
+
+    @Override
+    public Thread newThread(Runnable worker) {
+        return new Thread(null, null, "module-test-queued", 0, false) {
+            @Override
+            @SuppressWarnings("UnsynchronizedOverridesSynchronized")
+            public void start() {
+                lane.execute(worker);
+            }
+        };
+    }
+}

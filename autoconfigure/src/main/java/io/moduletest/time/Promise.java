@@ -1,0 +1,237 @@
+package io.moduletest.time;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code CompletableFuture} of a task on the timeline, and of every stage that depends on it. Waiting for it is
+ * virtual wherever the call is written, and it knows whether anybody has looked at its failure.
+ */
+@SuppressWarnings("FutureReturnValueIgnored")
+final class Promise<T> extends CompletableFuture<T> {
+
+    private final Timeline timeline;
+
+    private final Origin origin;
+
+    private final Receipt receipt;
+
+    /** Whether a task completes it directly. A later stage may wait for other threads too. */
+    private final boolean root;
+
+    private final AtomicInteger stages = new AtomicInteger();
+
+    private volatile @Nullable Future<?> work;
+
+    Promise(Timeline timeline, Origin origin) {
+        this(timeline, origin, new Receipt(null), true);
+    }
+
+    private Promise(Timeline timeline, Origin origin, Receipt receipt, boolean root) {
+        this.timeline = timeline;
+        this.origin = origin;
+        this.receipt = receipt;
+        this.root = root;
+    }
+
+    /** Completes it with the outcome of its task. A failure fails the test unless somebody reads it. */
+    @SuppressWarnings("NullAway") // A task may yield null, whatever T is.
+    void settle(@Nullable T value, @Nullable Throwable failure) {
+        if (failure == null) {
+            complete(value);
+            return;
+        }
+        // allOf and anyOf depend on it without making a stage, and take the failure along.
+        if (getNumberOfDependents() > stages.get()) {
+            markRead();
+        }
+        if (!isDone() && !(failure instanceof CancellationException)) {
+            timeline.failures.inFuture(origin, failure, receipt);
+        }
+        completeExceptionally(failure);
+    }
+
+    /** Reports the failure of this stage's own task, in the same way. */
+    void reportFailure(Origin stageOrigin) {
+        afterwards((value, failure) -> {
+            Throwable cause = failure == null ? null : failure.getCause();
+            if (cause != null && !(cause instanceof CancellationException || cause instanceof TimeoutException)) {
+                timeline.failures.inFuture(stageOrigin, failure, receipt);
+            }
+        });
+    }
+
+    /** Like {@code whenComplete}, but does not count as reading. */
+    void afterwards(BiConsumer<? super T, ? super @Nullable Throwable> action) {
+        super.whenComplete(action);
+    }
+
+    /** Cancelling the promise cancels this. */
+    void standsFor(Future<?> future) {
+        work = future;
+    }
+
+    Wait.Kind kind() {
+        return root ? Wait.Kind.QUEUED_WORK : Wait.Kind.FUTURE;
+    }
+
+    Object subject() {
+        return origin;
+    }
+
+    void markRead() {
+        receipt.markRead();
+    }
+
+    @Override
+    public <U> CompletableFuture<U> newIncompleteFuture() {
+        stages.incrementAndGet();
+        return new Promise<>(timeline, origin, new Receipt(receipt), false);
+    }
+
+    @Override
+    public Executor defaultExecutor() {
+        Timeline current = timeline.isOpen() ? timeline : Timeline.current();
+        return current != null ? Pools.common(current) : super.defaultExecutor();
+    }
+
+    @Override
+    public boolean cancel(boolean mayInterruptIfRunning) {
+        boolean cancelled = super.cancel(mayInterruptIfRunning);
+        Future<?> future = work;
+        if (cancelled && future != null) {
+            future.cancel(mayInterruptIfRunning);
+        }
+        return cancelled;
+    }
+
+    @Override
+    public T get() throws InterruptedException, ExecutionException {
+        Futures.await(this);
+        markRead();
+        return super.get();
+    }
+
+    @Override
+    public T get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+        Futures.await(this, unit.toNanos(timeout));
+        markRead();
+        return super.get(timeout, unit);
+    }
+
+    @Override
+    public T join() {
+        Futures.awaitUninterruptibly(this);
+        markRead();
+        return super.join();
+    }
+
+    @Override
+    public T getNow(T valueIfAbsent) {
+        if (isDone()) {
+            markRead();
+        }
+        return super.getNow(valueIfAbsent);
+    }
+
+    @Override
+    public boolean isCompletedExceptionally() {
+        if (isDone()) {
+            markRead();
+        }
+        return super.isCompletedExceptionally();
+    }
+
+    /** Overrides the method that {@code Future} has from Java 19 on. */
+    @SuppressWarnings({"MissingOverride", "EffectivelyPrivate"})
+    public Throwable exceptionNow() {
+        return Futures.failureOf(this);
+    }
+
+    /** The JDK calls this on a stage that another one is composed or combined with. */
+    @Override
+    public CompletableFuture<T> toCompletableFuture() {
+        return read(this);
+    }
+
+    @Override
+    public CompletionStage<T> minimalCompletionStage() {
+        return read(super.minimalCompletionStage());
+    }
+
+    @Override
+    public <U> CompletableFuture<U> handle(BiFunction<? super T, Throwable, ? extends U> fn) {
+        return read(super.handle(fn));
+    }
+
+    @Override
+    public <U> CompletableFuture<U> handleAsync(BiFunction<? super T, Throwable, ? extends U> fn) {
+        return read(super.handleAsync(fn));
+    }
+
+    @Override
+    public <U> CompletableFuture<U> handleAsync(BiFunction<? super T, Throwable, ? extends U> fn, Executor executor) {
+        return read(super.handleAsync(fn, executor));
+    }
+
+    @Override
+    public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> fn) {
+        return read(super.whenComplete(fn));
+    }
+
+    @Override
+    public CompletableFuture<T> whenCompleteAsync(BiConsumer<? super T, ? super Throwable> fn) {
+        return read(super.whenCompleteAsync(fn));
+    }
+
+    @Override
+    public CompletableFuture<T> whenCompleteAsync(BiConsumer<? super T, ? super Throwable> fn, Executor executor) {
+        return read(super.whenCompleteAsync(fn, executor));
+    }
+
+    @Override
+    public CompletableFuture<T> exceptionally(Function<Throwable, ? extends T> fn) {
+        return read(super.exceptionally(fn));
+    }
+
+    @Override
+    public CompletableFuture<T> exceptionallyAsync(Function<Throwable, ? extends T> fn) {
+        return read(super.exceptionallyAsync(fn));
+    }
+
+    @Override
+    public CompletableFuture<T> exceptionallyAsync(Function<Throwable, ? extends T> fn, Executor executor) {
+        return read(super.exceptionallyAsync(fn, executor));
+    }
+
+    @Override
+    public CompletableFuture<T> exceptionallyCompose(Function<Throwable, ? extends CompletionStage<T>> fn) {
+        return read(super.exceptionallyCompose(fn));
+    }
+
+    @Override
+    public CompletableFuture<T> exceptionallyComposeAsync(Function<Throwable, ? extends CompletionStage<T>> fn) {
+        return read(super.exceptionallyComposeAsync(fn));
+    }
+
+    @Override
+    public CompletableFuture<T> exceptionallyComposeAsync(Function<Throwable, ? extends CompletionStage<T>> fn, Executor executor) {
+        return read(super.exceptionallyComposeAsync(fn, executor));
+    }
+
+    private <S> S read(S stage) {
+        markRead();
+        return stage;
+    }
+}

@@ -1,0 +1,79 @@
+package io.moduletest.time;
+
+import io.moduletest.redirect.TestScope;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Drives the timeline for a test's thread that is blocked at a call that is not redirected. Where the wait has a real
+ * time-out, or may be for I/O, virtual time only keeps pace with real time.
+ */
+final class Rescue implements Runnable {
+
+    /** How long the thread gets to wake up before time moves again. */
+    private static final long WAKE_UP = TimeUnit.MILLISECONDS.toNanos(10);
+
+    /** Until then time moves only to a task's due time, so that a short wait leaves the clock at a known instant. */
+    private static final long SMOOTH_AFTER = TimeUnit.MILLISECONDS.toNanos(500);
+
+    /** A tool that polls is now and then caught awake. */
+    private static final int MOST_MISSES = 5;
+
+    private final Timeline timeline;
+
+    private final Thread thread;
+
+    private final Blockage blockage;
+
+    Rescue(Timeline timeline, Thread thread, Blockage blockage) {
+        this.timeline = timeline;
+        this.thread = thread;
+        this.blockage = blockage;
+    }
+
+    @Override
+    public void run() {
+        try (TestScope.Binding binding = timeline.scope.assist()) {
+            drive();
+        } catch (AssertionError stuck) {
+            if (isBlocked()) {
+                timeline.abort(stuck, thread);
+            }
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void drive() throws InterruptedException {
+        Drive drive = Drive.openEnded("The wait at " + blockage.place(), timeline.maxTasks);
+        boolean paced = blockage.timed() || blockage.cause() == Blockage.Cause.LIBRARY;
+        long start = timeline.agenda.now();
+        Patience elapsed = new Patience();
+        for (int misses = 0; misses <= MOST_MISSES && timeline.isOpen(); elapsed.pause()) {
+            if (!isBlocked()) {
+                misses += blockage.cause() == Blockage.Cause.TOOL ? 1 : MOST_MISSES + 1;
+                continue;
+            }
+            misses = 0;
+            if (!blockage.timed() && elapsed.spent() > timeline.timeout()) {
+                throw Stuck.noProgress(timeline, drive.purpose);
+            }
+            long now = timeline.agenda.now();
+            long next = timeline.nextDue();
+            long pace = Agenda.plus(start, elapsed.spent());
+            boolean mayJump = !paced && next != Agenda.NEVER && (blockage.isOnLock() || !timeline.outside.isBusy());
+            if (next <= Math.max(now, pace) || mayJump) {
+                boolean oneOffs = timeline.hasOneOffs();
+                timeline.driver.run(drive.to(next));
+                Patience.linger(oneOffs ? WAKE_UP : WAKE_UP / 10);
+            } else if (blockage.cause() == Blockage.Cause.TOOL && elapsed.spent() > SMOOTH_AFTER) {
+                timeline.driver.run(drive.to(pace));
+            } else if (!timeline.dispatcher.blocked().isEmpty()) {
+                timeline.driver.run(drive.to(now));
+            }
+        }
+    }
+
+    private boolean isBlocked() {
+        return blockage.equals(Blockage.of(thread, timeline));
+    }
+}

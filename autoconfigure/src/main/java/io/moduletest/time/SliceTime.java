@@ -1,0 +1,167 @@
+package io.moduletest.time;
+
+import io.moduletest.redirect.TestScope;
+import io.moduletest.settings.Settings;
+import io.moduletest.settings.TimeSettings;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.support.GenericApplicationContext;
+
+/** The time of one test, as the rest of the library sees it. */
+@API(status = API.Status.INTERNAL)
+public final class SliceTime {
+
+    private final TimeSettings settings;
+
+    /** Null under {@code time.mode: real}. */
+    private final @Nullable Timeline timeline;
+
+    private final Flusher flusher;
+
+    private volatile @Nullable Defaults defaults;
+
+    private volatile @Nullable TaskAnnotations annotations;
+
+    private SliceTime(TimeSettings settings, @Nullable Timeline timeline) {
+        this.settings = settings;
+        this.timeline = timeline;
+        this.flusher = timeline != null
+                ? new TimelineFlusher(timeline, this::startLazyJobs)
+                : new RealTimeFlusher(settings.timeout());
+    }
+
+    /**
+     * @param applicationPackages the application class's and the modules'
+     * @param testClasses the test class, its enclosing classes and their superclasses
+     */
+    public static SliceTime open(
+            Settings settings, Set<String> applicationPackages, Set<Class<?>> testClasses, TestScope scope) {
+        return open(settings.time(), settings.redirect(), applicationPackages, testClasses, scope);
+    }
+
+    static SliceTime open(
+            TimeSettings time, boolean redirect, Set<String> applicationPackages, Set<Class<?>> testClasses, TestScope scope) {
+        if (!time.virtual()) {
+            return new SliceTime(time, null);
+        }
+        Set<String> packages = new HashSet<>(applicationPackages);
+        packages.addAll(time.packages());
+        Timeline timeline = new Timeline(time, redirect, new ApplicationCode(packages, testClasses), scope);
+        scope.put(Timeline.class, timeline);
+        scope.onNewThread(timeline.outside::threadIsBeingMade);
+        Watchdog.watch(timeline);
+        return new SliceTime(time, timeline);
+    }
+
+    /** Does the slow work that every JVM needs once. Call it early, on a background thread. */
+    public static void warmUp() {}
+
+    /** Call it once the bean definitions are complete, and before any bean post-processor exists. */
+    public void install(GenericApplicationContext context) {
+        Defaults installed = new Defaults(context, timeline, settings.zone());
+        installed.register(flusher);
+        defaults = installed;
+        context.getBeanFactory()
+                .addBeanPostProcessor(new TakeoverPostProcessor(context.getDefaultListableBeanFactory(), installed));
+        TaskAnnotations processor = new TaskAnnotations(context, installed);
+        processor.register();
+        annotations = processor;
+    }
+
+    /** Whether this is a type of clock, executor or scheduler that is supplied and never mocked. */
+    public static boolean supplies(Class<?> type) {
+        return Defaults.supplies(type);
+    }
+
+    /** An object of a type that {@link #supplies} accepts, for an injection point that no bean matches. */
+    public Object supply(Class<?> type, String name) {
+        Defaults installed = defaults;
+        if (installed == null) {
+            throw new IllegalStateException("Cannot supply a " + type.getName() + " before the context is prepared");
+        }
+        return installed.supply(type, name);
+    }
+
+    public Flusher flusher() {
+        return flusher;
+    }
+
+    /** May be called on any thread. */
+    public InFlight beginRequest(String description) {
+        return timeline != null ? timeline.requests.begin(description) : () -> {};
+    }
+
+    /** Runs the task after the delay, as one of the timeline's. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void schedule(Duration delay, String description, Runnable task) {
+        long nanos = TimeUnit.NANOSECONDS.convert(delay);
+        if (timeline == null) {
+            CompletableFuture.delayedExecutor(nanos, TimeUnit.NANOSECONDS).execute(task);
+            return;
+        }
+        try (Origin.Naming naming = Origin.naming(description)) {
+            Pools.common(timeline).schedule(task, nanos, TimeUnit.NANOSECONDS);
+        }
+    }
+
+    /** Sleeps as a redirected {@code Thread.sleep} does. An interrupt ends the sleep and stays set. */
+    public void sleep(Duration duration) {
+        long nanos = TimeUnit.NANOSECONDS.convert(duration);
+        try {
+            if (timeline != null && Timeline.forWaiting() == timeline) {
+                timeline.await(Wait.sleep(nanos));
+            } else {
+                TimeUnit.NANOSECONDS.sleep(nanos);
+            }
+        } catch (InterruptedException ex) {
+            Worker.unwindIfEnded();
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Throws the failures of tasks that the test has not been told of, and forgets them. */
+    public void verify() {
+        if (timeline != null) {
+            timeline.verify();
+        }
+    }
+
+    /** Drops queued work and ends parked tasks. Call it before the context closes. */
+    public void stop() {
+        if (timeline != null) {
+            timeline.stop();
+        }
+    }
+
+    /** Call it after the context has closed. */
+    public void close() {
+        Defaults installed = defaults;
+        defaults = null;
+        annotations = null;
+        if (installed != null) {
+            installed.shutDown();
+        }
+        if (timeline != null) {
+            Watchdog.forget(timeline);
+            timeline.close();
+        }
+    }
+
+    /** One line for each task that has not ended. Ask before {@link #stop()}. */
+    public List<String> pendingTasks() {
+        return timeline != null ? timeline.describePending() : List.of();
+    }
+
+    private void startLazyJobs() {
+        TaskAnnotations processor = annotations;
+        if (processor != null) {
+            processor.startLazyJobs();
+        }
+    }
+}

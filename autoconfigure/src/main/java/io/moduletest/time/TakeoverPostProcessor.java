@@ -1,0 +1,89 @@
+package io.moduletest.time;
+
+import java.time.Clock;
+import java.time.InstantSource;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.event.SimpleApplicationEventMulticaster;
+import org.springframework.scheduling.TaskScheduler;
+import org.springframework.scheduling.annotation.AsyncAnnotationBeanPostProcessor;
+import org.springframework.validation.Validator;
+
+/** Puts the module's own executors, schedulers and clocks on the timeline, before anything wraps them. */
+final class TakeoverPostProcessor implements BeanPostProcessor {
+
+    private static final String VALIDATOR = "org.springframework.validation.beanvalidation.LocalValidatorFactoryBean";
+
+    private final DefaultListableBeanFactory beans;
+
+    private final Defaults defaults;
+
+    TakeoverPostProcessor(DefaultListableBeanFactory beans, Defaults defaults) {
+        this.beans = beans;
+        this.defaults = defaults;
+    }
+
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String name) {
+        if (bean instanceof Validator && defaults.timeline != null) {
+            // By name, as the class cannot be loaded without Bean Validation.
+            for (Class<?> type = bean.getClass(); type != null; type = type.getSuperclass()) {
+                if (type.getName().equals(VALIDATOR)) {
+                    ValidationClock.install(bean, defaults.clock());
+                }
+            }
+        }
+        return bean;
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        if (bean instanceof BeanPostProcessor
+                && name.endsWith("AsyncAnnotationProcessor")
+                && bean instanceof AsyncAnnotationBeanPostProcessor processor) {
+            AsyncMethods.adapt(processor, beans, defaults);
+        }
+        Timeline timeline = defaults.timeline;
+        if (timeline == null) {
+            return bean;
+        }
+        if (bean instanceof InstantSource) {
+            Clock clock = bean.equals(InstantSource.system()) ? Clock.systemUTC() : bean instanceof Clock c ? c : null;
+            return clock == null ? bean : TimelineClock.replacing(clock, timeline);
+        }
+        if (bean instanceof Executor || bean instanceof TaskScheduler) {
+            return takeOver(bean, name);
+        }
+        if (bean instanceof SimpleApplicationEventMulticaster) {
+            new Takeover(timeline).takeOverFields(bean, 2);
+        }
+        return bean;
+    }
+
+    private Object takeOver(Object bean, String name) {
+        Object replacement = defaults.takeOver(bean);
+        if (replacement == bean || declaredType(name).isInstance(replacement)) {
+            return replacement;
+        }
+        LogFactory.getLog(Flusher.class)
+                .warn("The executor '" + name + "' keeps its real threads, because a "
+                        + bean.getClass().getName() + " cannot be put on the virtual timeline. Declare the bean as"
+                        + " an ExecutorService or a ScheduledExecutorService to have it replaced.");
+        return bean;
+    }
+
+    private Class<?> declaredType(String name) {
+        Class<?> declared = beans.containsBeanDefinition(name)
+                        && beans.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
+                        && !beans.isFactoryBean(name)
+                ? (definition.getResolvedFactoryMethod() != null
+                        ? definition.getResolvedFactoryMethod().getReturnType()
+                        : definition.getResolvableType().resolve())
+                : null;
+        return declared != null ? declared : ExecutorService.class;
+    }
+}

@@ -1,0 +1,76 @@
+package io.moduletest.time;
+
+import java.util.concurrent.ThreadFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.core.task.TaskDecorator;
+import org.springframework.core.task.VirtualThreadTaskExecutor;
+
+/** The thread factory for Spring's executors that have no pool: starting one of its threads queues the task. */
+final class ThreadPerTask implements ThreadFactory {
+
+    private final TimelinePool pool;
+
+    private final ThreadFactory original;
+
+    private ThreadPerTask(ThreadFactory original, @Nullable Timeline home) {
+        this.original = original;
+        this.pool = Pools.unbounded(original, home);
+    }
+
+    /** May be called again after the executor's settings have changed. */
+    static void takeOver(SimpleAsyncTaskExecutor executor, @Nullable Timeline home) {
+        ThreadFactory configured = executor.getThreadFactory();
+        if (!(configured instanceof ThreadPerTask)) {
+            Fields.set(executor, "threadFactory", new ThreadPerTask(configured != null ? configured : executor::createThread, home));
+        }
+        Fields.set(executor, "virtualThreadDelegate", null);
+        TaskDecorator decorator = (TaskDecorator) Fields.get(executor, "taskDecorator");
+        if (!(decorator instanceof Watching)) {
+            Fields.set(executor, "taskDecorator", new Watching(decorator));
+        }
+        // Its throttle blocks the submitter until a task ends, and none starts before the submitter has flushed.
+        int limit = executor.getConcurrencyLimit();
+        if (limit > 0 && executor.getThreadFactory() instanceof ThreadPerTask threads) {
+            threads.limitTo(limit);
+            executor.setConcurrencyLimit(SimpleAsyncTaskExecutor.UNBOUNDED_CONCURRENCY);
+        }
+    }
+
+    static void takeOver(VirtualThreadTaskExecutor executor, @Nullable Timeline home) {
+        ThreadFactory configured = executor.getVirtualThreadFactory();
+        if (!(configured instanceof ThreadPerTask)) {
+            Fields.set(executor, "virtualThreadFactory", new ThreadPerTask(configured, home));
+        }
+    }
+
+    private void limitTo(int limit) {
+        pool.setCorePoolSize(0);
+        pool.setMaximumPoolSize(limit);
+        pool.setCorePoolSize(limit);
+    }
+
+    @Override
+    public Thread newThread(Runnable task) {
+        Lane lane = pool.route().lane();
+        if (lane == null) {
+            return original.newThread(task);
+        }
+        return new Thread(null, null, "module-test-queued", 0, false) {
+            @Override
+            @SuppressWarnings("UnsynchronizedOverridesSynchronized")
+            public void start() {
+                lane.execute(task);
+            }
+        };
+    }
+
+    /** The one place where such an executor shows the task before wrapping it. */
+    private record Watching(@Nullable TaskDecorator decorator) implements TaskDecorator {
+        @Override
+        public Runnable decorate(Runnable task) {
+            Submission.watch(task);
+            return decorator == null ? task : decorator.decorate(task);
+        }
+    }
+}

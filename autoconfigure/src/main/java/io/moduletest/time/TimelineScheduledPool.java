@@ -1,0 +1,198 @@
+package io.moduletest.time;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** The scheduled counterpart of {@link TimelinePool}, which has to extend another class of the JDK. */
+final class TimelineScheduledPool extends ScheduledThreadPoolExecutor implements Routed {
+
+    private final PoolRoute route;
+
+    TimelineScheduledPool(ThreadPoolExecutor like, @Nullable Timeline home) {
+        super(like.getCorePoolSize(), like.getThreadFactory(), like.getRejectedExecutionHandler());
+        this.route = new PoolRoute(this, Integer.MAX_VALUE, home);
+        if (like instanceof ScheduledThreadPoolExecutor scheduled) {
+            setRemoveOnCancelPolicy(scheduled.getRemoveOnCancelPolicy());
+            setContinueExistingPeriodicTasksAfterShutdownPolicy(scheduled.getContinueExistingPeriodicTasksAfterShutdownPolicy());
+            setExecuteExistingDelayedTasksAfterShutdownPolicy(scheduled.getExecuteExistingDelayedTasksAfterShutdownPolicy());
+        }
+    }
+
+    @Override
+    public PoolRoute route() {
+        return route;
+    }
+
+    @Override
+    public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
+        Lane lane = route.lane();
+        return lane != null ? lane.<@Nullable Object>schedule(task, null, unit.toNanos(delay), 0) : super.schedule(task, delay, unit);
+    }
+
+    @Override
+    public <V> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
+        Lane lane = route.lane();
+        return lane != null ? lane.schedule(task, unit.toNanos(delay)) : super.schedule(task, delay, unit);
+    }
+
+    @Override
+    public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long delay, long period, TimeUnit unit) {
+        Lane lane = route.lane();
+        return lane != null ? lane.<@Nullable Object>schedule(task, null, unit.toNanos(delay), positive(period, unit)) : super.scheduleAtFixedRate(task, delay, period, unit);
+    }
+
+    @Override
+    public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long delay, long period, TimeUnit unit) {
+        Lane lane = route.lane();
+        return lane != null ? lane.<@Nullable Object>schedule(task, null, unit.toNanos(delay), -positive(period, unit)) : super.scheduleWithFixedDelay(task, delay, period, unit);
+    }
+
+    private static long positive(long period, TimeUnit unit) {
+        if (period <= 0) {
+            throw new IllegalArgumentException("The period must be positive, but is " + period);
+        }
+        return unit.toNanos(period);
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        Lane lane = route.lane();
+        if (lane != null) {
+            lane.execute(task);
+        } else {
+            super.execute(task);
+        }
+    }
+
+    @Override
+    public Future<?> submit(Runnable task) {
+        Lane lane = route.lane();
+        return lane != null ? lane.<@Nullable Object>schedule(task, null, 0, 0) : super.submit(task);
+    }
+
+    @Override
+    public <T> Future<T> submit(Runnable task, T result) {
+        Lane lane = route.lane();
+        return lane != null ? lane.schedule(task, result, 0, 0) : super.submit(task, result);
+    }
+
+    @Override
+    public <T> Future<T> submit(Callable<T> task) {
+        Lane lane = route.lane();
+        return lane != null ? lane.schedule(task, 0) : super.submit(task);
+    }
+
+    @Override
+    public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
+        Lane lane = route.lane();
+        return lane != null ? Invocations.all(lane, tasks, Agenda.NEVER) : super.invokeAll(tasks);
+    }
+
+    @Override
+    public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException {
+        Lane lane = route.lane();
+        return lane != null ? Invocations.all(lane, tasks, unit.toNanos(timeout)) : super.invokeAll(tasks, timeout, unit);
+    }
+
+    @Override
+    public <T> T invokeAny(Collection<? extends Callable<T>> tasks) throws InterruptedException, ExecutionException {
+        Lane lane = route.lane();
+        return lane != null ? Invocations.any(lane, tasks) : super.invokeAny(tasks);
+    }
+
+    @Override
+    public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+        Lane lane = route.lane();
+        return lane != null ? Invocations.any(lane, tasks, unit.toNanos(timeout)) : super.invokeAny(tasks, timeout, unit);
+    }
+
+    @Override
+    public void shutdown() {
+        Lane lane = route.lane();
+        if (lane != null) {
+            lane.shutdown();
+        } else {
+            super.shutdown();
+        }
+    }
+
+    @Override
+    public List<Runnable> shutdownNow() {
+        Lane lane = route.lane();
+        return lane != null ? lane.shutdownNow() : super.shutdownNow();
+    }
+
+    @Override
+    public boolean isShutdown() {
+        Lane lane = route.lane();
+        return lane != null ? lane.isShutdown() : super.isShutdown();
+    }
+
+    @Override
+    public boolean isTerminating() {
+        Lane lane = route.lane();
+        return lane != null ? lane.isShutdown() && !lane.isTerminated() : super.isTerminating();
+    }
+
+    @Override
+    public boolean isTerminated() {
+        Lane lane = route.lane();
+        return lane != null ? lane.isTerminated() : super.isTerminated();
+    }
+
+    @Override
+    public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+        Lane lane = route.lane();
+        return lane != null ? lane.awaitTermination(unit.toNanos(timeout)) : super.awaitTermination(timeout, unit);
+    }
+
+    @Override
+    public BlockingQueue<Runnable> getQueue() {
+        Lane lane = route.lane();
+        return lane != null ? lane.queueView() : super.getQueue();
+    }
+
+    @Override
+    public boolean remove(Runnable task) {
+        Lane lane = route.lane();
+        return lane != null ? lane.remove(task) : super.remove(task);
+    }
+
+    @Override
+    public int getActiveCount() {
+        Lane lane = route.lane();
+        return lane != null ? lane.activeCount() : super.getActiveCount();
+    }
+
+    @Override
+    public long getTaskCount() {
+        Lane lane = route.lane();
+        return lane != null ? lane.taskCount() : super.getTaskCount();
+    }
+
+    @Override
+    public long getCompletedTaskCount() {
+        Lane lane = route.lane();
+        return lane != null ? lane.completedCount() : super.getCompletedTaskCount();
+    }
+
+    @Override
+    public boolean prestartCoreThread() {
+        return route.lane() == null && super.prestartCoreThread();
+    }
+
+    @Override
+    public int prestartAllCoreThreads() {
+        return route.lane() != null ? 0 : super.prestartAllCoreThreads();
+    }
+}
