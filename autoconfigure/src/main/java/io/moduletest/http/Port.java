@@ -1,0 +1,134 @@
+package io.moduletest.http;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A listening loopback port, which is lent to one test at a time and always for a service of the same name. */
+final class Port {
+
+    static final String HOST = "127.0.0.1";
+
+    /** So many ports rest before the oldest is lent again, so that a late request finds no later test on its port. */
+    private static final int RESTING = 4;
+
+    private static final int BACKLOG = 256;
+
+    private static final Map<Integer, Port> OPEN = new ConcurrentHashMap<>();
+
+    // Guarded by itself.
+    private static final Map<String, Deque<Port>> IDLE = new HashMap<>();
+
+    private final String serviceName;
+
+    private final JettyHost host;
+
+    private volatile int number;
+
+    private volatile @Nullable Service borrower;
+
+    private volatile @Nullable StubServer server;
+
+    // Guarded by this.
+    private @Nullable Closeable listening;
+
+    Port(String serviceName, JettyHost host) {
+        this.serviceName = serviceName;
+        this.host = host;
+    }
+
+    static Port borrow(Service service, JettyHost host) {
+        Port port;
+        synchronized (IDLE) {
+            Deque<Port> idle = IDLE.computeIfAbsent(service.name(), name -> new ArrayDeque<>());
+            port = idle.size() > RESTING ? idle.removeFirst() : new Port(service.name(), host);
+        }
+        port.borrower = service;
+        return port;
+    }
+
+    static @Nullable Port find(int number) {
+        return OPEN.get(number);
+    }
+
+    void giveBack() {
+        borrower = null;
+        server = null;
+        if (isOpen()) {
+            host.disconnect(number);
+            synchronized (IDLE) {
+                IDLE.computeIfAbsent(serviceName, name -> new ArrayDeque<>()).addLast(this);
+            }
+        } else {
+            OPEN.remove(number, this);
+        }
+    }
+
+    /** Listens for a server; after {@link #close()}, on the same number as before. */
+    synchronized void open(StubServer server) {
+        this.server = server;
+        if (listening != null) {
+            return;
+        }
+        try {
+            ServerSocketChannel channel = ServerSocketChannel.open();
+            try {
+                channel.bind(new InetSocketAddress(HOST, number), BACKLOG).configureBlocking(false);
+            } catch (IOException ex) {
+                channel.close();
+                throw ex;
+            }
+            number = channel.socket().getLocalPort();
+            OPEN.put(number, this);
+            listening = host.accept(channel);
+        } catch (IOException ex) {
+            throw new UncheckedIOException("Cannot listen on " + HOST + ":" + number, ex);
+        }
+    }
+
+    synchronized void close() {
+        if (listening == null) {
+            return;
+        }
+        try {
+            listening.close();
+        } catch (IOException ex) {
+            throw new UncheckedIOException("Cannot close " + HOST + ":" + number, ex);
+        } finally {
+            listening = null;
+            host.disconnect(number);
+        }
+    }
+
+    synchronized boolean isOpen() {
+        return listening != null;
+    }
+
+    int number() {
+        return number;
+    }
+
+    String baseUrl() {
+        return "http://" + HOST + ":" + number;
+    }
+
+    String serviceName() {
+        return serviceName;
+    }
+
+    @Nullable Service borrower() {
+        return borrower;
+    }
+
+    @Nullable StubServer server() {
+        return server;
+    }
+}

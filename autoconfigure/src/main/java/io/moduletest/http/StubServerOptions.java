@@ -1,0 +1,101 @@
+package io.moduletest.http;
+
+import com.github.tomakehurst.wiremock.common.Notifier;
+import com.github.tomakehurst.wiremock.core.Options;
+import com.github.tomakehurst.wiremock.core.WireMockConfiguration;
+import com.github.tomakehurst.wiremock.http.AdminRequestHandler;
+import com.github.tomakehurst.wiremock.http.HttpServer;
+import com.github.tomakehurst.wiremock.http.HttpServerFactory;
+import com.github.tomakehurst.wiremock.http.RequestHandler;
+import com.github.tomakehurst.wiremock.http.StubRequestHandler;
+import com.github.tomakehurst.wiremock.http.client.ApacheHttpClientFactory;
+import com.github.tomakehurst.wiremock.http.client.LazyHttpClient;
+import com.github.tomakehurst.wiremock.store.BlobStore;
+import com.github.tomakehurst.wiremock.store.DefaultStores;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a WireMock that opens no port, prints nothing, changes no system property and builds no HTTP client. */
+final class StubServerOptions extends WireMockConfiguration {
+
+    private final Handlers handlers = new Handlers();
+
+    StubServerOptions(Stubs stubs, MappingFiles files) {
+        bindAddress(Port.HOST);
+        dynamicPort();
+        notifier(new Silence());
+        stubRequestLoggingDisabled(true);
+        disableOptimizeXmlFactoriesLoading(true);
+        // A pool without core threads leaves none behind.
+        withWebhookThreadPoolSize(0);
+        mappingSource(stubs);
+        extensions(stubs);
+        httpServerFactory(handlers);
+        httpClientFactory((options, trustAll, trustedHosts, systemProperties) -> new LazyHttpClient(
+                () -> new ApacheHttpClientFactory().buildHttpClient(options, trustAll, trustedHosts, systemProperties)));
+        withStores(new DefaultStores(filesRoot()) {
+            private final BlobStore bodies = new BodyFiles(files);
+
+            @Override
+            public BlobStore getFilesBlobStore() {
+                return bodies;
+            }
+        });
+    }
+
+    RequestHandler stubHandler() {
+        return Objects.requireNonNull(handlers.stub);
+    }
+
+    RequestHandler adminHandler() {
+        return Objects.requireNonNull(handlers.admin);
+    }
+
+    /** Takes the handlers that WireMock offers to its HTTP server. {@link StubServer} answers for the rest. */
+    private static final class Handlers implements HttpServerFactory, HttpServer {
+
+        private volatile @Nullable RequestHandler stub;
+
+        private volatile @Nullable RequestHandler admin;
+
+        @Override
+        public HttpServer buildHttpServer(Options options, AdminRequestHandler admin, StubRequestHandler stub) {
+            this.admin = admin;
+            this.stub = stub;
+            return this;
+        }
+
+        @Override
+        public void start() {}
+
+        @Override
+        public void stop() {}
+
+        @Override
+        public boolean isRunning() {
+            return false;
+        }
+
+        @Override
+        public int port() {
+            return -1;
+        }
+
+        @Override
+        public int httpsPort() {
+            return -1;
+        }
+    }
+
+    private static final class Silence implements Notifier {
+
+        @Override
+        public void info(String message) {}
+
+        @Override
+        public void error(String message) {}
+
+        @Override
+        public void error(String message, Throwable cause) {}
+    }
+}
