@@ -1,5 +1,6 @@
 package io.moduletest.http;
 
+import io.moduletest.redirect.HttpClients;
 import io.moduletest.redirect.TestScope;
 import io.moduletest.settings.ServiceSettings;
 import io.moduletest.settings.Settings;
@@ -23,13 +24,25 @@ public final class SliceHttp {
 
     private final HttpStubs stubs = new Services(services);
 
-    private @Nullable UrlProperties properties;
+    private final Router router;
+
+    /** Null if no bytecode may be rewritten. */
+    private final @Nullable Guard guard;
+
+    private volatile @Nullable UrlProperties properties;
 
     private SliceHttp(Settings settings, SliceTime time, TestScope scope) {
         this.traffic = new Traffic(scope, description -> time.beginRequest(description)::close);
         for (ServiceSettings service : settings.services()) {
             services.put(service.name(), new Service(service, traffic));
         }
+        this.router = new Router(services, traffic, settings.blockUndeclaredHttp(), this::ownValue);
+        this.guard = settings.redirect() ? Guard.open(router, settings.services(), scope) : null;
+    }
+
+    private String ownValue(String property) {
+        UrlProperties installed = properties;
+        return installed == null ? "" : installed.ownValue(property);
     }
 
     public static SliceHttp open(Settings settings, SliceTime time, TestScope scope) {
@@ -47,8 +60,15 @@ public final class SliceHttp {
         if (properties != null) {
             // Dynamic properties have gone to the front in the meantime.
             context.getEnvironment().getPropertySources().addFirst(properties);
+            if (!WireMockStart.hasBegun() && LikelyUse.in(context.getBeanFactory(), services.values())) {
+                WireMockStart.begin();
+            }
+        }
+        if (guard != null) {
+            HttpClients.install(new ClientCalls());
         }
         context.getBeanFactory().registerSingleton(HttpStubs.class.getName(), stubs);
+        context.getBeanFactory().addBeanPostProcessor(new HttpBeans(traffic, guard == null ? router : null));
     }
 
     public HttpStubs stubs() {
@@ -62,6 +82,9 @@ public final class SliceHttp {
 
     /** Fails for unmatched and refused requests, and for an unmet {@code times}. */
     public void verify() {
+        if (guard != null) {
+            HttpClients.check();
+        }
         traffic.settle();
         List<String> unmet = new ArrayList<>();
         for (Service service : services.values()) {
@@ -77,7 +100,13 @@ public final class SliceHttp {
 
     /** Cleans up, and then fails for the unmatched and refused requests that no {@link #verify()} has seen. */
     public void close() {
-        services.values().forEach(Service::close);
+        try {
+            if (guard != null) {
+                guard.close();
+            }
+        } finally {
+            services.values().forEach(Service::close);
+        }
         traffic.failOnProblems(List.of());
     }
 

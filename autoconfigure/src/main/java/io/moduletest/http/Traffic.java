@@ -47,6 +47,10 @@ final class Traffic {
         this.holdTime = holdTime;
     }
 
+    TestScope scope() {
+        return scope;
+    }
+
     /** Makes a server's or a client's thread work for the test. */
     TestScope.Binding assist() {
         return scope.assist();
