@@ -1,0 +1,78 @@
+package io.moduletest.mocks;
+
+import io.moduletest.settings.Node;
+import io.moduletest.settings.Node.Scalar;
+import io.moduletest.settings.OutcomeSettings;
+import io.moduletest.time.SliceTime;
+import java.lang.reflect.Method;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.mockito.invocation.InvocationOnMock;
+
+/** What one call does, with its exception class found. */
+record Outcome(OutcomeSettings settings, @Nullable Thrown thrown) {
+
+    static Outcome of(OutcomeSettings settings, TypeNames types) {
+        Scalar exception = settings.exception();
+        return new Outcome(settings, exception == null ? null : Thrown.of(exception, settings.message(), types));
+    }
+
+    /** Throws a misfit unless the method can do this. */
+    void check(Method method, GenericType result, Values values) {
+        Node returns = settings.returns();
+        if (thrown != null && !Wrapper.of(result.raw()).isDeferred()) {
+            thrown.checkAllowedFrom(method);
+        } else if (returns != null) {
+            values.convert(returns, result);
+        }
+    }
+
+    boolean isImmediateValue() {
+        return thrown == null && settings.after().isZero();
+    }
+
+    @Nullable Object perform(InvocationOnMock call, GenericType owner, Values values, SliceTime time) throws Throwable {
+        GenericType result = Results.of(call, owner);
+        Wrapper kind = Wrapper.of(result.raw());
+        Duration after = settings.after();
+        if (!kind.isDeferred()) {
+            if (!after.isZero()) {
+                time.sleep(after);
+            }
+            if (thrown != null) {
+                throw thrown.create();
+            }
+            return value(call, owner, result, values);
+        }
+        Object ready = thrown == null ? value(call, owner, result, values) : failed(kind, thrown.create());
+        if (after.isZero() || ready == null) {
+            return ready;
+        }
+        String description = "the answer of " + owner + "." + call.getMethod().getName() + ", from " + settings.location();
+        return ready instanceof CompletableFuture<?> future
+                ? delayed(future, description, time)
+                : Publishers.delayed(ready, after, description, time);
+    }
+
+    private @Nullable Object value(InvocationOnMock call, GenericType owner, GenericType result, Values values)
+            throws Throwable {
+        Node returns = settings.returns();
+        return returns == null ? EmptyValues.of(call, owner) : values.convert(returns, result);
+    }
+
+    private static Object failed(Wrapper kind, Throwable failure) {
+        return kind == Wrapper.FUTURE ? CompletableFuture.failedFuture(failure) : Publishers.failed(kind, failure);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the result on.
+    private Object delayed(CompletableFuture<?> done, String description, SliceTime time) {
+        CompletableFuture<Object> later = new CompletableFuture<>();
+        time.schedule(
+                settings.after(),
+                description,
+                () -> done.handle((value, failure) ->
+                        failure == null ? later.complete(value) : later.completeExceptionally(failure)));
+        return later;
+    }
+}

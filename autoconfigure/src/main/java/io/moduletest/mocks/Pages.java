@@ -1,0 +1,42 @@
+package io.moduletest.mocks;
+
+import io.moduletest.settings.Node;
+import io.moduletest.settings.Node.Mapping;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Page;
+import org.springframework.data.domain.PageImpl;
+import org.springframework.data.domain.PageRequest;
+
+/** All that touches Spring Data. */
+final class Pages {
+
+    private Pages() {}
+
+    static Object empty() {
+        return Page.empty();
+    }
+
+    /** From a list, or from a mapping with the keys under which a page is commonly serialized. */
+    static Object of(Node node, GenericType element, Values values) {
+        if (!(node instanceof Mapping) || values.isExact()) {
+            return new PageImpl<>(values.items(node, element));
+        }
+        Parts<?> parts = (Parts<?>) Objects.requireNonNull(values.convert(node, new GenericType(Parts.class, List.of(element))));
+        List<?> content = Objects.requireNonNullElse(parts.content(), List.of());
+        int size = Objects.requireNonNullElse(parts.size(), Math.max(content.size(), 1));
+        long before = (long) parts.number() * size;
+        long total = Objects.requireNonNullElse(parts.totalElements(), before + content.size());
+        if (parts.number() < 0 || size < Math.max(content.size(), 1) || (!content.isEmpty() && total < before + content.size())) {
+            throw new Misfit(node.location(), "The page's 'number', 'size' and 'total-elements' do not fit its content.");
+        }
+        return new PageImpl<>(content, PageRequest.of(parts.number(), size), total);
+    }
+
+    private record Parts<T>(
+            @Nullable List<T> content,
+            int number,
+            @Nullable Integer size,
+            @Nullable Long totalElements) {}
+}

@@ -1,0 +1,59 @@
+package io.moduletest.mocks;
+
+import io.moduletest.settings.AnswerSettings;
+import io.moduletest.settings.Node.Sequence;
+import java.lang.reflect.Method;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mockito.invocation.InvocationOnMock;
+import org.springframework.util.ClassUtils;
+
+/** An answer that has been found to fit one method. */
+record Rule(AnswerSettings answer, List<Outcome> outcomes, Arguments.@Nullable Match arguments, boolean plain) {
+
+    /** Throws a misfit if the answer's arguments or outcomes do not fit the method. */
+    static Rule bind(AnswerSettings answer, List<Outcome> outcomes, Method method, GenericType owner) {
+        Sequence args = answer.args();
+        Arguments.Match arguments;
+        try {
+            arguments = args == null ? null : Arguments.of(args, method, owner);
+        } catch (Misfit misfit) {
+            throw misfit.within("'args' of " + Methods.describe(method, owner));
+        }
+        GenericType result = owner.member(method.getGenericReturnType(), variable -> GenericType.OBJECT);
+        Outcome first = outcomes.get(0);
+        boolean plain = outcomes.size() == 1 && first.isImmediateValue();
+        try {
+            if (plain && first.settings().returns() == null && !isVoid(result)) {
+                throw new Misfit(answer.call().location(), "The answer needs 'returns' or 'throws'.");
+            }
+            for (Outcome outcome : outcomes) {
+                outcome.check(method, result, valuesFor(answer));
+            }
+        } catch (Misfit misfit) {
+            throw misfit.within("the answer of " + Methods.describe(method, owner));
+        }
+        return new Rule(answer, outcomes, arguments, plain && method.getTypeParameters().length == 0);
+    }
+
+    private static boolean isVoid(GenericType result) {
+        return ClassUtils.isVoidType(
+                Wrapper.of(result.raw()) == Wrapper.NONE ? result.raw() : result.argument(0).raw());
+    }
+
+    private static Values valuesFor(AnswerSettings answer) {
+        return answer.isWildcard() ? Values.EXACT : Values.LENIENT;
+    }
+
+    Values values() {
+        return valuesFor(answer);
+    }
+
+    boolean matches(InvocationOnMock call, String beanName) {
+        return appliesTo(answer, beanName) && (arguments == null || arguments.test(call.getRawArguments()));
+    }
+
+    static boolean appliesTo(AnswerSettings answer, String beanName) {
+        return answer.bean() == null || beanName.equals(answer.bean());
+    }
+}

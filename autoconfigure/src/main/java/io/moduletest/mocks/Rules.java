@@ -1,0 +1,102 @@
+package io.moduletest.mocks;
+
+import io.moduletest.settings.AnswerSettings;
+import io.moduletest.settings.Location;
+import io.moduletest.settings.Names;
+import io.moduletest.settings.Node.Sequence;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.util.ReflectionUtils;
+
+/** The answers under one type's name, as they apply to the methods of that type or of a subtype. */
+final class Rules {
+
+    private final GenericType type;
+    private final GenericType declared;
+    private final Map<AnswerSettings, List<Outcome>> outcomes;
+    private final List<AnswerSettings> answers;
+    private final Map<Method, List<Rule>> byMethod = new ConcurrentHashMap<>();
+
+    Rules(GenericType type, GenericType declared, List<AnswerSettings> answers, Map<AnswerSettings, List<Outcome>> outcomes) {
+        this.type = type;
+        this.declared = declared;
+        this.answers = answers;
+        this.outcomes = outcomes;
+    }
+
+    /** Throws unless each answer fits at least one method. */
+    void check() {
+        List<Method> methods = Methods.of(type.raw()).distinct();
+        for (AnswerSettings answer : answers) {
+            // On a subtype, or with other type arguments, it is no mistake that a wildcard finds nothing.
+            if (!answer.isWildcard() || type.equals(declared)) {
+                check(answer, methods.stream().filter(method -> names(answer, method)).toList());
+            }
+        }
+    }
+
+    private void check(AnswerSettings answer, List<Method> overloads) {
+        Location at = answer.call().location();
+        Sequence args = answer.args();
+        Misfit nearest = null;
+        for (Method method : overloads) {
+            try {
+                bind(answer, method);
+                return;
+            } catch (Misfit misfit) {
+                if (nearest == null || (args != null && args.items().size() == method.getParameterCount())) {
+                    nearest = misfit;
+                }
+            }
+        }
+        if (answer.isWildcard()) {
+            throw at.error("No method of " + type + " fits this answer, so \"*\" would have no effect.");
+        }
+        if (nearest != null) {
+            throw nearest.toError();
+        }
+        String name = answer.call().text();
+        List<String> known =
+                Methods.of(type.raw()).distinct().stream().map(Method::getName).toList();
+        boolean unmockable = Arrays.stream(type.raw().getDeclaredMethods()).anyMatch(m -> m.getName().equals(name));
+        throw at.error(
+                unmockable
+                        ? type + "." + name + " is static or private, so a mock cannot answer it."
+                        : type + " has no method " + Names.quote(name) + "." + Names.suggestion(name, known));
+    }
+
+    /** In the order in which they were written. */
+    List<Rule> of(Method method) {
+        return byMethod.computeIfAbsent(method, key -> {
+            List<Rule> rules = new ArrayList<>();
+            for (AnswerSettings answer : answers) {
+                if (names(answer, method)) {
+                    try {
+                        rules.add(bind(answer, method));
+                    } catch (Misfit misfit) {
+                        // The check has shown that the answer is for another overload.
+                    }
+                }
+            }
+            return rules;
+        });
+    }
+
+    private Rule bind(AnswerSettings answer, Method method) {
+        return Rule.bind(answer, Objects.requireNonNull(outcomes.get(answer)), method, type);
+    }
+
+    private boolean names(AnswerSettings answer, Method method) {
+        if (!answer.isWildcard()) {
+            return method.getName().equals(answer.call().text());
+        }
+        return !ReflectionUtils.isObjectMethod(method)
+                && Methods.of(declared.raw()).distinct().stream()
+                        .anyMatch(own -> own.getName().equals(method.getName()));
+    }
+}

@@ -1,0 +1,159 @@
+package io.moduletest.mocks;
+
+import io.moduletest.settings.AnswerSettings;
+import io.moduletest.settings.MockSettings;
+import io.moduletest.settings.Names;
+import io.moduletest.settings.Settings;
+import io.moduletest.time.SliceTime;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.mockito.Mockito;
+import org.springframework.core.ResolvableType;
+
+/** The mocks of one slice, with the answers that the settings declare for them. */
+@API(status = API.Status.INTERNAL)
+public final class SliceMocks {
+
+    private final Map<MockSettings, Declaration> declarations = new LinkedHashMap<>();
+    private final UnstubbedNulls nulls = new UnstubbedNulls();
+    private final AtomicReference<@Nullable IllegalStateException> mistake = new AtomicReference<>();
+    private final DeclaredAnswer.Owner owner;
+    private final TemplateFixtures fixtures;
+    private final List<Made> made = new CopyOnWriteArrayList<>();
+    private final Map<MockSettings, GenericType> meanings = new ConcurrentHashMap<>();
+
+    private record Made(Object mock, GenericType type, String beanName, DeclaredAnswer answer) {}
+
+    private SliceMocks(Settings settings, SliceTime time, TypeNames names) {
+        for (MockSettings entry : settings.allMocks()) {
+            Declaration.of(entry, names);
+        }
+        for (MockSettings entry : settings.mocks()) {
+            declarations.put(entry, Declaration.of(entry, names));
+        }
+        this.owner = new DeclaredAnswer.Owner(time, nulls, failure -> mistake.compareAndSet(null, failure));
+        this.fixtures = new TemplateFixtures(settings);
+    }
+
+    /** Checks every declared answer, also those for types and presets that this slice does not use. */
+    public static SliceMocks open(
+            Settings settings, SliceTime time, Set<String> applicationPackages, ClassLoader loader) {
+        return new SliceMocks(settings, time, new TypeNames(Set.copyOf(applicationPackages), loader));
+    }
+
+    /** Starts Mockito, which takes long enough to be worth a thread of its own. */
+    public static void warmUp() {
+        MockFactory.warmUp();
+    }
+
+    /** A reason such as "it is a sealed interface", or null if the type can be mocked. */
+    public static @Nullable String whyNotMockable(Class<?> type) {
+        return MockFactory.whyNotMockable(type);
+    }
+
+    /** May be called from any thread, and while the test runs. */
+    public Object create(ResolvableType type, String beanName) {
+        GenericType mocked = GenericType.of(type);
+        List<Rules> rules = new ArrayList<>();
+        declarations.forEach((entry, declaration) -> {
+            GenericType declared = declaration.typeCovering(mocked);
+            if (declared != null && mayAnswer(entry, beanName)) {
+                GenericType other = meanings.putIfAbsent(entry, declared);
+                if (other != null && !other.equals(declared)) {
+                    throw TypeNames.ambiguous(entry.type(), List.of(other.raw(), declared.raw()), entry.location());
+                }
+                rules.add(declaration.rulesFor(mocked, declared));
+            }
+        });
+        DeclaredAnswer answer = new DeclaredAnswer(mocked, beanName, rules, owner);
+        Object mock = MockFactory.create(mocked.raw(), beanName, answer);
+        made.add(new Made(mock, mocked, beanName, answer));
+        return mock;
+    }
+
+    private static boolean mayAnswer(MockSettings entry, String beanName) {
+        return entry.answers().stream().anyMatch(answer -> Rule.appliesTo(answer, beanName));
+    }
+
+    /** Throws if an active preset has an answer that none of the mocks made so far can give. */
+    public void checkPresetsReached() {
+        declarations.forEach((entry, declaration) -> {
+            if (entry.preset() != null) {
+                List<String> beans = made.stream()
+                        .filter(mock -> declaration.typeCovering(mock.type()) != null)
+                        .map(Made::beanName)
+                        .toList();
+                entry.answers().forEach(answer -> checkReached(entry, answer, beans));
+            }
+        });
+    }
+
+    private void checkReached(MockSettings entry, AnswerSettings answer, List<String> beans) {
+        String subject = "The preset '" + entry.preset() + "' answers for " + entry.type();
+        if (beans.isEmpty()) {
+            List<String> types = made.stream().map(mock -> mock.type().toString()).distinct().sorted().toList();
+            throw entry.location()
+                    .error(subject + ", but this slice has no mock of it"
+                            + (types.isEmpty() ? "." : " (it mocks " + String.join(", ", types) + ").")
+                            + " If it is a real bean here, list it in @ModuleTest(mock = ...); else remove the preset"
+                            + " from this test.");
+        }
+        String bean = answer.bean();
+        if (bean != null && !beans.contains(bean)) {
+            throw answer.call()
+                    .location()
+                    .error(subject + ", but this slice has no such mock named " + Names.quote(bean) + "."
+                            + Names.suggestion(bean, beans));
+        }
+    }
+
+    public Fixtures fixtures() {
+        return fixtures;
+    }
+
+    /**
+     * Call on the test's thread after each test. Throws for a declared value that did not fit a generic call, even if
+     * the application caught that, and for a {@code verify} or {@code when} that the test left unfinished.
+     */
+    public void verify() {
+        IllegalStateException failure = mistake.getAndSet(null);
+        if (failure != null) {
+            throw failure;
+        }
+        if (!made.isEmpty()) {
+            Mockito.validateMockitoUsage();
+        }
+    }
+
+    /** Goes back to the declared answers, and to the first number of each fixture. */
+    public void reset() {
+        if (!made.isEmpty()) {
+            MockFactory.reset(made.stream().map(Made::mock).toList());
+        }
+        nulls.clear();
+        fixtures.reset();
+        mistake.set(null);
+    }
+
+    public void close() {
+        nulls.dropStubbings();
+        made.forEach(mock -> mock.answer().detach());
+        if (!made.isEmpty()) {
+            MockFactory.release(made.stream().map(Made::mock).toList());
+        }
+        made.clear();
+    }
+
+    /** One line for each distinct call, the latest first. */
+    public List<String> unstubbedNulls() {
+        return nulls.describe();
+    }
+}

@@ -1,0 +1,87 @@
+package io.moduletest.mocks;
+
+import io.moduletest.settings.Node.Scalar;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The exception of a {@code throws} entry. Each call gets a new one, with that call's stack trace. */
+final class Thrown {
+
+    private final Constructor<?> constructor;
+    private final @Nullable String message;
+    private final Scalar name;
+
+    private Thrown(Constructor<?> constructor, @Nullable String message, Scalar name) {
+        this.constructor = constructor;
+        this.message = message;
+        this.name = name;
+    }
+
+    static Thrown of(Scalar name, @Nullable String message, TypeNames types) {
+        Class<?> type = types.single(name.text(), name.location());
+        if (!Throwable.class.isAssignableFrom(type) || Modifier.isAbstract(type.getModifiers())) {
+            throw name.location()
+                    .error(type.getName() + " cannot be thrown: it is "
+                            + (Throwable.class.isAssignableFrom(type) ? "abstract." : "not an exception."));
+        }
+        List<Constructor<?>> constructors = Methods.sorted(type.getDeclaredConstructors());
+        for (Constructor<?> constructor : constructors) {
+            boolean takesText = Arrays.asList(constructor.getParameterTypes()).contains(String.class);
+            if ((message == null || takesText || takesCause(constructor)) && constructor.trySetAccessible()) {
+                Thrown thrown = new Thrown(constructor, message, name);
+                if (thrown.works()) {
+                    return thrown;
+                }
+            }
+        }
+        throw name.location()
+                .error(type.getName() + " has no constructor that works with "
+                        + (message == null ? "no values" : "only a message") + ". Stub this call in Java.");
+    }
+
+    private static boolean takesCause(Constructor<?> constructor) {
+        return Arrays.asList(constructor.getParameterTypes()).contains(IOException.class);
+    }
+
+    private boolean works() {
+        try {
+            create();
+            return true;
+        } catch (Misfit misfit) {
+            return false;
+        }
+    }
+
+    /** Java would not let a method throw a checked exception that it does not declare, and nor does Mockito. */
+    void checkAllowedFrom(Method method) {
+        Class<?> type = constructor.getDeclaringClass();
+        if (!RuntimeException.class.isAssignableFrom(type)
+                && !Error.class.isAssignableFrom(type)
+                && Arrays.stream(method.getExceptionTypes()).noneMatch(declared -> declared.isAssignableFrom(type))) {
+            throw new Misfit(
+                    name.location(), type.getName() + " is a checked exception that the method does not declare.");
+        }
+    }
+
+    Throwable create() {
+        Class<?>[] parameters = constructor.getParameterTypes();
+        @Nullable Object[] arguments = new Object[parameters.length];
+        for (int i = 0; i < parameters.length; i++) {
+            if (parameters[i] == String.class) {
+                arguments[i] = Objects.requireNonNullElse(message, "declared at " + name.location());
+            } else if (parameters[i] == IOException.class) {
+                arguments[i] = new IOException(message);
+            } else {
+                Object empty = EmptyValues.of(GenericType.of(parameters[i]));
+                arguments[i] = empty != null ? empty : EmptyValues.omitted(parameters[i]);
+            }
+        }
+        return (Throwable) Calls.create(constructor, arguments, name, GenericType.of(constructor.getDeclaringClass()));
+    }
+}

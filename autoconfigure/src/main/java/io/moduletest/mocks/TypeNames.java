@@ -1,0 +1,165 @@
+package io.moduletest.mocks;
+
+import io.moduletest.settings.ClassNames;
+import io.moduletest.settings.Location;
+import io.moduletest.settings.Names;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.springframework.util.ClassUtils;
+
+/** Finds the types that the YAML names: the application's by their simple names, and any by its qualified name. */
+record TypeNames(Set<String> applicationPackages, ClassLoader loader) {
+
+    private static final List<String> JDK_PACKAGES = List.of(
+            "java.lang",
+            "java.util",
+            "java.io",
+            "java.time",
+            "java.math",
+            "java.net",
+            "java.util.concurrent",
+            "java.util.function");
+
+    private static final Pattern TOKEN = Pattern.compile("\\[]|[<>,?]|[^<>,?\\[\\s]+|\\S");
+
+    /** For each package, its classes by simple name. Listing them reads no class file. */
+    private static final Map<ClassLoader, Map<String, Map<String, List<String>>>> LISTINGS =
+            Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** More than one if several classes have the simple name. */
+    List<GenericType> candidates(String text, Location at) {
+        Deque<String> tokens = new ArrayDeque<>();
+        TOKEN.matcher(text).results().limit(200).forEach(token -> tokens.add(token.group()));
+        List<Class<?>> classes = classes(next(tokens, text, at), at);
+        List<GenericType> arguments = arguments(tokens, text, at);
+        if (!tokens.isEmpty()) {
+            throw malformed(text, at);
+        }
+        List<GenericType> fitting = classes.stream()
+                .filter(raw -> arguments.isEmpty() || raw.getTypeParameters().length == arguments.size())
+                .map(raw -> new GenericType(raw, arguments))
+                .toList();
+        if (fitting.isEmpty()) {
+            throw at.error(classes.get(0).getName() + " takes "
+                    + classes.get(0).getTypeParameters().length + " type argument(s), not " + arguments.size() + ".");
+        }
+        return fitting;
+    }
+
+    Class<?> single(String name, Location at) {
+        List<Class<?>> classes = classes(name, at);
+        if (classes.size() > 1) {
+            throw ambiguous(name, classes, at);
+        }
+        return classes.get(0);
+    }
+
+    static IllegalStateException ambiguous(String name, List<Class<?>> classes, Location at) {
+        return at.error(Names.quote(name) + " is ambiguous. Write one of "
+                + classes.stream().map(ClassUtils::getQualifiedName).sorted().collect(Collectors.joining(", ")) + ".");
+    }
+
+    private List<GenericType> arguments(Deque<String> tokens, String text, Location at) {
+        List<GenericType> arguments = new ArrayList<>();
+        if (!"<".equals(tokens.peek())) {
+            return arguments;
+        }
+        String separator = tokens.remove();
+        while (!separator.equals(">")) {
+            String name = next(tokens, text, at);
+            Class<?> primitive = name.equals("?") ? Object.class : ClassUtils.resolvePrimitiveClassName(name);
+            GenericType argument =
+                    new GenericType(primitive != null ? primitive : single(name, at), arguments(tokens, text, at));
+            for (separator = next(tokens, text, at); separator.equals("[]"); separator = next(tokens, text, at)) {
+                argument = argument.array();
+            }
+            if (!separator.equals(",") && !separator.equals(">")) {
+                throw malformed(text, at);
+            }
+            arguments.add(argument);
+        }
+        return arguments;
+    }
+
+    private static String next(Deque<String> tokens, String text, Location at) {
+        if (tokens.isEmpty()) {
+            throw malformed(text, at);
+        }
+        return tokens.remove();
+    }
+
+    private static IllegalStateException malformed(String text, Location at) {
+        return at.error(Names.quote(text) + " is not a type. Write one such as Inventory or Store<Order>.");
+    }
+
+    private List<Class<?>> classes(String name, Location at) {
+        Class<?> qualified = name.contains(".") ? ClassNames.load(name, loader) : null;
+        if (qualified != null) {
+            return List.of(qualified);
+        }
+        List<Class<?>> found = search(name, applicationPackages);
+        for (int i = 0; found.isEmpty() && i < JDK_PACKAGES.size(); i++) {
+            Class<?> type = ClassNames.load(JDK_PACKAGES.get(i) + "." + name, loader);
+            found = type != null && Modifier.isPublic(type.getModifiers()) ? List.of(type) : found;
+        }
+        found = found.isEmpty() ? search(name, surroundings()) : found;
+        if (found.isEmpty()) {
+            Set<String> known = new HashSet<>();
+            applicationPackages.forEach(root -> known.addAll(listing(root).keySet()));
+            String nearest = Names.nearest(name, known);
+            throw at.error("Unknown type " + Names.quote(name) + "."
+                    + (nearest != null ? " Did you mean '" + nearest + "'?" : ClassNames.suggestion(name, loader)));
+        }
+        return found;
+    }
+
+    /**
+     * The file is shared by all tests, and where there is no application class each knows only its own modules'
+     * packages. So the project's other classes count too: those in folders, and those in the parents of the packages.
+     */
+    private Set<String> surroundings() {
+        Set<String> packages = new HashSet<>(Set.of(""));
+        for (String root : applicationPackages) {
+            String parent = ClassUtils.getPackageName(root);
+            if (parent.contains(".")) {
+                packages.add(parent);
+            }
+        }
+        return packages;
+    }
+
+    private List<Class<?>> search(String name, Set<String> packages) {
+        String suffix = "." + name.replace('$', '.');
+        Set<Class<?>> found = new LinkedHashSet<>();
+        for (String root : packages) {
+            for (String candidate : listing(root).getOrDefault(ClassNames.simpleName(name), List.of())) {
+                Class<?> type = ("." + candidate.replace('$', '.')).endsWith(suffix)
+                        ? ClassNames.load(candidate, loader)
+                        : null;
+                if (type != null && !type.isLocalClass()) {
+                    found.add(type);
+                }
+            }
+        }
+        return found.stream().sorted(Comparator.comparing(Class::getName)).toList();
+    }
+
+    private Map<String, List<String>> listing(String root) {
+        return LISTINGS.computeIfAbsent(loader, key -> new ConcurrentHashMap<>())
+                .computeIfAbsent(root, key -> ClassNames.under(root, loader).stream()
+                        .collect(Collectors.groupingBy(ClassNames::simpleName)));
+    }
+}
