@@ -73,9 +73,9 @@ public final class TestScope {
         };
     }
 
-    /** Makes this thread work for the test until the binding is closed, but leaves its waits and sleeps real. */
+    /** Makes another thread work for the test until the binding is closed, but leaves its waits and sleeps real. */
     public Binding assist() {
-        return sit(Role.HELPER);
+        return sit(isTestThread() ? Role.TEST : Role.HELPER);
     }
 
     private Binding sit(Role role) {

@@ -136,6 +136,14 @@ final class Agenda {
         return queuedOneOffs > 0 || (!backlogged.isEmpty() && backlogged.stream().anyMatch(task -> !task.periodic));
     }
 
+    boolean hasOpenWaits() {
+        return watching.stream().anyMatch(task -> task.wait != null && task.wait.kind != Wait.Kind.QUEUED_WORK);
+    }
+
+    long sequence() {
+        return sequence;
+    }
+
     /** The tasks that have a due time, in their order. */
     List<Task> due() {
         List<Task> tasks = new ArrayList<>(queue);

@@ -126,21 +126,24 @@ final class AsyncMethods extends AnnotationAsyncExecutionInterceptor {
             return super.doSubmit(task, executor, returnType);
         }
         Promise<Object> promise = new Promise<>(timeline, Origin.here(timeline.code, null));
-        if (CompletableFuture.class.isAssignableFrom(returnType)) {
-            CompletableFuture<Object> plain = executor.submitCompletable(task);
-            plain.whenComplete((value, failure) -> promise.settle(value, failure));
-            promise.standsFor(plain);
-            return promise;
-        }
-        Future<Object> submitted = executor.submit(() -> {
-            try {
-                promise.settle(task.call(), null);
-            } catch (Throwable failure) {
-                promise.settle(null, failure);
+        promise.submit(() -> {
+            if (CompletableFuture.class.isAssignableFrom(returnType)) {
+                CompletableFuture<Object> plain = executor.submitCompletable(task);
+                plain.whenComplete(promise::settle);
+                promise.standsFor(plain);
+            } else {
+                promise.standsFor(executor.submit(() -> settle(promise, task)));
             }
-            return promise;
         });
-        promise.standsFor(submitted);
+        return promise;
+    }
+
+    private static Object settle(Promise<Object> promise, Callable<Object> task) {
+        try {
+            promise.settle(task.call(), null);
+        } catch (Throwable failure) {
+            promise.settle(null, failure);
+        }
         return promise;
     }
 

@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.redirect.Packages;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.util.List;
@@ -84,10 +85,14 @@ record Blockage(Cause cause, StackTraceElement place, boolean timed) {
             if (startsWithAny(type, TOOLS) && cause != null) {
                 return new Blockage(Cause.TOOL, stack[i], timed);
             }
-            if (startsWithAny(type, NOT_FOR_TASKS) || isOwnWait(type)) {
+            if (Packages.isThisLibrary(type) && type.endsWith("Calls")) {
+                // A redirected call that fell back on the real one.
+                continue;
+            }
+            if (startsWithAny(type, NOT_FOR_TASKS) || Packages.isThisLibrary(type)) {
                 return null;
             }
-            if (place == null && !ApplicationCode.isJdk(type)) {
+            if (place == null && !Packages.isJdk(type)) {
                 place = stack[i];
             }
             cause = refine(cause, type);
@@ -108,19 +113,14 @@ record Blockage(Cause cause, StackTraceElement place, boolean timed) {
         if (type.startsWith("reactor.core.publisher.Blocking")) {
             return Cause.REACTOR;
         }
-        return ApplicationCode.isJdk(type) && !startsWithAny(type, REAL_THREADS) ? cause : Cause.LIBRARY;
-    }
-
-    /** This library's waits look after themselves, except where a redirected call fell back on the real one. */
-    private static boolean isOwnWait(String type) {
-        return ApplicationCode.isThisLibrary(type) && !type.endsWith("Calls");
+        return Packages.isJdk(type) && !startsWithAny(type, REAL_THREADS) ? cause : Cause.LIBRARY;
     }
 
     /** A bare {@code LockSupport.parkNanos} is a sleep by another name. */
     private static boolean isPause(StackTraceElement[] stack) {
         return stack.length > 2
                 && stack[1].getMethodName().equals("parkNanos")
-                && !ApplicationCode.isJdk(stack[2].getClassName());
+                && !Packages.isJdk(stack[2].getClassName());
     }
 
     boolean isOnLock() {

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The failures of tasks that the test has not been told of. Guarded by its own monitor. */
@@ -41,7 +42,7 @@ final class Failures {
     }
 
     /** Records a failure that counts unless its future is read by the end of the test. */
-    void inFuture(Origin origin, Throwable thrown, Receipt receipt) {
+    void inFuture(Origin origin, Throwable thrown, BooleanSupplier isRead) {
         if (Worker.isCurrentEnded()) {
             return;
         }
@@ -51,7 +52,7 @@ final class Failures {
                 dropRead();
             }
             if (unread.size() < MOST_UNREAD) {
-                unread.add(new Unread(new Failure(origin, cause, timeline.agenda.now(), true), receipt));
+                unread.add(new Unread(new Failure(origin, cause, timeline.agenda.now(), true), isRead));
             }
         }
     }
@@ -88,7 +89,7 @@ final class Failures {
     /** A failure passes down a chain of stages, and reading any one of them is enough. */
     private void dropRead() {
         Set<Throwable> read = Collections.newSetFromMap(new IdentityHashMap<>());
-        unread.stream().filter(each -> each.receipt.isRead()).forEach(each -> read.add(each.failure.cause));
+        unread.stream().filter(each -> each.isRead.getAsBoolean()).forEach(each -> read.add(each.failure.cause));
         unread.removeIf(each -> read.contains(each.failure.cause));
     }
 
@@ -135,5 +136,5 @@ final class Failures {
 
     private record Failure(Origin origin, Throwable cause, long time, boolean inFuture) {}
 
-    private record Unread(Failure failure, Receipt receipt) {}
+    private record Unread(Failure failure, BooleanSupplier isRead) {}
 }

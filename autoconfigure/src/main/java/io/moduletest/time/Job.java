@@ -59,7 +59,7 @@ final class Job<V extends @Nullable Object> extends FutureTask<V> implements Run
         if (own != null && (isCancelled() || !submission.declared())) {
             own.failure = null;
             if (!isCancelled()) {
-                timeline.failures.inFuture(submission.origin(), failure, receipt);
+                timeline.failures.inFuture(submission.origin(), failure, receipt::isRead);
             }
         }
         super.setException(failure);

@@ -49,8 +49,12 @@ final class Lane {
             // The request cannot wait for a flush: the test's thread may be blocked on it.
             Watchdog.start(command, "module-test-http");
         } else {
-            queue(new Task(route.decorate(command), this, submission.origin(), false), timeline.agenda.now());
+            execute(command, submission.origin(), 0);
         }
+    }
+
+    void execute(Runnable command, Origin origin, long delay) {
+        queue(new Task(route.decorate(command), this, origin, false), timeline.agenda.after(delay));
     }
 
     <V extends @Nullable Object> Job<V> schedule(Runnable command, V result, long delay, long period) {

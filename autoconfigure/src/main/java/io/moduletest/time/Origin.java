@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.redirect.Packages;
 import java.lang.StackWalker.StackFrame;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +15,12 @@ final class Origin {
 
     private final @Nullable Object name;
 
-    private final @Nullable StackFrame frame;
+    private final @Nullable StackTraceElement frame;
 
     /** Whether the JDK's HTTP client queued it, to get on with a request. */
     final boolean plumbing;
 
-    private Origin(@Nullable Object name, @Nullable StackFrame frame, boolean plumbing) {
+    private Origin(@Nullable Object name, @Nullable StackTraceElement frame, boolean plumbing) {
         this.name = name;
         this.frame = frame;
         this.plumbing = plumbing;
@@ -34,12 +35,12 @@ final class Origin {
                 StackFrame frame = each.next();
                 String type = frame.getClassName();
                 if (code.contains(type)) {
-                    return new Origin(known, frame, false);
+                    return new Origin(known, frame.toStackTraceElement(), false);
                 }
                 if (onlyJdk && type.startsWith("jdk.internal.net.http.")) {
-                    return new Origin(known, frame, true);
+                    return new Origin(known, frame.toStackTraceElement(), true);
                 }
-                onlyJdk &= ApplicationCode.isJdk(type)
+                onlyJdk &= Packages.isJdk(type)
                         || type.startsWith("io.moduletest.")
                         || type.startsWith("org.springframework.");
             }

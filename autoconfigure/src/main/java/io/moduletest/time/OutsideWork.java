@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.redirect.Packages;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
 
@@ -31,7 +32,7 @@ final class OutsideWork {
         return StackWalker.getInstance()
                 .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
                         .dropWhile(type -> !type.equals(Thread.class.getName()))
-                        .filter(type -> !ApplicationCode.isJdk(type) || type.startsWith("jdk.internal.net."))
+                        .filter(type -> !Packages.isJdk(type) || type.startsWith("jdk.internal.net."))
                         .findFirst()
                         .filter(code::contains)
                         .isPresent());

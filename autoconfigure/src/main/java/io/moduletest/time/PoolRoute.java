@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import java.util.Objects;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +36,13 @@ final class PoolRoute {
         if (own != null && (current == null ? own.timeline.isOpen() || own.isShutdown() : current == own.timeline)) {
             return own;
         }
-        return current == null || !current.redirects
+        return current == null || !current.redirects()
                 ? null
                 : current.guests.of(this, Lane.class, () -> new Lane(current, pool, this));
+    }
+
+    Lane laneAtHome() {
+        return Objects.requireNonNull(home);
     }
 
     /** Called once the pool is found in a static field. */

@@ -10,7 +10,9 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.VirtualThreadTaskExecutor;
 
 /** Makes the pools that stand in for the JDK's. */
 final class Pools {
@@ -35,7 +37,7 @@ final class Pools {
             return fixed(forkJoin.getParallelism(), threads, home);
         }
         // The JDK's other wrappers hide their pool, and nearly always come from newSingleThreadExecutor.
-        return original.getClass().getName().contains("ThreadPerTask") ? unbounded(threads, home) : fixed(1, threads, home);
+        return original.getClass().getName().contains("ThreadPerTask") ? unbounded(virtualThreads(), home) : fixed(1, threads, home);
     }
 
     static TimelinePool fixed(int size, ThreadFactory threads, @Nullable Timeline home) {
@@ -61,6 +63,24 @@ final class Pools {
                 Pools.class,
                 TimelineScheduledPool.class,
                 () -> scheduled(Integer.MAX_VALUE, named("module-test-worker"), timeline));
+    }
+
+    static Lane commonLane(Timeline timeline) {
+        return timeline.guests.of(Lane.class, Lane.class, () -> common(timeline).route().laneAtHome());
+    }
+
+    /** The stand-in for a pool that rewritten code has just made, or outside a module test the pool itself. */
+    static ExecutorService replace(ExecutorService real, Function<@Nullable Timeline, ExecutorService> standIn) {
+        boolean shared = inStaticInitializer();
+        Timeline home = shared ? null : Redirection.timeline();
+        // Null, or a mock, where the test has mocked the static method.
+        return real != null && isJdkPool(real) && (shared || (home != null && !Futures.isMock(real)))
+                ? standIn.apply(home)
+                : real;
+    }
+
+    static ThreadFactory virtualThreads() {
+        return new VirtualThreadTaskExecutor().getVirtualThreadFactory();
     }
 
     static ThreadFactory named(String name) {

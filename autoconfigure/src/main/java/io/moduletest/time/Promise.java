@@ -27,22 +27,21 @@ final class Promise<T> extends CompletableFuture<T> {
 
     private final Receipt receipt;
 
-    /** Whether a task completes it directly. A later stage may wait for other threads too. */
-    private final boolean root;
-
     private final AtomicInteger stages = new AtomicInteger();
 
     private volatile @Nullable Future<?> work;
 
+    /** Whether a task on the timeline completes it directly. Any other may depend on real threads. */
+    private volatile boolean queued;
+
     Promise(Timeline timeline, Origin origin) {
-        this(timeline, origin, new Receipt(null), true);
+        this(timeline, origin, new Receipt(null));
     }
 
-    private Promise(Timeline timeline, Origin origin, Receipt receipt, boolean root) {
+    private Promise(Timeline timeline, Origin origin, Receipt receipt) {
         this.timeline = timeline;
         this.origin = origin;
         this.receipt = receipt;
-        this.root = root;
     }
 
     /** Completes it with the outcome of its task. A failure fails the test unless somebody reads it. */
@@ -57,19 +56,9 @@ final class Promise<T> extends CompletableFuture<T> {
             markRead();
         }
         if (!isDone() && !(failure instanceof CancellationException)) {
-            timeline.failures.inFuture(origin, failure, receipt);
+            timeline.failures.inFuture(origin, failure, receipt::isRead);
         }
         completeExceptionally(failure);
-    }
-
-    /** Reports the failure of this stage's own task, in the same way. */
-    void reportFailure(Origin stageOrigin) {
-        afterwards((value, failure) -> {
-            Throwable cause = failure == null ? null : failure.getCause();
-            if (cause != null && !(cause instanceof CancellationException || cause instanceof TimeoutException)) {
-                timeline.failures.inFuture(stageOrigin, failure, receipt);
-            }
-        });
     }
 
     /** Like {@code whenComplete}, but does not count as reading. */
@@ -82,8 +71,19 @@ final class Promise<T> extends CompletableFuture<T> {
         work = future;
     }
 
+    /** Hands its task to an executor, and notes whether that put it on the timeline. */
+    void submit(Runnable submission) {
+        long before = timeline.submissions();
+        submission.run();
+        queued = timeline.submissions() != before;
+    }
+
+    boolean isRead() {
+        return receipt.isRead();
+    }
+
     Wait.Kind kind() {
-        return root ? Wait.Kind.QUEUED_WORK : Wait.Kind.FUTURE;
+        return queued ? Wait.Kind.QUEUED_WORK : Wait.Kind.FUTURE;
     }
 
     Object subject() {
@@ -97,13 +97,13 @@ final class Promise<T> extends CompletableFuture<T> {
     @Override
     public <U> CompletableFuture<U> newIncompleteFuture() {
         stages.incrementAndGet();
-        return new Promise<>(timeline, origin, new Receipt(receipt), false);
+        return new Promise<>(timeline, origin, new Receipt(receipt));
     }
 
     @Override
     public Executor defaultExecutor() {
         Timeline current = timeline.isOpen() ? timeline : Timeline.current();
-        return current != null ? Pools.common(current) : super.defaultExecutor();
+        return current != null && current.redirects() ? Pools.common(current) : super.defaultExecutor();
     }
 
     @Override

@@ -18,6 +18,8 @@ final class Rescue implements Runnable {
     /** A tool that polls is now and then caught awake. */
     private static final int MOST_MISSES = 5;
 
+    private static final int CAREFUL_STEPS = 100;
+
     private final Timeline timeline;
 
     private final Thread thread;
@@ -46,6 +48,9 @@ final class Rescue implements Runnable {
     private void drive() throws InterruptedException {
         Drive drive = Drive.openEnded("The wait at " + blockage.place(), timeline.maxTasks);
         boolean paced = blockage.timed() || blockage.cause() == Blockage.Cause.LIBRARY;
+        boolean mayReadClock = blockage.timed()
+                && (blockage.cause() == Blockage.Cause.TOOL || blockage.cause() == Blockage.Cause.OWN_CODE);
+        int steps = 0;
         long start = timeline.agenda.now();
         Patience elapsed = new Patience();
         for (int misses = 0; misses <= MOST_MISSES && timeline.isOpen(); elapsed.pause()) {
@@ -62,10 +67,10 @@ final class Rescue implements Runnable {
             long pace = Agenda.plus(start, elapsed.spent());
             boolean mayJump = !paced && next != Agenda.NEVER && (blockage.isOnLock() || !timeline.outside.isBusy());
             if (next <= Math.max(now, pace) || mayJump) {
-                boolean oneOffs = timeline.hasOneOffs();
+                boolean likelyToWake = timeline.hasOneOffs() && steps++ < CAREFUL_STEPS;
                 timeline.driver.run(drive.to(next));
-                Patience.linger(oneOffs ? WAKE_UP : WAKE_UP / 10);
-            } else if (blockage.cause() == Blockage.Cause.TOOL && elapsed.spent() > SMOOTH_AFTER) {
+                Patience.linger(likelyToWake ? WAKE_UP : 0);
+            } else if (mayReadClock && elapsed.spent() > SMOOTH_AFTER) {
                 timeline.driver.run(drive.to(pace));
             } else if (!timeline.dispatcher.blocked().isEmpty()) {
                 timeline.driver.run(drive.to(now));

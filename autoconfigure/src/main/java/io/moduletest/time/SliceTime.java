@@ -53,6 +53,9 @@ public final class SliceTime {
         Set<String> packages = new HashSet<>(applicationPackages);
         packages.addAll(time.packages());
         Timeline timeline = new Timeline(time, redirect, new ApplicationCode(packages, testClasses), scope);
+        if (timeline.redirection != null) {
+            timeline.redirection.cover(testClasses);
+        }
         scope.put(Timeline.class, timeline);
         scope.onNewThread(timeline.outside::threadIsBeingMade);
         Watchdog.watch(timeline);
@@ -60,7 +63,13 @@ public final class SliceTime {
     }
 
     /** Does the slow work that every JVM needs once. Call it early, on a background thread. */
-    public static void warmUp() {}
+    public static void warmUp() {
+        try {
+            Redirection.warmUp();
+        } catch (IllegalStateException noAgent) {
+            // The first test that needs one is told why there is none.
+        }
+    }
 
     /** Call it once the bean definitions are complete, and before any bean post-processor exists. */
     public void install(GenericApplicationContext context) {
@@ -128,6 +137,9 @@ public final class SliceTime {
     /** Throws the failures of tasks that the test has not been told of, and forgets them. */
     public void verify() {
         if (timeline != null) {
+            if (timeline.redirection != null) {
+                timeline.redirection.verify();
+            }
             timeline.verify();
         }
     }

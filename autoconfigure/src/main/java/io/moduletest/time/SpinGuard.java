@@ -1,23 +1,31 @@
 package io.moduletest.time;
 
-/** Ends a loop on the test's thread that spins until a clock moves, which a virtual clock never does by itself. */
+import java.util.concurrent.TimeUnit;
+
+/** Ends a loop on the test's thread that goes round until a clock moves, which a virtual clock never does by itself. */
 final class SpinGuard {
 
-    private static final int READS_PER_CHECK = 1 << 16;
+    private static final int READS_PER_CHECK = 64;
 
     /** More than any test reads in earnest while time stands still. */
-    private static final int FEWEST_CHECKS = 100;
+    private static final long BUSY_READS = 5_000_000;
+
+    /** A loop that pauses between its reads looks like honest work for much longer. */
+    private static final long SLOW_LOOP = TimeUnit.SECONDS.toNanos(30);
+
+    /** A longer gap between two checks may be a breakpoint. */
+    private static final long LONGEST_GAP = TimeUnit.SECONDS.toNanos(1);
 
     private final Timeline timeline;
 
     /** The fields are unguarded on purpose: this is on the path of every read, and a lost count does no harm. */
-    private int reads;
-
-    private int checks;
+    private long reads;
 
     private long progress = -1;
 
-    private long since;
+    private long lastCheck;
+
+    private long spent;
 
     SpinGuard(Timeline timeline) {
         this.timeline = timeline;
@@ -30,14 +38,18 @@ final class SpinGuard {
     }
 
     private void check() {
-        Worker.unwindIfEnded();
         long current = timeline.agenda.now() + timeline.dispatcher.steps();
+        long now = System.nanoTime();
+        spent += Math.min(now - lastCheck, LONGEST_GAP);
+        lastCheck = now;
         if (current != progress) {
             progress = current;
-            checks = 0;
-            since = System.nanoTime();
-        } else if (++checks > FEWEST_CHECKS
-                && System.nanoTime() - since > timeline.timeout()
+            reads = 0;
+            spent = 0;
+        } else if (reads > BUSY_READS && Worker.isCurrentEnded()) {
+            Worker.unwindIfEnded();
+        } else if (spent > timeline.timeout()
+                && (reads > BUSY_READS || spent > SLOW_LOOP)
                 && timeline.scope.isTestThread()) {
             progress = -1;
             throw new AssertionError("The loop at " + Origin.here(timeline.code, null).place()

@@ -1,6 +1,5 @@
 package io.moduletest.time;
 
-import java.time.Clock;
 import java.time.InstantSource;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -51,9 +50,8 @@ final class TakeoverPostProcessor implements BeanPostProcessor {
         if (timeline == null) {
             return bean;
         }
-        if (bean instanceof InstantSource) {
-            Clock clock = bean.equals(InstantSource.system()) ? Clock.systemUTC() : bean instanceof Clock c ? c : null;
-            return clock == null ? bean : TimelineClock.replacing(clock, timeline);
+        if (bean instanceof InstantSource source) {
+            return TimelineClock.replacing(source, timeline);
         }
         if (bean instanceof Executor || bean instanceof TaskScheduler) {
             return takeOver(bean, name);

@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.redirect.Packages;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -169,7 +170,7 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
 
     private static boolean carries(Class<?> type, Class<? extends Annotation> annotation) {
         String name = type.getName();
-        if (ApplicationCode.isJdk(name) || isFramework(name)) {
+        if (Packages.isJdk(name) || isFramework(name)) {
             return false;
         }
         if (AnnotatedElementUtils.hasAnnotation(type, annotation)) {
@@ -190,7 +191,7 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
             }
         }
         for (Class<?> implemented : owner.getInterfaces()) {
-            if (!ApplicationCode.isJdk(implemented.getName()) && declares(implemented, annotation)) {
+            if (!Packages.isJdk(implemented.getName()) && declares(implemented, annotation)) {
                 return true;
             }
         }

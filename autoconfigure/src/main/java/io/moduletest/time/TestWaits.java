@@ -83,7 +83,8 @@ final class TestWaits {
 
     /** Pauses, and returns true, if time had better not move yet. */
     private boolean pauseForOtherThreads(Wait wait, boolean timingOut, Patience inAll) throws InterruptedException {
-        if (wait.kind == Wait.Kind.QUEUED_WORK || inAll.spent() >= wait.nanos || timeline.isStopped()) {
+        boolean closed = wait.kind == Wait.Kind.QUEUED_WORK && !timeline.hasOpenWaits();
+        if (closed || inAll.spent() >= wait.nanos || timeline.isStopped()) {
             return false;
         }
         if (wait.kind == Wait.Kind.LIBRARY_FUTURE || timeline.outside.isBusy()) {
@@ -97,6 +98,7 @@ final class TestWaits {
         }
         if (timingOut
                 && wait.kind != Wait.Kind.SLEEP
+                && wait.kind != Wait.Kind.QUEUED_WORK
                 && inAll.spent() < BEFORE_TIME_OUT
                 && spentBeforeTimeOuts.get() < BEFORE_ALL_TIME_OUTS) {
             spentBeforeTimeOuts.addAndGet(inAll.pause());

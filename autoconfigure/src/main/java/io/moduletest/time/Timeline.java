@@ -44,8 +44,8 @@ final class Timeline {
 
     final int maxTasks;
 
-    /** Whether calls in the application's classes come here. */
-    final boolean redirects;
+    /** Null under {@code redirect: false}. */
+    final @Nullable Redirection redirection;
 
     private final Instant start;
 
@@ -70,7 +70,7 @@ final class Timeline {
         this.zone = settings.zone();
         this.timeout = TimeUnit.NANOSECONDS.convert(settings.timeout());
         this.maxTasks = settings.maxTasks();
-        this.redirects = redirects;
+        this.redirection = redirects ? new Redirection(code) : null;
         this.code = code;
         this.scope = scope;
         this.outside = new OutsideWork(code);
@@ -93,6 +93,10 @@ final class Timeline {
 
     boolean takesWaits() {
         return Thread.currentThread() instanceof Worker || scope.isTestThread();
+    }
+
+    boolean redirects() {
+        return redirection != null;
     }
 
     Instant now() {
@@ -174,6 +178,19 @@ final class Timeline {
     boolean hasOneOffs() {
         synchronized (agenda) {
             return agenda.hasOneOffs();
+        }
+    }
+
+    /** Whether a task waits for something that a real thread might bring about. */
+    boolean hasOpenWaits() {
+        synchronized (agenda) {
+            return agenda.hasOpenWaits();
+        }
+    }
+
+    long submissions() {
+        synchronized (agenda) {
+            return agenda.sequence();
         }
     }
 

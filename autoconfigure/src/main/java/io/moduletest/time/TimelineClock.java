@@ -3,7 +3,9 @@ package io.moduletest.time;
 import java.io.Serializable;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +27,20 @@ final class TimelineClock extends Clock implements Serializable {
     }
 
     /** The virtual counterpart of a system clock; any other clock stays what it is. */
-    static Clock replacing(Clock clock, @Nullable Timeline home) {
-        if (clock.getClass() != SYSTEM_CLOCK) {
-            return clock;
+    static InstantSource replacing(InstantSource source, @Nullable Timeline home) {
+        if (source.getClass() == InstantSource.system().getClass()) {
+            return new TimelineClock(ZoneOffset.UTC, home);
+        }
+        if (!(source instanceof Clock clock) || !isSystem(clock)) {
+            return source;
         }
         @SuppressWarnings("ReferenceEquality") // Only identity tells systemUTC() from a default zone that is UTC.
         boolean inDefaultZone = clock != Clock.systemUTC() && clock.getZone().equals(ZoneId.systemDefault());
         return new TimelineClock(inDefaultZone ? null : clock.getZone(), home);
+    }
+
+    static boolean isSystem(@Nullable Clock clock) {
+        return SYSTEM_CLOCK.isInstance(clock);
     }
 
     /** Called once the clock is found in a static field. */
@@ -42,7 +51,7 @@ final class TimelineClock extends Clock implements Serializable {
     private @Nullable Timeline timeline() {
         Timeline current = Timeline.current();
         Timeline own = home;
-        if (current != null && (current.redirects || current == own)) {
+        if (current != null && (current.redirects() || current == own)) {
             return current;
         }
         return own != null && own.isOpen() ? own : null;

@@ -1,0 +1,157 @@
+package io.moduletest.redirect;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.ClassReader;
+import org.springframework.asm.Type;
+
+/** The hooks of some classes, by the instruction that each one is for. Names are in the class file's form. */
+final class HookTable {
+
+    private static final int FIELD_REF = 9;
+
+    private static final int METHOD_REF = 10;
+
+    private static final int INTERFACE_METHOD_REF = 11;
+
+    /** By owner, name and parameters. */
+    private final Map<String, Target> staticCalls = new HashMap<>();
+
+    /** By name and parameters. */
+    private final Map<String, List<Target>> calls = new HashMap<>();
+
+    /** By type, alone or followed by a descriptor. */
+    private final Map<String, Target> creations = new HashMap<>();
+
+    private final Map<String, Target> superCalls = new HashMap<>();
+
+    /** By the field's descriptor. */
+    private final Map<String, Target> reads = new HashMap<>();
+
+    HookTable(List<Class<?>> hookClasses) {
+        for (Class<?> hookClass : hookClasses) {
+            for (Method method : hookClass.getDeclaredMethods()) {
+                Hook hook = method.getAnnotation(Hook.class);
+                if (hook != null) {
+                    add(hook, method);
+                }
+            }
+        }
+    }
+
+    private void add(Hook hook, Method method) {
+        Class<?>[] parameters = method.getParameterTypes();
+        Target target = new Target(
+                Type.getInternalName(method.getDeclaringClass()),
+                method.getName(),
+                Type.getMethodDescriptor(method),
+                parameters.length > 0 ? parameters[0] : void.class);
+        String name = hook.method().isEmpty() ? method.getName() : hook.method();
+        switch (hook.value()) {
+            case STATIC_CALL -> {
+                for (Class<?> owner : hook.of()) {
+                    staticCalls.put(Type.getInternalName(owner) + "." + key(name, target.descriptor), target);
+                }
+            }
+            case CALL -> {
+                String withoutReceiver = "(" + target.descriptor.substring(target.descriptor.indexOf(';') + 1);
+                calls.computeIfAbsent(key(name, withoutReceiver), key -> new ArrayList<>())
+                        .add(target);
+            }
+            case NEW -> {
+                String type = Type.getInternalName(parameters[0]);
+                Arrays.stream(hook.constructors().length > 0 ? hook.constructors() : new String[] {""})
+                        .forEach(descriptor -> creations.put(type + descriptor, target));
+            }
+            case SUPER -> superCalls.put(Type.getInternalName(parameters[0]), target);
+            case STATIC_READ -> Arrays.stream(hook.of()).forEach(type -> reads.put(Type.getDescriptor(type), target));
+        }
+    }
+
+    private static String key(String name, String descriptor) {
+        return name + descriptor.substring(0, descriptor.indexOf(')'));
+    }
+
+    @Nullable
+    Target staticCall(String owner, String name, String descriptor) {
+        return staticCalls.get(owner + "." + key(name, descriptor));
+    }
+
+    @Nullable
+    Target call(String owner, String name, String descriptor) {
+        for (Target target : calls.getOrDefault(key(name, descriptor), List.of())) {
+            if (target.accepts(owner)) {
+                return target;
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    Target creation(String type, String descriptor) {
+        return creations.getOrDefault(type + descriptor, creations.get(type));
+    }
+
+    @Nullable
+    Target superCall(String type) {
+        return superCalls.get(type);
+    }
+
+    @Nullable
+    Target read(String descriptor) {
+        return reads.get(descriptor);
+    }
+
+    /** Whether the class may need rewriting, by its constant pool alone. */
+    boolean concerns(ClassReader reader) {
+        char[] buffer = new char[reader.getMaxStringLength()];
+        for (int i = 1; i < reader.getItemCount(); i++) {
+            int offset = reader.getItem(i);
+            int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
+            if (tag == FIELD_REF || tag == METHOD_REF || tag == INTERFACE_METHOD_REF) {
+                String owner = reader.readClass(offset, buffer);
+                int nameAndType = reader.getItem(reader.readUnsignedShort(offset + 2));
+                String descriptor = reader.readUTF8(nameAndType + 2, buffer);
+                if (tag == FIELD_REF
+                        ? read(descriptor) != null
+                        : isKnown(owner) && concerns(owner, reader.readUTF8(nameAndType, buffer), descriptor)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean concerns(String owner, String name, String descriptor) {
+        return staticCall(owner, name, descriptor) != null
+                || call(owner, name, descriptor) != null
+                || (name.equals("<init>") && (creation(owner, descriptor) != null || superCall(owner) != null));
+    }
+
+    /** Only these are looked up: loading an application's class while another is being defined could change both. */
+    private static boolean isKnown(String owner) {
+        return owner.startsWith("java/")
+                || owner.startsWith("org/springframework/scheduling/concurrent/")
+                || owner.startsWith("org/springframework/core/task/")
+                || owner.startsWith("org/springframework/boot/task/");
+    }
+
+    /** A hook, and the type of its first parameter. */
+    record Target(String owner, String name, String descriptor, Class<?> receiver) {
+
+        private boolean accepts(String type) {
+            try {
+                return isKnown(type)
+                        && receiver.isAssignableFrom(
+                                Class.forName(type.replace('/', '.'), false, HookTable.class.getClassLoader()));
+            } catch (ClassNotFoundException | LinkageError ex) {
+                return false;
+            }
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package io.moduletest.time;
+
+import static io.moduletest.redirect.Hook.At.NEW;
+import static io.moduletest.redirect.Hook.At.STATIC_CALL;
+import static io.moduletest.redirect.Hook.At.STATIC_READ;
+
+import io.moduletest.redirect.Hook;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Calendar;
+import java.util.Date;
+import java.util.GregorianCalendar;
+import java.util.Locale;
+import java.util.TimeZone;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** What the other ways to read the time become in rewritten classes. */
+@API(status = API.Status.INTERNAL)
+@SuppressWarnings({"JavaUtilDate", "JavaTimeDefaultTimeZone"})
+public final class ClockCalls {
+
+    private ClockCalls() {}
+
+    @Hook(value = STATIC_CALL, of = System.class)
+    public static long currentTimeMillis() {
+        Timeline timeline = Redirection.timeline();
+        return timeline != null ? timeline.read().toEpochMilli() : System.currentTimeMillis();
+    }
+
+    @Hook(value = STATIC_CALL, of = System.class)
+    public static long nanoTime() {
+        Timeline timeline = Redirection.timeline();
+        return timeline != null ? timeline.nanoTime() : System.nanoTime();
+    }
+
+    @Hook(value = STATIC_CALL, of = ZoneId.class)
+    public static ZoneId systemDefault() {
+        Timeline timeline = Redirection.timeline();
+        return timeline != null ? timeline.zone : ZoneId.systemDefault();
+    }
+
+    @Hook(value = STATIC_CALL, of = TimeZone.class)
+    public static TimeZone getDefault() {
+        Timeline timeline = Redirection.timeline();
+        return timeline != null ? TimeZone.getTimeZone(timeline.zone) : TimeZone.getDefault();
+    }
+
+    @Hook(value = STATIC_CALL, of = Clock.class)
+    public static Clock systemUTC() {
+        return follow(Clock.systemUTC(), ZoneOffset.UTC);
+    }
+
+    @Hook(value = STATIC_CALL, of = Clock.class)
+    public static Clock systemDefaultZone() {
+        return follow(Clock.systemDefaultZone(), null);
+    }
+
+    @Hook(value = STATIC_CALL, of = Clock.class)
+    public static Clock system(ZoneId zone) {
+        return follow(Clock.system(zone), zone);
+    }
+
+    @Hook(value = STATIC_CALL, of = InstantSource.class, method = "system")
+    public static InstantSource systemSource() {
+        Clock clock = systemUTC();
+        return clock instanceof TimelineClock ? clock : InstantSource.system();
+    }
+
+    @Hook(value = STATIC_CALL, of = Clock.class)
+    public static Clock tickMillis(ZoneId zone) {
+        return Clock.tick(system(zone), Duration.ofMillis(1));
+    }
+
+    @Hook(value = STATIC_CALL, of = Clock.class)
+    public static Clock tickSeconds(ZoneId zone) {
+        return Clock.tick(system(zone), Duration.ofSeconds(1));
+    }
+
+    @Hook(value = STATIC_CALL, of = Clock.class)
+    public static Clock tickMinutes(ZoneId zone) {
+        return Clock.tick(system(zone), Duration.ofMinutes(1));
+    }
+
+    private static Clock follow(Clock real, @Nullable ZoneId zone) {
+        if (!TimelineClock.isSystem(real)) {
+            return real;
+        }
+        if (Pools.inStaticInitializer()) {
+            return new TimelineClock(zone, null);
+        }
+        Timeline timeline = Redirection.timeline();
+        return timeline != null ? new TimelineClock(zone, timeline) : real;
+    }
+
+    /** The clock may have been made before its class was rewritten. */
+    @Hook(value = STATIC_READ, of = {Clock.class, InstantSource.class})
+    public static @Nullable InstantSource staticClock(@Nullable InstantSource source) {
+        if (source instanceof TimelineClock clock) {
+            clock.share();
+            return clock;
+        }
+        return source != null && Redirection.timeline() != null ? TimelineClock.replacing(source, null) : source;
+    }
+
+    @Hook(value = STATIC_CALL, of = Date.class, method = "<init>")
+    public static Date newDate() {
+        return atNow(new Date());
+    }
+
+    @Hook(value = NEW, constructors = "()V")
+    public static Date atNow(Date date) {
+        Timeline timeline = Redirection.timeline();
+        if (timeline != null) {
+            date.setTime(timeline.read().toEpochMilli());
+        }
+        return date;
+    }
+
+    @Hook(value = STATIC_CALL, of = {Calendar.class, GregorianCalendar.class})
+    public static Calendar getInstance() {
+        return atNow(Calendar.getInstance(), true);
+    }
+
+    @Hook(value = STATIC_CALL, of = {Calendar.class, GregorianCalendar.class})
+    public static Calendar getInstance(Locale locale) {
+        return atNow(Calendar.getInstance(locale), true);
+    }
+
+    @Hook(value = STATIC_CALL, of = {Calendar.class, GregorianCalendar.class})
+    public static Calendar getInstance(TimeZone zone) {
+        return atNow(Calendar.getInstance(zone), false);
+    }
+
+    @Hook(value = STATIC_CALL, of = {Calendar.class, GregorianCalendar.class})
+    public static Calendar getInstance(TimeZone zone, Locale locale) {
+        return atNow(Calendar.getInstance(zone, locale), false);
+    }
+
+    @Hook(value = STATIC_CALL, of = GregorianCalendar.class, method = "<init>")
+    public static GregorianCalendar newCalendar() {
+        return inDefaultZone(new GregorianCalendar());
+    }
+
+    @Hook(value = NEW, constructors = {"()V", "(Ljava/util/Locale;)V"})
+    public static GregorianCalendar inDefaultZone(GregorianCalendar calendar) {
+        return atNow(calendar, true);
+    }
+
+    @Hook(value = NEW, constructors = {"(Ljava/util/TimeZone;)V", "(Ljava/util/TimeZone;Ljava/util/Locale;)V"})
+    public static GregorianCalendar inOwnZone(GregorianCalendar calendar) {
+        return atNow(calendar, false);
+    }
+
+    private static <C extends Calendar> C atNow(C calendar, boolean inDefaultZone) {
+        Timeline timeline = Redirection.timeline();
+        // Null, or a mock, where the test has mocked the static method.
+        if (timeline != null && calendar != null && !Futures.isMock(calendar)) {
+            if (inDefaultZone) {
+                calendar.setTimeZone(TimeZone.getTimeZone(timeline.zone));
+            }
+            calendar.setTimeInMillis(timeline.read().toEpochMilli());
+        }
+        return calendar;
+    }
+}

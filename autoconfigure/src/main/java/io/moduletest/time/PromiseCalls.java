@@ -1,0 +1,109 @@
+package io.moduletest.time;
+
+import static io.moduletest.redirect.Hook.At.CALL;
+import static io.moduletest.redirect.Hook.At.STATIC_CALL;
+
+import io.moduletest.redirect.Hook;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code CompletableFuture}'s own asynchronous and timed methods become in rewritten classes. */
+@API(status = API.Status.INTERNAL)
+public final class PromiseCalls {
+
+    private PromiseCalls() {}
+
+    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    public static CompletableFuture<?> supplyAsync(Supplier<?> supplier) {
+        Timeline timeline = Redirection.timeline();
+        return timeline != null
+                ? Promises.supply(timeline, supplier, Pools.common(timeline))
+                : CompletableFuture.supplyAsync(supplier);
+    }
+
+    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    public static CompletableFuture<?> supplyAsync(Supplier<?> supplier, Executor executor) {
+        Timeline timeline = Redirection.timeline();
+        return timeline != null
+                ? Promises.supply(timeline, supplier, executor)
+                : CompletableFuture.supplyAsync(supplier, executor);
+    }
+
+    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    public static CompletableFuture<?> runAsync(Runnable task) {
+        Timeline timeline = Redirection.timeline();
+        return timeline != null ? runAsync(task, Pools.common(timeline)) : CompletableFuture.runAsync(task);
+    }
+
+    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    public static CompletableFuture<?> runAsync(Runnable task, Executor executor) {
+        Timeline timeline = Redirection.timeline();
+        if (timeline == null) {
+            return CompletableFuture.runAsync(task, executor);
+        }
+        Function<Object, @Nullable Object> running = Promises.running(task);
+        return Promises.<@Nullable Object>supply(timeline, () -> running.apply(task), executor);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletableFuture<T> completeAsync(CompletableFuture<T> future, Supplier<T> supplier) {
+        Executor executor = Promises.defaultExecutor(future);
+        return executor != null ? future.completeAsync(supplier, executor) : future.completeAsync(supplier);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletableFuture<T> orTimeout(CompletableFuture<T> future, long timeout, TimeUnit unit) {
+        Timeline timeline = Redirection.timeline();
+        if (timeline == null || Futures.isMock(future)) {
+            return future.orTimeout(timeout, unit);
+        }
+        Promises.unlessDone(timeline, future, "orTimeout", unit.toNanos(timeout), () -> future.completeExceptionally(new TimeoutException()));
+        return future;
+    }
+
+    @Hook(CALL)
+    public static <T> CompletableFuture<T> completeOnTimeout(CompletableFuture<T> future, T value, long timeout, TimeUnit unit) {
+        Timeline timeline = Redirection.timeline();
+        if (timeline == null || Futures.isMock(future)) {
+            return future.completeOnTimeout(value, timeout, unit);
+        }
+        Promises.unlessDone(timeline, future, "completeOnTimeout", unit.toNanos(timeout), () -> future.complete(value));
+        return future;
+    }
+
+    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    public static Executor delayedExecutor(long delay, TimeUnit unit) {
+        return delayed(CompletableFuture.delayedExecutor(delay, unit), unit.toNanos(delay), Runnable::run);
+    }
+
+    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    public static Executor delayedExecutor(long delay, TimeUnit unit, Executor executor) {
+        return delayed(CompletableFuture.delayedExecutor(delay, unit, executor), unit.toNanos(delay), executor);
+    }
+
+    private static Executor delayed(Executor real, long nanos, Executor then) {
+        boolean shared = Pools.inStaticInitializer();
+        Timeline home = shared ? null : Redirection.timeline();
+        if (home == null && !shared) {
+            return real;
+        }
+        return task -> {
+            Objects.requireNonNull(task);
+            Timeline current = Timeline.current();
+            Timeline timeline = current != null && current.redirects() ? current : home;
+            if (timeline != null && timeline.isOpen()) {
+                Pools.commonLane(timeline)
+                        .execute(() -> Promises.own(timeline, then).execute(task), Origin.here(timeline.code, null), nanos);
+            } else {
+                real.execute(task);
+            }
+        };
+    }
+}

@@ -1,0 +1,136 @@
+package io.moduletest.time;
+
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the tasks and time-outs of {@code CompletableFuture}s on the timeline. */
+@SuppressWarnings("FutureReturnValueIgnored")
+final class Promises {
+
+    private static final Executor JDK_DEFAULT = new CompletableFuture<>().defaultExecutor();
+
+    private Promises() {}
+
+    static <T extends @Nullable Object> CompletableFuture<T> supply(Timeline timeline, Supplier<T> supplier, Executor executor) {
+        Objects.requireNonNull(supplier);
+        Promise<T> promise = new Promise<>(timeline, Origin.here(timeline.code, null));
+        promise.submit(() -> own(timeline, executor).execute(() -> {
+            try {
+                if (!promise.isDone()) {
+                    promise.settle(supplier.get(), null);
+                }
+            } catch (Throwable failure) {
+                promise.settle(null, failure instanceof CompletionException ? failure : new CompletionException(failure));
+            }
+        }));
+        return promise;
+    }
+
+    /** As {@code thenApplyAsync}, but a failure of the function fails the test unless somebody reads it. */
+    static <T> CompletionStage<?> then(Timeline timeline, CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
+        Objects.requireNonNull(fn);
+        Origin origin = Origin.here(timeline.code, null);
+        AtomicReference<@Nullable Promise<?>> result = new AtomicReference<>();
+        CompletableFuture<?> next = promiseOf(stage, timeline, origin).thenApplyAsync(
+                value -> {
+                    try {
+                        return fn.apply(value);
+                    } catch (Throwable failure) {
+                        timeline.failures.inFuture(origin, failure, () -> isRead(result.get()));
+                        throw failure;
+                    }
+                },
+                own(timeline, executor));
+        result.set((Promise<?>) next);
+        return next;
+    }
+
+    private static boolean isRead(@Nullable Promise<?> promise) {
+        return promise != null && promise.isRead();
+    }
+
+    private static <T> Promise<T> promiseOf(CompletionStage<T> stage, Timeline timeline, Origin origin) {
+        if (stage instanceof Promise<T> promise) {
+            return promise;
+        }
+        Promise<T> copy = new Promise<>(timeline, origin);
+        stage.whenComplete((value, failure) -> {
+            if (failure != null) {
+                copy.completeExceptionally(failure);
+            } else {
+                copy.complete(value);
+            }
+        });
+        return copy;
+    }
+
+    static <T> Function<T, @Nullable Object> accepting(Consumer<T> action) {
+        Objects.requireNonNull(action);
+        return value -> {
+            action.accept(value);
+            return null;
+        };
+    }
+
+    static <T> Function<T, @Nullable Object> running(Runnable action) {
+        Objects.requireNonNull(action);
+        return accepting(value -> action.run());
+    }
+
+    /** Null unless the stage is one whose dependents may be {@link Promise}s. A subclass makes its own. */
+    static @Nullable Timeline timelineFor(CompletionStage<?> stage) {
+        Timeline timeline = Redirection.timeline();
+        return timeline != null
+                        && (stage instanceof Promise || (stage.getClass() == CompletableFuture.class && !Futures.isMock(stage)))
+                ? timeline
+                : null;
+    }
+
+    /** What takes the place of the common pool for this stage, or null if it is not going to use that pool. */
+    static @Nullable Executor defaultExecutor(CompletionStage<?> stage) {
+        Timeline timeline = Redirection.timeline();
+        if (timeline == null || !(stage instanceof CompletableFuture<?> future) || Futures.isMock(stage)) {
+            return null;
+        }
+        if (!(future instanceof Promise) && future.defaultExecutor() != JDK_DEFAULT) {
+            return null;
+        }
+        // The stage is queued by whoever completes its source, but it was asked for here.
+        Origin origin = Origin.here(timeline.code, null);
+        Lane lane = Pools.commonLane(timeline);
+        return task -> lane.execute(task, origin, 0);
+    }
+
+    static Executor own(Timeline timeline, Executor executor) {
+        return Objects.requireNonNull(executor) == ForkJoinPool.commonPool() ? Pools.common(timeline) : executor;
+    }
+
+    /** Runs the action after the delay, unless the future is done by then. */
+    static <T> void unlessDone(Timeline timeline, CompletableFuture<T> future, String name, long nanos, Runnable action) {
+        if (future.isDone()) {
+            return;
+        }
+        Future<?> timer;
+        try (Origin.Naming naming = Origin.naming(name)) {
+            timer = Pools.common(timeline).schedule(action, nanos, TimeUnit.NANOSECONDS);
+        }
+        BiConsumer<T, @Nullable Throwable> cancel = (value, failure) -> timer.cancel(false);
+        if (future instanceof Promise<T> promise) {
+            promise.afterwards(cancel);
+        } else {
+            future.whenComplete(cancel);
+        }
+    }
+}

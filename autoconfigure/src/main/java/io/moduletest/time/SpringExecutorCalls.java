@@ -1,0 +1,106 @@
+package io.moduletest.time;
+
+import static io.moduletest.redirect.Hook.At.CALL;
+import static io.moduletest.redirect.Hook.At.NEW;
+
+import io.moduletest.redirect.Hook;
+import java.util.concurrent.ThreadFactory;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.task.SimpleAsyncTaskExecutorBuilder;
+import org.springframework.boot.task.SimpleAsyncTaskSchedulerBuilder;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.core.task.TaskDecorator;
+import org.springframework.core.task.VirtualThreadTaskExecutor;
+import org.springframework.scheduling.concurrent.ConcurrentTaskExecutor;
+import org.springframework.scheduling.concurrent.ConcurrentTaskScheduler;
+import org.springframework.scheduling.concurrent.ExecutorConfigurationSupport;
+import org.springframework.scheduling.concurrent.SimpleAsyncTaskScheduler;
+
+/** Takes over the executors of Spring's that rewritten classes make for themselves, and that no bean stands for. */
+@API(status = API.Status.INTERNAL)
+public final class SpringExecutorCalls {
+
+    private SpringExecutorCalls() {}
+
+    @Hook(CALL)
+    public static void initialize(ExecutorConfigurationSupport executor) {
+        executor.initialize();
+        adopt(executor);
+    }
+
+    @Hook(CALL)
+    public static void afterPropertiesSet(ExecutorConfigurationSupport executor) {
+        executor.afterPropertiesSet();
+        adopt(executor);
+    }
+
+    @Hook(CALL)
+    public static void setThreadFactory(SimpleAsyncTaskExecutor executor, @Nullable ThreadFactory threads) {
+        executor.setThreadFactory(threads);
+        adopt(executor);
+    }
+
+    @Hook(CALL)
+    public static void setVirtualThreads(SimpleAsyncTaskExecutor executor, boolean virtual) {
+        executor.setVirtualThreads(virtual);
+        adopt(executor);
+    }
+
+    @Hook(CALL)
+    public static void setConcurrencyLimit(SimpleAsyncTaskExecutor executor, int limit) {
+        executor.setConcurrencyLimit(limit);
+        adopt(executor);
+    }
+
+    @Hook(CALL)
+    public static void setTaskDecorator(SimpleAsyncTaskExecutor executor, TaskDecorator decorator) {
+        executor.setTaskDecorator(decorator);
+        adopt(executor);
+    }
+
+    @Hook(NEW)
+    public static SimpleAsyncTaskExecutor created(SimpleAsyncTaskExecutor executor) {
+        return adopt(executor);
+    }
+
+    @Hook(NEW)
+    public static SimpleAsyncTaskScheduler created(SimpleAsyncTaskScheduler executor) {
+        return adopt(executor);
+    }
+
+    @Hook(NEW)
+    public static VirtualThreadTaskExecutor created(VirtualThreadTaskExecutor executor) {
+        return adopt(executor);
+    }
+
+    @Hook(NEW)
+    public static ConcurrentTaskExecutor created(ConcurrentTaskExecutor executor) {
+        return adopt(executor);
+    }
+
+    @Hook(NEW)
+    public static ConcurrentTaskScheduler created(ConcurrentTaskScheduler executor) {
+        return adopt(executor);
+    }
+
+    @Hook(CALL)
+    public static SimpleAsyncTaskExecutor build(SimpleAsyncTaskExecutorBuilder builder) {
+        return adopt(builder.build());
+    }
+
+    @Hook(CALL)
+    public static SimpleAsyncTaskScheduler build(SimpleAsyncTaskSchedulerBuilder builder) {
+        return adopt(builder.build());
+    }
+
+    private static <E> E adopt(E executor) {
+        boolean shared = Pools.inStaticInitializer();
+        Timeline home = shared ? null : Redirection.timeline();
+        // Null where the builder is a mock.
+        if (executor != null && (shared || (home != null && !Futures.isMock(executor)))) {
+            new Takeover(home).of(executor);
+        }
+        return executor;
+    }
+}

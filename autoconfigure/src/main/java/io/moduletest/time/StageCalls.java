@@ -1,0 +1,121 @@
+package io.moduletest.time;
+
+import static io.moduletest.redirect.Hook.At.CALL;
+
+import io.moduletest.redirect.Hook;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apiguardian.api.API;
+
+/** What the asynchronous methods of {@code CompletionStage} become in rewritten classes. */
+@API(status = API.Status.INTERNAL)
+public final class StageCalls {
+
+    private StageCalls() {}
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenApplyAsync(CompletionStage<T> stage, Function<T, ?> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? thenApplyAsync(stage, fn, executor) : stage.thenApplyAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenApplyAsync(CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
+        Timeline timeline = Promises.timelineFor(stage);
+        return timeline != null ? Promises.then(timeline, stage, fn, executor) : stage.thenApplyAsync(fn, executor);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenAcceptAsync(CompletionStage<T> stage, Consumer<T> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? thenAcceptAsync(stage, fn, executor) : stage.thenAcceptAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenAcceptAsync(CompletionStage<T> stage, Consumer<T> fn, Executor executor) {
+        Timeline timeline = Promises.timelineFor(stage);
+        return timeline != null ? Promises.then(timeline, stage, Promises.accepting(fn), executor) : stage.thenAcceptAsync(fn, executor);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenRunAsync(CompletionStage<T> stage, Runnable fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? thenRunAsync(stage, fn, executor) : stage.thenRunAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenRunAsync(CompletionStage<T> stage, Runnable fn, Executor executor) {
+        Timeline timeline = Promises.timelineFor(stage);
+        return timeline != null ? Promises.then(timeline, stage, Promises.running(fn), executor) : stage.thenRunAsync(fn, executor);
+    }
+
+    @Hook(CALL)
+    public static <T, U> CompletionStage<?> thenComposeAsync(CompletionStage<T> stage, Function<T, CompletionStage<U>> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.thenComposeAsync(fn, executor) : stage.thenComposeAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenCombineAsync(CompletionStage<T> stage, CompletionStage<T> other, BiFunction<T, T, ?> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.thenCombineAsync(other, fn, executor) : stage.thenCombineAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenAcceptBothAsync(CompletionStage<T> stage, CompletionStage<T> other, BiConsumer<T, T> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.thenAcceptBothAsync(other, fn, executor) : stage.thenAcceptBothAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> runAfterBothAsync(CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.runAfterBothAsync(other, fn, executor) : stage.runAfterBothAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T, U> CompletionStage<?> applyToEitherAsync(CompletionStage<T> stage, CompletionStage<T> other, Function<T, U> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.applyToEitherAsync(other, fn, executor) : stage.applyToEitherAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> acceptEitherAsync(CompletionStage<T> stage, CompletionStage<T> other, Consumer<T> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.acceptEitherAsync(other, fn, executor) : stage.acceptEitherAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> runAfterEitherAsync(CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.runAfterEitherAsync(other, fn, executor) : stage.runAfterEitherAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> handleAsync(CompletionStage<T> stage, BiFunction<T, Throwable, ?> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.handleAsync(fn, executor) : stage.handleAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> whenCompleteAsync(CompletionStage<T> stage, BiConsumer<T, Throwable> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.whenCompleteAsync(fn, executor) : stage.whenCompleteAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> exceptionallyAsync(CompletionStage<T> stage, Function<Throwable, T> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.exceptionallyAsync(fn, executor) : stage.exceptionallyAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> exceptionallyComposeAsync(CompletionStage<T> stage, Function<Throwable, CompletionStage<T>> fn) {
+        Executor executor = Promises.defaultExecutor(stage);
+        return executor != null ? stage.exceptionallyComposeAsync(fn, executor) : stage.exceptionallyComposeAsync(fn);
+    }
+}

@@ -1,0 +1,191 @@
+package io.moduletest.time;
+
+import static io.moduletest.redirect.Hook.At.CALL;
+import static io.moduletest.redirect.Hook.At.STATIC_CALL;
+
+import io.moduletest.redirect.Hook;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** What sleeps and waits become in rewritten classes. */
+@API(status = API.Status.INTERNAL)
+@SuppressWarnings("AvoidObjectArrays")
+public final class WaitCalls {
+
+    private WaitCalls() {}
+
+    @Hook(value = STATIC_CALL, of = Thread.class)
+    public static void sleep(long millis) throws InterruptedException {
+        if (millis < 0 || !slept(TimeUnit.MILLISECONDS.toNanos(millis))) {
+            Thread.sleep(millis);
+        }
+    }
+
+    @Hook(value = STATIC_CALL, of = Thread.class)
+    public static void sleep(long millis, int nanos) throws InterruptedException {
+        boolean valid = millis >= 0 && nanos >= 0 && nanos < 1_000_000;
+        if (!valid || !slept(Agenda.plus(TimeUnit.MILLISECONDS.toNanos(millis), nanos))) {
+            Thread.sleep(millis, nanos);
+        }
+    }
+
+    /** The method of Java 19 and later. */
+    @Hook(value = STATIC_CALL, of = Thread.class)
+    public static void sleep(Duration duration) throws InterruptedException {
+        long nanos = TimeUnit.NANOSECONDS.convert(duration);
+        if (nanos >= 0) {
+            sleep(nanos / 1_000_000, (int) (nanos % 1_000_000));
+        }
+    }
+
+    @Hook(CALL)
+    public static void sleep(TimeUnit unit, long timeout) throws InterruptedException {
+        if (timeout <= 0 || !slept(unit.toNanos(timeout))) {
+            unit.sleep(timeout);
+        }
+    }
+
+    private static boolean slept(long nanos) throws InterruptedException {
+        Timeline timeline = Redirection.forWaiting();
+        if (timeline != null) {
+            timeline.await(Wait.sleep(nanos));
+        }
+        return timeline != null;
+    }
+
+    @Hook(CALL)
+    public static @Nullable Object get(Future<?> future) throws InterruptedException, ExecutionException {
+        if (isVirtual(future)) {
+            Futures.await(future);
+        }
+        return future.get();
+    }
+
+    @Hook(CALL)
+    public static @Nullable Object get(Future<?> future, long timeout, TimeUnit unit)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        if (isVirtual(future)) {
+            Futures.await(future, unit.toNanos(timeout));
+        }
+        return future.get(timeout, unit);
+    }
+
+    @Hook(CALL)
+    public static @Nullable Object join(CompletableFuture<?> future) {
+        if (isVirtual(future)) {
+            Futures.awaitUninterruptibly(future);
+        }
+        return future.join();
+    }
+
+    private static boolean isVirtual(Future<?> future) {
+        return Redirection.forWaiting() != null && Futures.isWatchable(future);
+    }
+
+    /** Whoever reads the combined future sees the failures of its parts, which the JDK takes without asking. */
+    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    public static CompletableFuture<Void> allOf(CompletableFuture<?>[] parts) {
+        return CompletableFuture.allOf(read(parts));
+    }
+
+    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    public static CompletableFuture<Object> anyOf(CompletableFuture<?>[] parts) {
+        return CompletableFuture.anyOf(read(parts));
+    }
+
+    private static CompletableFuture<?>[] read(CompletableFuture<?>[] parts) {
+        for (CompletableFuture<?> part : parts) {
+            if (part instanceof Promise<?> promise) {
+                promise.markRead();
+            }
+        }
+        return parts;
+    }
+
+    @Hook(CALL)
+    public static void await(CountDownLatch latch) throws InterruptedException {
+        Timeline timeline = timelineFor(latch);
+        if (timeline != null) {
+            timeline.await(countDown(latch, Agenda.NEVER));
+        } else {
+            latch.await();
+        }
+    }
+
+    @Hook(CALL)
+    public static boolean await(CountDownLatch latch, long timeout, TimeUnit unit) throws InterruptedException {
+        Timeline timeline = timelineFor(latch);
+        return timeline != null ? timeline.await(countDown(latch, unit.toNanos(timeout))) : latch.await(timeout, unit);
+    }
+
+    private static Wait countDown(CountDownLatch latch, long nanos) {
+        return Wait.of(Wait.Kind.SIGNAL, "a CountDownLatch", () -> latch.getCount() == 0, nanos);
+    }
+
+    @Hook(CALL)
+    public static void acquire(Semaphore semaphore) throws InterruptedException {
+        Timeline timeline = timelineFor(semaphore);
+        if (timeline != null) {
+            timeline.await(permits(semaphore, 1, Agenda.NEVER));
+        } else {
+            semaphore.acquire();
+        }
+    }
+
+    @Hook(CALL)
+    public static void acquire(Semaphore semaphore, int count) throws InterruptedException {
+        Timeline timeline = timelineFor(semaphore);
+        if (timeline != null) {
+            timeline.await(permits(semaphore, count, Agenda.NEVER));
+        } else {
+            semaphore.acquire(count);
+        }
+    }
+
+    @Hook(CALL)
+    public static void acquireUninterruptibly(Semaphore semaphore) {
+        Timeline timeline = timelineFor(semaphore);
+        if (timeline != null) {
+            timeline.awaitUninterruptibly(permits(semaphore, 1, Agenda.NEVER));
+        } else {
+            semaphore.acquireUninterruptibly();
+        }
+    }
+
+    @Hook(CALL)
+    public static boolean tryAcquire(Semaphore semaphore, long timeout, TimeUnit unit) throws InterruptedException {
+        Timeline timeline = timelineFor(semaphore);
+        return timeline != null
+                ? timeline.await(permits(semaphore, 1, unit.toNanos(timeout)))
+                : semaphore.tryAcquire(timeout, unit);
+    }
+
+    @Hook(CALL)
+    public static boolean tryAcquire(Semaphore semaphore, int count, long timeout, TimeUnit unit)
+            throws InterruptedException {
+        Timeline timeline = timelineFor(semaphore);
+        return timeline != null
+                ? timeline.await(permits(semaphore, count, unit.toNanos(timeout)))
+                : semaphore.tryAcquire(count, timeout, unit);
+    }
+
+    private static Wait permits(Semaphore semaphore, int count, long nanos) {
+        return Wait.of(Wait.Kind.SIGNAL, "a Semaphore", () -> semaphore.tryAcquire(count), nanos);
+    }
+
+    /** Null unless it is one of the JDK's own: a subclass or a mock may mean something else by the call. */
+    static @Nullable Timeline timelineFor(Object primitive) {
+        Timeline timeline = Redirection.forWaiting();
+        return timeline != null && primitive.getClass().getClassLoader() == null && !Futures.isMock(primitive)
+                ? timeline
+                : null;
+    }
+}
