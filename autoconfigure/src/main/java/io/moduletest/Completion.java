@@ -1,0 +1,189 @@
+package io.moduletest;
+
+import io.moduletest.infrastructure.Infrastructure;
+import io.moduletest.infrastructure.Usage;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.context.support.GenericApplicationContext;
+
+/**
+ * Adds to the parsed modules the real things that they need from outside: configuration properties, fakes, the
+ * application's beans under {@link Missing#REAL}, and infrastructure. What is missing after that gets a mock.
+ */
+final class Completion {
+
+    private final SliceSetup setup;
+
+    private final GenericApplicationContext context;
+
+    private final SliceBeanFactory beans;
+
+    private final ModuleMetadata metadata;
+
+    private final ListedMocks listed;
+
+    private final Application application;
+
+    private final Usage usage = new Usage();
+
+    private final Set<String> completed = new HashSet<>();
+
+    private final Set<String> beforeInfrastructure = new HashSet<>();
+
+    private final Set<Class<?>> required = new HashSet<>();
+
+    private @Nullable Adoption real;
+
+    private @Nullable Adoption fakes;
+
+    Completion(SliceSetup setup, GenericApplicationContext context, SliceBeanFactory beans, ModuleMetadata metadata, ListedMocks listed) {
+        this.setup = setup;
+        this.context = context;
+        this.beans = beans;
+        this.metadata = metadata;
+        this.listed = listed;
+        this.application = setup.test().application();
+    }
+
+    /** Returns the configuration classes of the infrastructure in use. */
+    List<String> complete() {
+        Persistence.dropRepositoriesWithoutDatabase(beans);
+        listed.replaceDefinitions();
+        listed.defineBeansOfConfigurations(Completion::isAlwaysReal);
+        if (setup.test().spec().missing() == Missing.REAL) {
+            real = new Adoption(Catalog.ofApplication(setup.test(), context), beans, metadata, false);
+        }
+        if (!setup.fakes().isEmpty()) {
+            fakes = new Adoption(Catalog.ofFakes(setup, context), beans, metadata, true);
+            replaceListedMocksByFakes(fakes);
+        }
+        for (Dependency dependency : setup.test().dependencies().during(null)) {
+            completeForTest(dependency);
+        }
+        setup.test().classes().all().forEach(usage::addTestClass);
+        for (boolean more = true; more; ) {
+            more = false;
+            for (String name : beans.getBeanDefinitionNames()) {
+                if (completed.add(name)) {
+                    more = true;
+                    complete(name);
+                }
+            }
+        }
+        listed.defineTheRest(type -> required.contains(type) && !isAlwaysReal(type));
+        Collections.addAll(beforeInfrastructure, beans.getBeanDefinitionNames());
+        return Infrastructure.configurationsFor(usage, context.getEnvironment(), setup.test().loader());
+    }
+
+    static boolean isAlwaysReal(Class<?> type) {
+        return Infrastructure.supplies(type) || SliceTime.supplies(type) || PropertiesBeans.isProperties(type);
+    }
+
+    private void replaceListedMocksByFakes(Adoption adoption) {
+        for (String name : beans.getBeanDefinitionNames()) {
+            BeanDefinition definition = beans.getBeanDefinition(name);
+            if (definition.hasAttribute(ModuleBean.MOCKED) && !adoption.catalog().beanMethods(BeanType.of(definition.getResolvableType())).isEmpty()) {
+                beans.removeBeanDefinition(name);
+            }
+        }
+        
+    }
+
+    private void completeForTest(Dependency dependency) {
+        Class<?> type = dependency.type().raw();
+        boolean missing = Candidates.of(dependency, beans).isEmpty() && !isReplaced(type);
+        usage.addDependency(type, missing);
+        if (missing && PropertiesBeans.isProperties(type)) {
+            addProperties(type);
+        }
+    }
+
+    private void complete(String name) {
+        BeanDefinition definition = beans.getBeanDefinition(name);
+        usage.addDefinition(definition, Definitions.hasPlaceholders(definition));
+        ModuleBean bean = ModuleBean.of(name, beans, application);
+        if (bean == null) {
+            return;
+        }
+        usage.addBean(bean.instanceType(), PropertiesBeans.needsBinding(bean));
+        for (Dependency dependency : bean.dependencies()) {
+            complete(dependency, bean);
+        }
+        String[] dependsOn = definition.getDependsOn();
+        for (String other : real == null || dependsOn == null ? new String[0] : dependsOn) {
+            if (real != null && !beans.containsBean(other) && real.catalog().isWritten(other) && !listed.covers(real.catalog().type(other))) {
+                real.adopt(other);
+            }
+        }
+    }
+
+    private void complete(Dependency dependency, ModuleBean bean) {
+        Class<?> type = dependency.type().raw();
+        boolean replaced = isReplaced(type);
+        if (real != null && !replaced) {
+            adoptFromApplication(real, dependency, bean);
+        }
+        boolean missing = Candidates.of(dependency, bean, beans).isEmpty();
+        usage.addDependency(type, missing && !replaced);
+        if (!missing) {
+            return;
+        }
+        if (dependency.need() == Dependency.Need.REQUIRED) {
+            required.add(type);
+        }
+        if (!replaced && PropertiesBeans.isProperties(type)) {
+            addProperties(type);
+        } else if (fakes != null && (replaced || !isAlwaysReal(type))) {
+            fakes.catalog().beanMethods(dependency.type()).forEach(fakes::adopt);
+        }
+    }
+
+    private boolean isReplaced(Class<?> type) {
+        return setup.test().spec().mock().contains(type) || setup.test().dependencies().overrides(type);
+    }
+
+    private void addProperties(Class<?> type) {
+        if (beans.getBeanNamesForType(type, true, false).length == 0) {
+            metadata.hide(type.getName());
+            PropertiesBeans.register(type, beans);
+        }
+    }
+
+    private void adoptFromApplication(Adoption adoption, Dependency dependency, ModuleBean bean) {
+        Catalog catalog = adoption.catalog();
+        Class<?> type = dependency.type().raw();
+        boolean collection = dependency.need() == Dependency.Need.COLLECTION;
+        // What another point made the slice adopt must not decide this one, or the order of the beans would matter.
+        boolean defined = Candidates.of(dependency, bean, beans).stream().anyMatch(name -> !adoption.hasAdded(BeanFactoryUtils.transformedBeanName(name)));
+        if (type == Object.class || (defined && !collection)) {
+            return;
+        }
+        List<String> candidates = new ArrayList<>(catalog.candidates(dependency));
+        candidates.remove(bean.name());
+        for (String name : collection ? candidates : catalog.narrow(candidates, dependency)) {
+            if (!listed.covers(catalog.type(name))) {
+                adoption.adopt(name);
+            }
+        }
+    }
+
+    /** After the parser has loaded the infrastructure. */
+    void finish() {
+        Stream.of(real, fakes).filter(Objects::nonNull).forEach(Adoption::restoreProxies);
+        for (String name : beans.getBeanDefinitionNames()) {
+            if (!beforeInfrastructure.contains(name)) {
+                beans.getBeanDefinition(name).setAttribute(ModuleBean.INFRASTRUCTURE, true);
+                Laziness.defer(name, beans);
+            }
+        }
+        Infrastructure.adjust(usage, beans, context.getEnvironment());
+    }
+}

@@ -1,0 +1,93 @@
+package io.moduletest;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.beans.BeanUtils;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.test.context.ContextCustomizer;
+import org.springframework.test.context.MergedContextConfiguration;
+import org.springframework.util.StringUtils;
+
+/** Does for a slice's context what {@code SpringApplication} and Boot's test loader do for theirs. */
+final class ContextPreparation {
+
+    private ContextPreparation() {}
+
+    /** Returns whether the test has changed the environment in a way that another test's may not equal. */
+    static boolean prepare(GenericApplicationContext context, SliceBeanFactory beans, SliceSetup setup, ModuleLoader loader, SliceHttp http) {
+        EnvironmentTemplate template = setup.environment();
+        ConfigurableEnvironment environment = template.newEnvironment();
+        http.install(environment);
+        ConfigurationPropertySources.attach(environment);
+        context.setEnvironment(environment);
+        context.setClassLoader(setup.test().loader());
+        beans.setBeanClassLoader(setup.test().loader());
+        beans.setConversionService(environment.getConversionService());
+        beans.setAllowBeanDefinitionOverriding(template.allowsOverriding());
+        beans.setAllowCircularReferences(template.allowsCycles());
+        beans.registerSingleton(Readiness.ARGUMENTS, Readiness.NO_ARGUMENTS);
+        loader.register();
+
+        int sources = environment.getPropertySources().size();
+        MergedContextConfiguration configuration = setup.configuration();
+        for (ContextCustomizer customizer : configuration.getContextCustomizers()) {
+            customizer.customizeContext(context, configuration);
+        }
+        List<ApplicationContextInitializer<?>> initializers = initializers(setup);
+        initializers.forEach(initializer -> initialize(initializer, context));
+        ConfigurationPropertySources.attach(environment);
+        return environment.getPropertySources().size() != sources || !configuration.getContextInitializerClasses().isEmpty();
+    }
+
+    private static List<ApplicationContextInitializer<?>> initializers(SliceSetup setup) {
+        List<ApplicationContextInitializer<?>> initializers = new ArrayList<>();
+        for (ApplicationContextInitializer<?> initializer : setup.environment().application().getInitializers()) {
+            // Spring's own serve servers, reports and remote configuration; one resolves base64: resources.
+            String name = initializer.getClass().getName();
+            if (!setup.test().application().isFramework(name) || name.endsWith(".ProtocolResolverApplicationContextInitializer")) {
+                initializers.add(initializer);
+            }
+        }
+        setup.configuration().getContextInitializerClasses().forEach(type -> initializers.add(BeanUtils.instantiateClass(type)));
+        AnnotationAwareOrderComparator.sort(initializers);
+        return initializers;
+    }
+
+    @SuppressWarnings("unchecked")
+    private static void initialize(ApplicationContextInitializer<?> initializer, ConfigurableApplicationContext context) {
+        ((ApplicationContextInitializer<ConfigurableApplicationContext>) initializer).initialize(context);
+    }
+
+    /** After the last post-processor of the bean factory. */
+    static void complete(GenericApplicationContext context, SliceBeanFactory beans, SliceSetup setup) {
+        ModuleSpec spec = setup.test().spec();
+        Application application = setup.test().application();
+        if (!beans.hasEmbeddedValueResolver()) {
+            beans.addEmbeddedValueResolver(context.getEnvironment()::resolveRequiredPlaceholders);
+        }
+        // A post-processor, such as a scanner for mappers, may have defined a listed type after the parse.
+        new ListedMocks(spec.mock(), beans, application).replaceDefinitions();
+        Persistence.injectMocksWithoutDatabase(beans);
+        boolean lazy = spec.lazy() || setup.environment().lazy();
+        for (String name : beans.getBeanDefinitionNames()) {
+            BeanDefinition definition = beans.getBeanDefinition(name);
+            String scope = definition.getScope();
+            if (StringUtils.hasText(scope) && !definition.isSingleton() && !definition.isPrototype() && beans.getRegisteredScope(scope) == null) {
+                // Such as 'refresh' or 'step', whose owners are not in the slice.
+                beans.registerScope(scope, new SliceScope());
+            }
+            if (lazy && ModuleBean.of(name, beans, application) != null) {
+                Laziness.defer(name, beans);
+            }
+        }
+        if (lazy) {
+            beans.clearMetadataCache();
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package io.moduletest;
+
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+
+/** Puts off the creation of a bean until its first use. */
+final class Laziness {
+
+    private Laziness() {}
+
+    static void defer(String name, DefaultListableBeanFactory beans) {
+        Class<?> type = beans.getType(name, false);
+        // Such a bean has work to do at the end of the start, and nothing else would ask for it.
+        boolean worksAtStart = type != null && SmartInitializingSingleton.class.isAssignableFrom(type);
+        if (!worksAtStart && beans.getBeanDefinition(name) instanceof AbstractBeanDefinition definition && definition.getLazyInit() == null) {
+            definition.setLazyInit(true);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.moduletest;
+
+import java.util.List;
+import java.util.Set;
+import org.springframework.test.context.CacheAwareContextLoaderDelegate;
+import org.springframework.test.context.ContextCustomizerFactory;
+import org.springframework.test.context.ContextLoader;
+import org.springframework.test.context.TestContext;
+import org.springframework.test.context.support.DefaultTestContextBootstrapper;
+
+/** Has the TestContext framework take its contexts from the running test, past Spring's context cache. */
+final class ModuleTestBootstrapper extends DefaultTestContextBootstrapper {
+
+    // By name: the listener's class needs the servlet API.
+    private static final String ACTIVATE_SERVLET_LISTENER =
+            "org.springframework.test.context.web.ServletTestExecutionListener.activateListener";
+
+    // These search the class path for each context, or serve only SpringApplication and running servers.
+    private static final Set<String> NEEDLESS_CUSTOMIZERS = Set.of(
+            "DuplicateJsonObjectContextCustomizerFactory",
+            "OnFailureConditionReportContextCustomizerFactory",
+            "SpringBootTestRandomPortContextCustomizerFactory",
+            "ObservabilityContextCustomizerFactory");
+
+    @Override
+    public TestContext buildTestContext() {
+        TestContext context = super.buildTestContext();
+        context.setAttribute(ACTIVATE_SERVLET_LISTENER, true);
+        return context;
+    }
+
+    @Override
+    protected Class<? extends ContextLoader> getDefaultContextLoaderClass(Class<?> testClass) {
+        return SliceContextLoader.class;
+    }
+
+    @Override
+    protected CacheAwareContextLoaderDelegate getCacheAwareContextLoaderDelegate() {
+        return new SliceContextLoader();
+    }
+
+    @Override
+    protected List<ContextCustomizerFactory> getContextCustomizerFactories() {
+        return super.getContextCustomizerFactories().stream()
+                .filter(factory -> !NEEDLESS_CUSTOMIZERS.contains(factory.getClass().getSimpleName()))
+                .toList();
+    }
+}

@@ -1,0 +1,158 @@
+package io.moduletest;
+
+import io.moduletest.redirect.TestScope;
+import java.lang.reflect.Method;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
+import org.junit.jupiter.api.extension.TestInstancePostProcessor;
+import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
+import org.mockito.invocation.Invocation;
+import org.springframework.test.context.junit.jupiter.SpringExtension;
+
+/** Ties a slice to the life of a JUnit test instance, and explains the test's failure. */
+final class ModuleTestExtension
+        implements TestInstancePreConstructCallback,
+                TestInstancePostProcessor,
+                BeforeEachCallback,
+                AfterEachCallback,
+                InvocationInterceptor {
+
+    private static final ExtensionContext.Namespace NAMESPACE =
+            ExtensionContext.Namespace.create(ModuleTestExtension.class);
+
+    ModuleTestExtension() {
+        WarmUp.begin();
+    }
+
+    @Override
+    public ExtensionContextScope getTestInstantiationExtensionContextScope(ExtensionContext rootContext) {
+        // The method's presets must be known before its test instance is injected.
+        return ExtensionContextScope.TEST_METHOD;
+    }
+
+    @Override
+    public void preConstructTestInstance(TestInstanceFactoryContext factoryContext, ExtensionContext context) {
+        TestClassSetup setup = setupOf(context);
+        SliceLease enclosing = leaseOf(context);
+        if (enclosing != null) {
+            enclosing.checkServes(setup);
+        } else {
+            SliceLease lease = SliceLease.open(setup, context.getTestMethod().orElse(null));
+            context.getStore(NAMESPACE).put(SliceLease.class, lease);
+        }
+    }
+
+    @Override
+    public void postProcessTestInstance(Object testInstance, ExtensionContext context) {
+        // Were the start left to Spring's listeners, they would log a failure at length before JUnit reports it.
+        SpringExtension.getApplicationContext(context);
+    }
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        SliceLease lease = leaseOf(context);
+        if (lease != null) {
+            context.getStore(NAMESPACE).put(TestScope.Binding.class, lease.bind());
+            lease.beginTest(context.getRequiredTestMethod());
+        }
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        SliceLease lease = leaseOf(context);
+        try (TestScope.Binding binding = context.getStore(NAMESPACE).remove(TestScope.Binding.class, TestScope.Binding.class)) {
+            if (lease != null) {
+                lease.endTest(context.getExecutionException().orElse(null));
+            }
+        }
+    }
+
+    @Override
+    public void interceptBeforeEachMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    @Override
+    public void interceptTestMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    @Override
+    public void interceptTestTemplateMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T interceptTestFactoryMethod(
+            Invocation<T> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        return proceed(invocation, context);
+    }
+
+    @Override
+    public void interceptDynamicTest(
+            Invocation<@Nullable Void> invocation, DynamicTestInvocationContext test, ExtensionContext context)
+            throws Throwable {
+        try {
+            proceed(invocation, context);
+        } catch (Throwable failure) {
+            SliceLease lease = leaseOf(context);
+            if (lease != null) {
+                lease.explain(failure);
+            }
+            throw failure;
+        }
+    }
+
+    @Override
+    public void interceptAfterEachMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    // JUnit may call a method on another thread: for @Timeout, and for concurrent dynamic tests.
+    private static <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context) throws Throwable {
+        SliceLease lease = leaseOf(context);
+        try (TestScope.Binding binding = lease == null ? null : lease.bind()) {
+            return invocation.proceed();
+        }
+    }
+
+    private static @Nullable SliceLease leaseOf(ExtensionContext context) {
+        return context.getStore(NAMESPACE).get(SliceLease.class, SliceLease.class);
+    }
+
+    private static TestClassSetup setupOf(ExtensionContext context) {
+        ExtensionContext ofClass = context;
+        while (ofClass.getTestMethod().isPresent()) {
+            ofClass = ofClass.getParent().orElseThrow();
+        }
+        Class<?> testClass = context.getRequiredTestClass();
+        RunCache cache = stored(context.getRoot(), RunCache.class, RunCache.class, RunCache::new);
+        return stored(
+                ofClass,
+                testClass,
+                TestClassSetup.class,
+                () -> new TestClassSetup(TestClasses.of(context.getEnclosingTestClasses(), testClass), cache));
+    }
+
+    @SuppressWarnings("deprecation") // JUnit 5 has no computeIfAbsent.
+    private static <T> T stored(ExtensionContext context, Object key, Class<T> type, Supplier<T> creator) {
+        return Objects.requireNonNull(context.getStore(NAMESPACE).getOrComputeIfAbsent(key, unused -> creator.get(), type));
+    }
+}

@@ -1,0 +1,17 @@
+package io.moduletest;
+
+import java.io.IOException;
+import org.springframework.core.io.Resource;
+
+/** The points at which a slice steps into the refresh of its context. */
+interface RefreshHooks {
+
+    /** Leaves out of a scan's result what must not become part of a module. */
+    Resource[] filterScan(Resource[] found) throws IOException;
+
+    /** All definitions are there and all conditions are decided, but no bean has been created. */
+    void definitionsComplete();
+
+    /** The post-processors are in place, and the beans come next. */
+    void beforeBeans();
+}

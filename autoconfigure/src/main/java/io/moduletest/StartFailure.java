@@ -1,0 +1,56 @@
+package io.moduletest;
+
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.beans.factory.InjectionPoint;
+import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
+import org.springframework.beans.factory.UnsatisfiedDependencyException;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.PlaceholderResolutionException;
+
+/** Turns a chain of Spring's wrappers into one exception whose message says what failed. */
+final class StartFailure {
+
+    private StartFailure() {}
+
+    static RuntimeException explain(RuntimeException failure) {
+        if (!(failure instanceof BeansException)) {
+            return failure;
+        }
+        Throwable cause = failure;
+        String bean = null;
+        InjectionPoint point = null;
+        while (true) {
+            if (cause instanceof Mistake mistake) {
+                return mistake;
+            }
+            if (cause instanceof NoUniqueBeanDefinitionException several && point != null) {
+                return WiringErrors.ambiguous(several, point);
+            }
+            if (cause instanceof PlaceholderResolutionException missing) {
+                return WiringErrors.missingProperty(missing, bean == null ? "the modules' configuration" : "the bean '" + bean + "'");
+            }
+            if (cause instanceof BeanCreationException creation && creation.getBeanName() != null) {
+                bean = creation.getBeanName();
+            }
+            if (cause instanceof UnsatisfiedDependencyException unsatisfied) {
+                point = unsatisfied.getInjectionPoint();
+            }
+            Throwable next = cause.getCause();
+            if (next == null || !(cause instanceof BeansException)) {
+                break;
+            }
+            cause = next;
+        }
+        StringBuilder message = new StringBuilder(bean == null ? "Cannot load the modules: " : "Cannot create the bean '" + bean + "': ").append(cause);
+        StackTraceElement[] frames = cause.getStackTrace();
+        if (frames.length > 0 && !frames[0].getClassName().startsWith("org.springframework.b")) {
+            message.append("\n  at ").append(frames[0]);
+        }
+        Throwable root = NestedExceptionUtils.getRootCause(cause);
+        if (root != null) {
+            message.append("\n  Because of: ").append(root);
+        }
+        return new Mistake(message.toString(), failure);
+    }
+}

@@ -1,0 +1,140 @@
+package io.moduletest;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.ParameterResolutionDelegate;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.test.context.TestConstructor;
+import org.springframework.test.context.TestContextAnnotationUtils;
+import org.springframework.test.context.bean.override.convention.TestBean;
+import org.springframework.test.context.bean.override.mockito.MockitoBean;
+import org.springframework.util.ClassUtils;
+
+/** What a test asks Spring for. */
+final class TestDependencies {
+
+    private final List<Dependency> ofInstances = new ArrayList<>();
+
+    private final List<Dependency> ofLifecycle = new ArrayList<>();
+
+    private final Map<Method, List<Dependency>> ofTests = new HashMap<>();
+
+    private final List<Method> beforeStart = new ArrayList<>();
+
+    private final Set<Class<?>> overridden = new HashSet<>();
+
+    TestDependencies(TestClasses test) {
+        for (Class<?> instance : test.instances()) {
+            ofInstances.addAll(InjectionPoints.ofMembers(instance));
+            for (Constructor<?> constructor : instance.getDeclaredConstructors()) {
+                ofInstances.addAll(parameters(constructor, instance, isAutowirable(constructor)));
+            }
+        }
+        for (Class<?> type : test.all()) {
+            Class<?> instance = test.instances().stream().filter(type::isAssignableFrom).reduce((outer, inner) -> inner).orElse(type);
+            Method[] methods = type.getDeclaredMethods();
+            Arrays.sort(methods, Comparator.comparing(Method::getName));
+            for (Method method : methods) {
+                addMethod(method, instance);
+            }
+            for (Field field : type.getDeclaredFields()) {
+                if (field.isAnnotationPresent(MockitoBean.class) || field.isAnnotationPresent(TestBean.class)) {
+                    overridden.add(field.getType());
+                }
+            }
+        }
+    }
+
+    private static boolean isAutowirable(Constructor<?> constructor) {
+        Class<?> type = constructor.getDeclaringClass();
+        if (constructor.getParameterCount() == 0) {
+            return false;
+        }
+        TestConstructor mode = TestContextAnnotationUtils.findMergedAnnotation(type, TestConstructor.class);
+        return constructor.isAnnotationPresent(Autowired.class) || (mode != null && mode.autowireMode() == TestConstructor.AutowireMode.ALL);
+    }
+
+    private void addMethod(Method method, Class<?> instance) {
+        if (method.getDeclaredAnnotations().length == 0 || (method.getParameterCount() == 0 && method.isAnnotationPresent(Test.class) && method.getDeclaredAnnotations().length == 1)) {
+            return;
+        }
+        MergedAnnotations annotations = MergedAnnotations.from(method);
+        if (annotations.isPresent(BeforeStart.class)) {
+            if (!Modifier.isStatic(method.getModifiers())) {
+                throw new Mistake("The @BeforeStart method %s.%s runs before the test instance is ready. Make it static."
+                        .formatted(method.getDeclaringClass().getSimpleName(), method.getName()));
+            }
+            beforeStart.add(method);
+            ofLifecycle.addAll(parameters(method, instance, true));
+        } else if (annotations.isPresent("org.junit.platform.commons.annotation.Testable")) {
+            ofTests.put(method, parameters(method, instance, false));
+        } else {
+            ofLifecycle.addAll(parameters(method, instance, false));
+        }
+    }
+
+    private static List<Dependency> parameters(Executable executable, Class<?> instance, boolean all) {
+        List<Dependency> found = new ArrayList<>();
+        Parameter[] parameters = executable.getParameters();
+        int first = executable instanceof Constructor && ClassUtils.isInnerClass(executable.getDeclaringClass()) ? 1 : 0;
+        for (int i = first; i < parameters.length; i++) {
+            if (all || ParameterResolutionDelegate.isAutowirable(parameters[i], i)) {
+                InjectionPoints.add(descriptor(executable, i, instance), found);
+            }
+        }
+        return found;
+    }
+
+    static DependencyDescriptor descriptor(Executable executable, int index, Class<?> instance) {
+        DependencyDescriptor descriptor = new DependencyDescriptor(MethodParameter.forExecutable(executable, index), true);
+        descriptor.setContainingClass(instance);
+        return descriptor;
+    }
+
+    /** The fields and constructor parameters. */
+    List<Dependency> ofInstances() {
+        return ofInstances;
+    }
+
+    /** All that is injected while one test method runs, or for null, while any does. */
+    List<Dependency> during(@Nullable Method test) {
+        List<Dependency> all = new ArrayList<>(ofInstances);
+        all.addAll(ofLifecycle);
+        ofTests.forEach((method, parameters) -> {
+            if (test == null || test.equals(method)) {
+                all.addAll(parameters);
+            }
+        });
+        return all;
+    }
+
+    boolean hasOwn(@Nullable Method test) {
+        return test != null && !ofTests.getOrDefault(test, List.of()).isEmpty();
+    }
+
+    List<Method> beforeStart() {
+        return beforeStart;
+    }
+
+    /** Whether a {@code @MockitoBean} or {@code @TestBean} field will supply a type. */
+    boolean overrides(Class<?> type) {
+        return overridden.stream().anyMatch(type::isAssignableFrom);
+    }
+}

@@ -1,0 +1,28 @@
+package io.moduletest;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Starts Mockito and the bytecode agent beside Spring: on a cold JVM each takes about as long, and none needs another. */
+final class WarmUp {
+
+    private static final AtomicBoolean BEGUN = new AtomicBoolean();
+
+    private WarmUp() {}
+
+    static void begin() {
+        if (BEGUN.compareAndSet(false, true)) {
+            Thread thread = new Thread(WarmUp::run, "module-test-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private static void run() {
+        try {
+            SliceMocks.warmUp();
+            SliceTime.warmUp();
+        } catch (RuntimeException | LinkageError ex) {
+            // The test that needs the same step meets the same failure, and reports it.
+        }
+    }
+}

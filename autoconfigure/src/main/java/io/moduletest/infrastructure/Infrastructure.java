@@ -1,0 +1,97 @@
+package io.moduletest.infrastructure;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.config.AopConfigUtils;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.context.annotation.Configurations;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
+
+/** The things that are real in every slice, and cost nothing until a module uses them. */
+@API(status = API.Status.INTERNAL)
+public final class Infrastructure {
+
+    static final String TRANSACTIONAL = "org.springframework.transaction.annotation.Transactional";
+
+    private static final Set<String> TYPES = Arrays.stream(Part.values()).flatMap(part -> part.types().stream()).collect(Collectors.toUnmodifiableSet());
+
+    private Infrastructure() {}
+
+    /** Whether a type is infrastructure, and so never mocked. */
+    public static boolean supplies(Class<?> type) {
+        return TYPES.contains(type.getName());
+    }
+
+    /** Whether each point needs its own, because it is changed by use. */
+    public static boolean isBuilder(Class<?> type) {
+        return supplies(type) && type.getName().endsWith("Builder");
+    }
+
+    /** An instance with default settings, for a type that {@link #supplies} and that no configuration defined. */
+    public static Object create(Class<?> type, BeanFactory beans) {
+        return Defaults.create(type, beans);
+    }
+
+    /** What a test has to do to get a type that comes with a certain kind of module. */
+    public static @Nullable String adviceFor(Class<?> type) {
+        return null;
+    }
+
+    /** The names of the configuration classes to import, in order. */
+    public static List<String> configurationsFor(Usage usage, Environment environment, ClassLoader loader) {
+        Set<Part> parts = EnumSet.noneOf(Part.class);
+        for (Part part : Part.values()) {
+            if (usage.lacks(part.types()) || part.isImplied(usage)) {
+                addWithNeeds(part, parts);
+            }
+        }
+        if (parts.isEmpty()) {
+            return List.of();
+        }
+        List<String> excluded = Binder.get(environment).bind("spring.autoconfigure.exclude", Bindable.listOf(String.class)).orElseGet(List::of);
+        Class<?>[] present = parts.stream()
+                .flatMap(part -> part.configurations().stream())
+                .distinct()
+                .filter(name -> !excluded.contains(name) && ClassUtils.isPresent(name, loader))
+                .map(name -> ClassUtils.resolveClassName(name, loader))
+                .toArray(Class<?>[]::new);
+        return Arrays.stream(Configurations.getClasses(AutoConfigurations.of(present))).map(Class::getName).toList();
+    }
+
+    private static void addWithNeeds(Part part, Set<Part> parts) {
+        if (parts.add(part)) {
+            part.needs().forEach(needed -> addWithNeeds(needed, parts));
+        }
+    }
+
+    /** After the configurations are loaded. */
+    public static void adjust(Usage usage, DefaultListableBeanFactory beans, Environment environment) {
+        if (beans.containsBeanDefinition("org.springframework.aop.config.internalAutoProxyCreator")
+                && environment.getProperty("spring.aop.proxy-target-class", Boolean.class, true)) {
+            AopConfigUtils.forceAutoProxyCreatorToUseClassProxying(beans);
+        }
+        // The managers that these name are in other modules.
+        alias("transactionManager", usage.namesIn(TRANSACTIONAL, "transactionManager"), beans);
+        for (String annotation : List.of("Cacheable", "CachePut", "CacheEvict", "CacheConfig")) {
+            alias("cacheManager", usage.namesIn("org.springframework.cache.annotation." + annotation, "cacheManager"), beans);
+        }
+    }
+
+    private static void alias(String bean, Set<String> names, DefaultListableBeanFactory beans) {
+        for (String name : names) {
+            if (beans.containsBeanDefinition(bean) && !beans.isBeanNameInUse(name)) {
+                beans.registerAlias(bean, name);
+            }
+        }
+    }
+}

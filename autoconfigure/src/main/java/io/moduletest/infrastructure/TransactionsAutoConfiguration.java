@@ -1,0 +1,49 @@
+package io.moduletest.infrastructure;
+
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigureOrder;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionManager;
+import org.springframework.transaction.annotation.AbstractTransactionManagementConfiguration;
+import org.springframework.transaction.annotation.EnableTransactionManagement;
+import org.springframework.transaction.support.TransactionOperations;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Transactions without a database. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(PlatformTransactionManager.class)
+@AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
+final class TransactionsAutoConfiguration {
+
+    static Object managerOf(BeanFactory beans) {
+        return beans.getBeanProvider(PlatformTransactionManager.class).getIfUnique(ResourcelessTransactionManager::new);
+    }
+
+    static Object templateOf(BeanFactory beans) {
+        return new TransactionTemplate((PlatformTransactionManager) managerOf(beans));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(TransactionManager.class)
+    PlatformTransactionManager transactionManager() {
+        return new ResourcelessTransactionManager();
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(TransactionOperations.class)
+    @ConditionalOnSingleCandidate(PlatformTransactionManager.class)
+    TransactionTemplate transactionTemplate(PlatformTransactionManager manager) {
+        return new TransactionTemplate(manager);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnMissingBean(AbstractTransactionManagementConfiguration.class)
+    @EnableTransactionManagement
+    static final class Annotations {}
+}
