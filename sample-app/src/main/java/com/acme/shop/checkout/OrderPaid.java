@@ -1,0 +1,5 @@
+package com.acme.shop.checkout;
+
+import java.util.UUID;
+
+public record OrderPaid(UUID orderId, String sku) {}

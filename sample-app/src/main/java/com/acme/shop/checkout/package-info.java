@@ -1,0 +1,4 @@
+@NullMarked
+package com.acme.shop.checkout;
+
+import org.jspecify.annotations.NullMarked;

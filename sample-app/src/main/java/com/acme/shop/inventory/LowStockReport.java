@@ -1,0 +1,33 @@
+package com.acme.shop.inventory;
+
+import com.acme.shop.notifications.Mailer;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+
+/** Tells the buyers each morning what is running out. */
+@Component
+class LowStockReport {
+
+    private static final int LOW = 3;
+
+    private final Products products;
+
+    private final Mailer mailer;
+
+    LowStockReport(Products products, Mailer mailer) {
+        this.products = products;
+        this.mailer = mailer;
+    }
+
+    @Scheduled(cron = "0 0 6 * * *", zone = "Europe/Berlin")
+    void send() {
+        List<String> low = products.findByOnHandLessThan(LOW).stream().map(Product::sku).toList();
+        if (!low.isEmpty()) {
+            LocalDate today = LocalDate.now(ZoneId.of("Europe/Berlin"));
+            mailer.send("buyers", "Low stock on " + today + ": " + String.join(", ", low));
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package com.acme.shop.inventory;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package com.acme.shop.notifications;
+
+import org.jspecify.annotations.NullMarked;

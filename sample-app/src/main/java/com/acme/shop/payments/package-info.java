@@ -1,0 +1,4 @@
+@NullMarked
+package com.acme.shop.payments;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+module-test:
+  mocks:
+    Inventory:
+      - { call: stockOf, returns: 7 }
+      - { call: priceOf, returns: 10.50 }
+  http:
+    payments:
+      url-property: payments.base-url
+      stubs:
+        - { request: POST /charges, status: 201, body: { id: ch-1 } }
+  presets:
+    card-declined:
+      http:
+        payments:
+          stubs:
+            - { request: POST /charges, status: 402 }
+    sold-out:
+      mocks:
+        Inventory:
+          - { call: stockOf, returns: 0 }
+    backorders:
+      properties: { shop.checkout.backorders: true }
+  time:
+    start: 2030-01-01T00:00
+    zone: Europe/Berlin
