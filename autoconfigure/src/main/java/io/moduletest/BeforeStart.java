@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import io.moduletest.http.HttpStubs;
 import io.moduletest.mocks.Fixtures;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;

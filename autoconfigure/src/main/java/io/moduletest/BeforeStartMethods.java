@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import io.moduletest.http.HttpStubs;
 import io.moduletest.time.Flusher;
 import java.lang.reflect.Method;
 import java.util.ArrayDeque;

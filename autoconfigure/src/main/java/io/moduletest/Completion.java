@@ -2,6 +2,7 @@ package io.moduletest;
 
 import io.moduletest.infrastructure.Infrastructure;
 import io.moduletest.infrastructure.Usage;
+import io.moduletest.time.SliceTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

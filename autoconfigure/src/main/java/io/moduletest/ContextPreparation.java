@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import io.moduletest.http.SliceHttp;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.BeanUtils;

@@ -1,6 +1,7 @@
 package io.moduletest;
 
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 
 /** Draws a slice as a Mermaid flowchart. */

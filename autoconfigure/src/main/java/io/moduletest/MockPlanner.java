@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import io.moduletest.time.SliceTime;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;

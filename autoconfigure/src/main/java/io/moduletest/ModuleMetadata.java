@@ -17,6 +17,7 @@ import org.springframework.context.annotation.Conditional;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.io.Resource;
+import org.springframework.core.io.ResourceLoader;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.ClassMetadata;
@@ -64,6 +65,12 @@ final class ModuleMetadata implements MetadataReaderFactory {
         return element.getAnnotations().stream(Conditional.class)
                 .flatMap(conditional -> Arrays.stream(conditional.getStringArray("value")))
                 .anyMatch(name -> !name.startsWith("org.springframework.") || name.endsWith("OnExpressionCondition"));
+    }
+
+    // Spring 6 does not have this method.
+    @Override
+    public ResourceLoader getResourceLoader() {
+        return actual.getResourceLoader();
     }
 
     @Override

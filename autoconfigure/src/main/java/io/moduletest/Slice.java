@@ -1,11 +1,14 @@
 package io.moduletest;
 
+import io.moduletest.http.SliceHttp;
 import io.moduletest.mocks.Fixtures;
 import io.moduletest.redirect.TestScope;
+import io.moduletest.time.SliceTime;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Objects;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;

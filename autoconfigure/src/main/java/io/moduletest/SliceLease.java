@@ -9,7 +9,6 @@ import org.opentest4j.TestAbortedException;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.data.domain.Slice;
 import org.springframework.test.context.MergedContextConfiguration;
 
 /** The claim of one test instance on a slice: it starts the slice on demand, and JUnit closes it with the instance. */

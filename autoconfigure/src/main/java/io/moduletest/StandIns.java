@@ -1,6 +1,7 @@
 package io.moduletest;
 
 import io.moduletest.infrastructure.Infrastructure;
+import io.moduletest.time.SliceTime;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.util.ArrayList;

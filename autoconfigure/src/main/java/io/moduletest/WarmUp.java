@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import io.moduletest.time.SliceTime;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Starts Mockito and the bytecode agent beside Spring: on a cold JVM each takes about as long, and none needs another. */
