@@ -1,0 +1,3 @@
+package com.example.library.mail;
+
+public interface Mailer {}

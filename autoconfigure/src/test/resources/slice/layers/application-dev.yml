@@ -1,0 +1,2 @@
+two: dev
+three: dev

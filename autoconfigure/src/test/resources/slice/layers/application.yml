@@ -1,0 +1,4 @@
+spring.profiles.active: dev
+one: base
+two: base
+three: base
