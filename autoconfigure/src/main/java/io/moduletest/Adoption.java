@@ -53,7 +53,8 @@ final class Adoption {
         }
         BeanDefinition original = catalog.definition(name);
         String present = nameInSlice(original);
-        String own = present != null ? present : beans.isBeanNameInUse(name) ? name + (fakes ? "#fake" : "#real") : name;
+        String own =
+                present != null ? present : beans.isBeanNameInUse(name) ? name + (fakes ? "#fake" : "#real") : name;
         adopted.put(name, own);
         if (present == null) {
             add(name, own, original);
@@ -98,14 +99,17 @@ final class Adoption {
 
     private static String origin(BeanDefinition definition) {
         BeanDefinition target = definition.getOriginatingBeanDefinition();
-        return target != null ? "proxy of " + origin(target) : ModuleBean.ownerOf(definition) + "#" + definition.getFactoryMethodName();
+        return target != null
+                ? "proxy of " + origin(target)
+                : ModuleBean.ownerOf(definition) + "#" + definition.getFactoryMethodName();
     }
 
     /** The parser saw no {@code @Bean} methods in the hidden classes, and took away the proxies that calls between them need. */
     void restoreProxies() {
         adopted.forEach((name, own) -> {
             if (added.contains(own) && beans.containsBeanDefinition(own)) {
-                beans.getBeanDefinition(own).setAttribute(PROXY_MODE, catalog.definition(name).getAttribute(PROXY_MODE));
+                beans.getBeanDefinition(own)
+                        .setAttribute(PROXY_MODE, catalog.definition(name).getAttribute(PROXY_MODE));
             }
         });
     }

@@ -61,7 +61,8 @@ final class ApplicationFinder {
                 if (ResourceUtils.isFileURL(root) || packageName.contains(".")) {
                     for (Resource file : classFilesIn(root)) {
                         if (mayBeApplication(file)) {
-                            AnnotationMetadata type = metadata.getMetadataReader(file).getAnnotationMetadata();
+                            AnnotationMetadata type =
+                                    metadata.getMetadataReader(file).getAnnotationMetadata();
                             if (isApplication(type)) {
                                 found.add(type.getClassName());
                             }
@@ -80,15 +81,20 @@ final class ApplicationFinder {
             return List.of(new PathMatchingResourcePatternResolver(loader).getResources(root + "*.class"));
         }
         File[] files = ResourceUtils.getFile(root).listFiles((folder, name) -> name.endsWith(".class"));
-        return files == null ? List.of() : Arrays.stream(files).<Resource>map(FileSystemResource::new).toList();
+        return files == null
+                ? List.of()
+                : Arrays.stream(files).<Resource>map(FileSystemResource::new).toList();
     }
 
-    // Searching the bytes is much cheaper than parsing them. A composed annotation is missed only if the class has no main method.
+    // Searching the bytes is much cheaper than parsing them. A composed annotation is missed only if the class has no
+    // main method.
     private static boolean mayBeApplication(Resource file) throws IOException {
         if (String.valueOf(file.getFilename()).contains("$")) {
             return false;
         }
         String bytes = new String(file.getContentAsByteArray(), StandardCharsets.ISO_8859_1);
-        return bytes.contains("/SpringBootApplication;") || bytes.contains("/SpringBootConfiguration;") || bytes.contains("/SpringApplication");
+        return bytes.contains("/SpringBootApplication;")
+                || bytes.contains("/SpringBootConfiguration;")
+                || bytes.contains("/SpringApplication");
     }
 }

@@ -71,22 +71,36 @@ record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods) 
         }
         String name = body.returnedNew().iterator().next().replace('/', '.');
         ClassLoader loader = method.getDeclaringClass().getClassLoader();
-        Class<?> type = !name.isEmpty() && ClassUtils.isPresent(name, loader) ? ClassUtils.resolveClassName(name, loader) : null;
-        return type != null && type != method.getReturnType() && method.getReturnType().isAssignableFrom(type) ? type : null;
+        Class<?> type = !name.isEmpty() && ClassUtils.isPresent(name, loader)
+                ? ClassUtils.resolveClassName(name, loader)
+                : null;
+        return type != null
+                        && type != method.getReturnType()
+                        && method.getReturnType().isAssignableFrom(type)
+                ? type
+                : null;
     }
 
     private static Map<String, Body> read(Class<?> type) {
         Map<String, Body> bodies = new HashMap<>();
         try (InputStream bytes = type.getResourceAsStream(ClassUtils.getClassFileName(type))) {
             if (bytes != null) {
-                new ClassReader(bytes).accept(new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
-                    @Override
-                    public MethodVisitor visitMethod(int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
-                        Body body = new Body(new HashSet<>(), new HashSet<>());
-                        bodies.put(name + descriptor, body);
-                        return new BodyReader(Type.getInternalName(type), body);
-                    }
-                }, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+                new ClassReader(bytes)
+                        .accept(
+                                new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
+                                    @Override
+                                    public MethodVisitor visitMethod(
+                                            int access,
+                                            String name,
+                                            String descriptor,
+                                            @Nullable String signature,
+                                            String @Nullable [] exceptions) {
+                                        Body body = new Body(new HashSet<>(), new HashSet<>());
+                                        bodies.put(name + descriptor, body);
+                                        return new BodyReader(Type.getInternalName(type), body);
+                                    }
+                                },
+                                ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
             }
         } catch (IOException ex) {
             throw new UncheckedIOException("Cannot read " + type.getName(), ex);

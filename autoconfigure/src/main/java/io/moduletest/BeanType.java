@@ -32,13 +32,15 @@ record BeanType(Class<?> raw, List<BeanType> arguments) {
         for (ResolvableType argument : type.getGenerics()) {
             arguments.add(of(argument, depth + 1));
         }
-        return new BeanType(type.toClass(), arguments.stream().allMatch(UNKNOWN::equals) ? List.of() : List.copyOf(arguments));
+        return new BeanType(
+                type.toClass(), arguments.stream().allMatch(UNKNOWN::equals) ? List.of() : List.copyOf(arguments));
     }
 
     ResolvableType resolvable() {
         return arguments.isEmpty() || arguments.size() != raw.getTypeParameters().length
                 ? ResolvableType.forClass(raw)
-                : ResolvableType.forClassWithGenerics(raw, arguments.stream().map(BeanType::resolvable).toArray(ResolvableType[]::new));
+                : ResolvableType.forClassWithGenerics(
+                        raw, arguments.stream().map(BeanType::resolvable).toArray(ResolvableType[]::new));
     }
 
     /** The name that Spring would give a component of this class. */
@@ -56,6 +58,8 @@ record BeanType(Class<?> raw, List<BeanType> arguments) {
         }
         return arguments.isEmpty()
                 ? raw.getSimpleName()
-                : arguments.stream().map(BeanType::toString).collect(Collectors.joining(", ", raw.getSimpleName() + "<", ">"));
+                : arguments.stream()
+                        .map(BeanType::toString)
+                        .collect(Collectors.joining(", ", raw.getSimpleName() + "<", ">"));
     }
 }

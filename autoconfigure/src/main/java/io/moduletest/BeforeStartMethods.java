@@ -43,7 +43,10 @@ final class BeforeStartMethods {
     }
 
     private List<DependencyDescriptor> pointsOf(Method method) {
-        return IntStream.range(0, method.getParameterCount()).mapToObj(i -> TestDependencies.descriptor(method, i, test.classes().testClass())).toList();
+        return IntStream.range(0, method.getParameterCount())
+                .mapToObj(i ->
+                        TestDependencies.descriptor(method, i, test.classes().testClass()))
+                .toList();
     }
 
     private boolean takesFake(DependencyDescriptor point) {
@@ -59,13 +62,15 @@ final class BeforeStartMethods {
     private @Nullable Object resolve(DependencyDescriptor point) {
         Dependency dependency = Dependency.of(point);
         List<String> candidates = Candidates.narrow(Candidates.of(dependency, beans), dependency, beans);
-        boolean ours = dependency.type().raw() == HttpStubs.class || dependency.type().raw() == Flusher.class;
-        if (!ours && wiring.standIns().named(dependency) == null && !candidates.stream().allMatch(beans::containsSingleton)) {
+        boolean ours =
+                dependency.type().raw() == HttpStubs.class || dependency.type().raw() == Flusher.class;
+        if (!ours
+                && wiring.standIns().named(dependency) == null
+                && !candidates.stream().allMatch(beans::containsSingleton)) {
             throw new Mistake("""
                     %s is a real bean, and none exists yet when @BeforeStart runs.
                       Needed by: %s
-                    Take mocks, fakes, HttpStubs or Fixtures here, and use the bean in a @BeforeEach method."""
-                    .formatted(dependency.wanted(), dependency.place()));
+                    Take mocks, fakes, HttpStubs or Fixtures here, and use the bean in a @BeforeEach method.""".formatted(dependency.wanted(), dependency.place()));
         }
         return beans.resolveDependency(point, null);
     }

@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.context.annotation.Lazy;
-import org.springframework.core.annotation.MergedAnnotations;
 
 /** Says which defined beans Spring would inject at a point, without creating any. */
 final class Candidates {
@@ -24,16 +22,22 @@ final class Candidates {
         }
         String[] ofType = beans.getBeanNamesForType(dependency.type().raw(), true, false);
         List<String> found = matching(ofType, dependency.descriptor(), beans);
-        return found.isEmpty() && ofType.length > 0 ? matching(ofType, dependency.descriptor().forFallbackMatch(), beans) : found;
+        return found.isEmpty() && ofType.length > 0
+                ? matching(ofType, dependency.descriptor().forFallbackMatch(), beans)
+                : found;
     }
 
-    private static List<String> matching(String[] names, DependencyDescriptor descriptor, DefaultListableBeanFactory beans) {
-        return Arrays.stream(names).filter(name -> beans.isAutowireCandidate(name, descriptor)).toList();
+    private static List<String> matching(
+            String[] names, DependencyDescriptor descriptor, DefaultListableBeanFactory beans) {
+        return Arrays.stream(names)
+                .filter(name -> beans.isAutowireCandidate(name, descriptor))
+                .toList();
     }
 
     /** The primary one, or else the one of the point's name, or else all. */
     static List<String> narrow(List<String> candidates, Dependency dependency, DefaultListableBeanFactory beans) {
-        List<String> primary = candidates.stream().filter(name -> isPrimary(name, beans)).toList();
+        List<String> primary =
+                candidates.stream().filter(name -> isPrimary(name, beans)).toList();
         if (!primary.isEmpty()) {
             return primary;
         }
@@ -42,7 +46,8 @@ final class Candidates {
     }
 
     static boolean isPrimary(String name, DefaultListableBeanFactory beans) {
-        return beans.containsBeanDefinition(name) && beans.getBeanDefinition(name).isPrimary();
+        return beans.containsBeanDefinition(name)
+                && beans.getBeanDefinition(name).isPrimary();
     }
 
     /**
@@ -59,7 +64,9 @@ final class Candidates {
         }
         for (Dependency other : bean.dependencies()) {
             String taken = beans.canonicalName(other.name());
-            if (dependency.isTwinOf(other) && !taken.equals(beans.canonicalName(dependency.name())) && !isPrimary(taken, beans)) {
+            if (dependency.isTwinOf(other)
+                    && !taken.equals(beans.canonicalName(dependency.name()))
+                    && !isPrimary(taken, beans)) {
                 found.remove(taken);
             }
         }
@@ -68,9 +75,12 @@ final class Candidates {
 
     private static boolean maySelfInject(Dependency dependency, ModuleBean bean, DefaultListableBeanFactory beans) {
         DependencyDescriptor point = dependency.descriptor();
-        boolean deferred = Dependency.isLazy(point)
-                || !point.getDeclaredType().isAssignableFrom(bean.instanceType());
-        boolean afterConstruction = !(point.getMember() instanceof Constructor) && !point.getMember().equals(bean.beanMethod());
-        return deferred || (afterConstruction && (beans.isAllowCircularReferences() || dependency.type().raw() == bean.type()));
+        boolean deferred = Dependency.isLazy(point) || !point.getDeclaredType().isAssignableFrom(bean.instanceType());
+        boolean afterConstruction = !(point.getMember() instanceof Constructor)
+                && !point.getMember().equals(bean.beanMethod());
+        return deferred
+                || (afterConstruction
+                        && (beans.isAllowCircularReferences()
+                                || dependency.type().raw() == bean.type()));
     }
 }

@@ -24,7 +24,11 @@ final class Catalog {
 
     private final Application application;
 
-    private Catalog(TestClassSetup test, ApplicationContext context, Collection<String> classNames, Collection<String> packages) {
+    private Catalog(
+            TestClassSetup test,
+            ApplicationContext context,
+            Collection<String> classNames,
+            Collection<String> packages) {
         this.application = test.application();
         definitions.setBeanClassLoader(test.loader());
         definitions.setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver());
@@ -44,16 +48,26 @@ final class Catalog {
 
     static Catalog ofApplication(TestClassSetup test, ApplicationContext context) {
         Application application = test.application();
-        return new Catalog(test, context, application.classNames(), application.classNames().isEmpty() ? application.roots() : Set.of());
+        return new Catalog(
+                test,
+                context,
+                application.classNames(),
+                application.classNames().isEmpty() ? application.roots() : Set.of());
     }
 
     static Catalog ofFakes(SliceSetup setup, ApplicationContext context) {
-        return new Catalog(setup.test(), context, setup.fakes().stream().map(Class::getName).toList(), Set.of());
+        return new Catalog(
+                setup.test(),
+                context,
+                setup.fakes().stream().map(Class::getName).toList(),
+                Set.of());
     }
 
     /** The components and {@code @Bean} methods that Spring would choose from for a point. */
     List<String> candidates(Dependency dependency) {
-        return Candidates.of(dependency, definitions).stream().filter(this::isWritten).toList();
+        return Candidates.of(dependency, definitions).stream()
+                .filter(this::isWritten)
+                .toList();
     }
 
     List<String> narrow(List<String> candidates, Dependency dependency) {
@@ -75,7 +89,10 @@ final class Catalog {
         BeanDefinition definition = definition(name);
         BeanDefinition target = Objects.requireNonNullElse(definition.getOriginatingBeanDefinition(), definition);
         String owner = ModuleBean.ownerOf(target);
-        return target instanceof AnnotatedBeanDefinition && owner != null && !application.isFramework(owner) && !PropertiesBeans.isValueObject(target);
+        return target instanceof AnnotatedBeanDefinition
+                && owner != null
+                && !application.isFramework(owner)
+                && !PropertiesBeans.isValueObject(target);
     }
 
     BeanDefinition definition(String name) {
@@ -86,7 +103,8 @@ final class Catalog {
         return definitions.getAliases(name);
     }
 
-    @Nullable Class<?> type(String name) {
+    @Nullable
+    Class<?> type(String name) {
         return definitions.getType(name, false);
     }
 
@@ -102,10 +120,12 @@ final class Catalog {
         }
         ModuleBean bean = ModuleBean.of(name, definitions, application);
         Method method = bean == null ? null : bean.beanMethod();
-        Set<String> called = method == null ? Set.of() : BeanMethodCode.of(method).calledBeanMethods();
+        Set<String> called =
+                method == null ? Set.of() : BeanMethodCode.of(method).calledBeanMethods();
         for (String sibling : called.isEmpty() ? new String[0] : definitions.getBeanDefinitionNames()) {
             BeanDefinition other = definition(sibling);
-            if (other.getFactoryMethodName() != null && called.contains(other.getFactoryMethodName())
+            if (other.getFactoryMethodName() != null
+                    && called.contains(other.getFactoryMethodName())
                     && Objects.equals(ModuleBean.ownerOf(other), ModuleBean.ownerOf(definition))) {
                 names.add(sibling);
             }

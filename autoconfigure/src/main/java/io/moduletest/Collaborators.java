@@ -28,16 +28,19 @@ final class Collaborators {
     Collaborators(Class<?> type, Object... given) {
         for (int i = 0; i < given.length; i++) {
             if (given[i] == null) {
-                throw new Mistake("Collaborator %d for %s is null. Leave it out to get the slice's bean or mock.".formatted(i + 1, type.getSimpleName()));
+                throw new Mistake("Collaborator %d for %s is null. Leave it out to get the slice's bean or mock."
+                        .formatted(i + 1, type.getSimpleName()));
             }
         }
         this.type = type;
         this.given = List.of(given);
     }
 
-    @Nullable Object take(@Nullable String beanName, DependencyDescriptor point) {
+    @Nullable
+    Object take(@Nullable String beanName, DependencyDescriptor point) {
         // Creating the instance may create beans of the slice, which must not see the collaborators.
-        if ((beanName != null && !beanName.equals(type.getName())) || !point.getMember().getDeclaringClass().isAssignableFrom(type)) {
+        if ((beanName != null && !beanName.equals(type.getName()))
+                || !point.getMember().getDeclaringClass().isAssignableFrom(type)) {
             return null;
         }
         ResolvableType wanted = point.getResolvableType();
@@ -53,11 +56,15 @@ final class Collaborators {
             }
             return elements.isEmpty() ? null : elements;
         }
-        Object wrapped = wrapper == Optional.class || wrapper == ObjectProvider.class || wrapper == ObjectFactory.class ? next(wanted.getGeneric()) : null;
+        Object wrapped = wrapper == Optional.class || wrapper == ObjectProvider.class || wrapper == ObjectFactory.class
+                ? next(wanted.getGeneric())
+                : null;
         if (wrapped == null) {
             return null;
         }
-        return wrapper == Optional.class ? Optional.of(wrapped) : new StaticListableBeanFactory(Map.of("given", wrapped)).getBeanProvider(Object.class);
+        return wrapper == Optional.class
+                ? Optional.of(wrapped)
+                : new StaticListableBeanFactory(Map.of("given", wrapped)).getBeanProvider(Object.class);
     }
 
     /** One object may serve as two types, but a second point of the same type is a second collaborator. */

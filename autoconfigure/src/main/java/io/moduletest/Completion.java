@@ -45,7 +45,12 @@ final class Completion {
 
     private @Nullable Adoption fakes;
 
-    Completion(SliceSetup setup, GenericApplicationContext context, SliceBeanFactory beans, ModuleMetadata metadata, ListedMocks listed) {
+    Completion(
+            SliceSetup setup,
+            GenericApplicationContext context,
+            SliceBeanFactory beans,
+            ModuleMetadata metadata,
+            ListedMocks listed) {
         this.setup = setup;
         this.context = context;
         this.beans = beans;
@@ -81,7 +86,8 @@ final class Completion {
         }
         listed.defineTheRest(type -> required.contains(type) && !isAlwaysReal(type));
         Collections.addAll(beforeInfrastructure, beans.getBeanDefinitionNames());
-        return Infrastructure.configurationsFor(usage, context.getEnvironment(), setup.test().loader());
+        return Infrastructure.configurationsFor(
+                usage, context.getEnvironment(), setup.test().loader());
     }
 
     static boolean isAlwaysReal(Class<?> type) {
@@ -91,11 +97,13 @@ final class Completion {
     private void replaceListedMocksByFakes(Adoption adoption) {
         for (String name : beans.getBeanDefinitionNames()) {
             BeanDefinition definition = beans.getBeanDefinition(name);
-            if (definition.hasAttribute(ModuleBean.MOCKED) && !adoption.catalog().beanMethods(BeanType.of(definition.getResolvableType())).isEmpty()) {
+            if (definition.hasAttribute(ModuleBean.MOCKED)
+                    && !adoption.catalog()
+                            .beanMethods(BeanType.of(definition.getResolvableType()))
+                            .isEmpty()) {
                 beans.removeBeanDefinition(name);
             }
         }
-        
     }
 
     private void completeForTest(Dependency dependency) {
@@ -120,7 +128,10 @@ final class Completion {
         }
         String[] dependsOn = definition.getDependsOn();
         for (String other : real == null || dependsOn == null ? new String[0] : dependsOn) {
-            if (real != null && !beans.containsBean(other) && real.catalog().isWritten(other) && !listed.covers(real.catalog().type(other))) {
+            if (real != null
+                    && !beans.containsBean(other)
+                    && real.catalog().isWritten(other)
+                    && !listed.covers(real.catalog().type(other))) {
                 real.adopt(other);
             }
         }
@@ -148,7 +159,8 @@ final class Completion {
     }
 
     private boolean isReplaced(Class<?> type) {
-        return setup.test().spec().mock().contains(type) || setup.test().dependencies().overrides(type);
+        return setup.test().spec().mock().contains(type)
+                || setup.test().dependencies().overrides(type);
     }
 
     private void addProperties(Class<?> type) {
@@ -163,7 +175,8 @@ final class Completion {
         Class<?> type = dependency.type().raw();
         boolean collection = dependency.need() == Dependency.Need.COLLECTION;
         // What another point made the slice adopt must not decide this one, or the order of the beans would matter.
-        boolean defined = Candidates.of(dependency, bean, beans).stream().anyMatch(name -> !adoption.hasAdded(BeanFactoryUtils.transformedBeanName(name)));
+        boolean defined = Candidates.of(dependency, bean, beans).stream()
+                .anyMatch(name -> !adoption.hasAdded(BeanFactoryUtils.transformedBeanName(name)));
         if (type == Object.class || (defined && !collection)) {
             return;
         }

@@ -21,7 +21,12 @@ final class ContextPreparation {
     private ContextPreparation() {}
 
     /** Returns whether the test has changed the environment in a way that another test's may not equal. */
-    static boolean prepare(GenericApplicationContext context, SliceBeanFactory beans, SliceSetup setup, ModuleLoader loader, SliceHttp http) {
+    static boolean prepare(
+            GenericApplicationContext context,
+            SliceBeanFactory beans,
+            SliceSetup setup,
+            ModuleLoader loader,
+            SliceHttp http) {
         EnvironmentTemplate template = setup.environment();
         ConfigurableEnvironment environment = template.newEnvironment();
         http.install(environment);
@@ -43,25 +48,31 @@ final class ContextPreparation {
         List<ApplicationContextInitializer<?>> initializers = initializers(setup);
         initializers.forEach(initializer -> initialize(initializer, context));
         ConfigurationPropertySources.attach(environment);
-        return environment.getPropertySources().size() != sources || !configuration.getContextInitializerClasses().isEmpty();
+        return environment.getPropertySources().size() != sources
+                || !configuration.getContextInitializerClasses().isEmpty();
     }
 
     private static List<ApplicationContextInitializer<?>> initializers(SliceSetup setup) {
         List<ApplicationContextInitializer<?>> initializers = new ArrayList<>();
-        for (ApplicationContextInitializer<?> initializer : setup.environment().application().getInitializers()) {
+        for (ApplicationContextInitializer<?> initializer :
+                setup.environment().application().getInitializers()) {
             // Spring's own serve servers, reports and remote configuration; one resolves base64: resources.
             String name = initializer.getClass().getName();
-            if (!setup.test().application().isFramework(name) || name.endsWith(".ProtocolResolverApplicationContextInitializer")) {
+            if (!setup.test().application().isFramework(name)
+                    || name.endsWith(".ProtocolResolverApplicationContextInitializer")) {
                 initializers.add(initializer);
             }
         }
-        setup.configuration().getContextInitializerClasses().forEach(type -> initializers.add(BeanUtils.instantiateClass(type)));
+        setup.configuration()
+                .getContextInitializerClasses()
+                .forEach(type -> initializers.add(BeanUtils.instantiateClass(type)));
         AnnotationAwareOrderComparator.sort(initializers);
         return initializers;
     }
 
     @SuppressWarnings("unchecked")
-    private static void initialize(ApplicationContextInitializer<?> initializer, ConfigurableApplicationContext context) {
+    private static void initialize(
+            ApplicationContextInitializer<?> initializer, ConfigurableApplicationContext context) {
         ((ApplicationContextInitializer<ConfigurableApplicationContext>) initializer).initialize(context);
     }
 
@@ -79,7 +90,10 @@ final class ContextPreparation {
         for (String name : beans.getBeanDefinitionNames()) {
             BeanDefinition definition = beans.getBeanDefinition(name);
             String scope = definition.getScope();
-            if (StringUtils.hasText(scope) && !definition.isSingleton() && !definition.isPrototype() && beans.getRegisteredScope(scope) == null) {
+            if (StringUtils.hasText(scope)
+                    && !definition.isSingleton()
+                    && !definition.isPrototype()
+                    && beans.getRegisteredScope(scope) == null) {
                 // Such as 'refresh' or 'step', whose owners are not in the slice.
                 beans.registerScope(scope, new SliceScope());
             }

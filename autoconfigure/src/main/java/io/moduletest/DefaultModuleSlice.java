@@ -23,7 +23,11 @@ final class DefaultModuleSlice implements ModuleSlice {
     private final Supplier<Report.Happenings> happenings;
 
     /** The wiring is null until the mocks are planned. */
-    DefaultModuleSlice(TestClassSetup test, SliceBeanFactory beans, Supplier<@Nullable Wiring> wiring, Supplier<Report.Happenings> happenings) {
+    DefaultModuleSlice(
+            TestClassSetup test,
+            SliceBeanFactory beans,
+            Supplier<@Nullable Wiring> wiring,
+            Supplier<Report.Happenings> happenings) {
         this.test = test;
         this.beans = beans;
         this.wiring = wiring;
@@ -35,7 +39,11 @@ final class DefaultModuleSlice implements ModuleSlice {
         Set<Class<?>> modules = new LinkedHashSet<>();
         for (ModuleBean bean : ModuleBean.in(beans, test.application())) {
             boolean named = bean.beanMethod() == null && test.spec().modules().contains(bean.type());
-            if (named || (bean.isConfiguration() && !bean.isFake() && !PropertiesBeans.isAdded(bean.definition()) && !test.spec().testConfigurations().contains(bean.type()))) {
+            if (named
+                    || (bean.isConfiguration()
+                            && !bean.isFake()
+                            && !PropertiesBeans.isAdded(bean.definition())
+                            && !test.spec().testConfigurations().contains(bean.type()))) {
                 modules.add(bean.type());
             }
         }
@@ -53,7 +61,8 @@ final class DefaultModuleSlice implements ModuleSlice {
 
     @Override
     public Map<String, Object> mocks() {
-        return Collections.unmodifiableMap(Objects.requireNonNull(wiring.get()).standIns().mocks());
+        return Collections.unmodifiableMap(
+                Objects.requireNonNull(wiring.get()).standIns().mocks());
     }
 
     @Override

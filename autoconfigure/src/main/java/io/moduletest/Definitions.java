@@ -28,11 +28,14 @@ final class Definitions {
 
     /** Whether a definition is nothing but data: it holds no object that two contexts would share by copying it. */
     static boolean isPlain(BeanDefinition definition) {
-        if (!(definition instanceof AbstractBeanDefinition known) || (known.getInstanceSupplier() != null && !PropertiesBeans.isValueObject(known))) {
+        if (!(definition instanceof AbstractBeanDefinition known)
+                || (known.getInstanceSupplier() != null && !PropertiesBeans.isValueObject(known))) {
             return false;
         }
         ConstructorArgumentValues arguments = known.getConstructorArgumentValues();
-        return Stream.concat(arguments.getIndexedArgumentValues().values().stream(), arguments.getGenericArgumentValues().stream())
+        return Stream.concat(
+                                arguments.getIndexedArgumentValues().values().stream(),
+                                arguments.getGenericArgumentValues().stream())
                         .allMatch(argument -> isPlainValue(argument.getValue()))
                 && known.getPropertyValues().stream().allMatch(property -> isPlainValue(property.getValue()));
     }
@@ -50,7 +53,9 @@ final class Definitions {
     /** Whether a definition has a {@code ${...}} that only a placeholder configurer would resolve. */
     static boolean hasPlaceholders(BeanDefinition definition) {
         return String.valueOf(definition.getScope()).contains("${")
-                || (definition.hasPropertyValues() && definition.getPropertyValues().stream().anyMatch(property -> mayHoldPlaceholder(property.getValue())))
+                || (definition.hasPropertyValues()
+                        && definition.getPropertyValues().stream()
+                                .anyMatch(property -> mayHoldPlaceholder(property.getValue())))
                 || (definition.hasConstructorArgumentValues() && !isPlain(definition));
     }
 

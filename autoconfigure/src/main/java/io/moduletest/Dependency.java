@@ -1,7 +1,6 @@
 package io.moduletest;
 
 import java.lang.annotation.Annotation;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -55,11 +54,13 @@ record Dependency(
         COLLECTION
     }
 
-    private static final QualifierAnnotationAutowireCandidateResolver RESOLVER = new QualifierAnnotationAutowireCandidateResolver();
+    private static final QualifierAnnotationAutowireCandidateResolver RESOLVER =
+            new QualifierAnnotationAutowireCandidateResolver();
 
     private static final ParameterNameDiscoverer NAMES = new DefaultParameterNameDiscoverer();
 
-    private static final Set<String> PERSISTENCE = Set.of("jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit");
+    private static final Set<String> PERSISTENCE =
+            Set.of("jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit");
 
     static Dependency of(DependencyDescriptor point) {
         DependencyDescriptor descriptor = point;
@@ -99,7 +100,14 @@ record Dependency(
             }
             qualifier = given.isEmpty() ? qualifier : given;
         }
-        return new Dependency(descriptor, BeanType.of(descriptor.getResolvableType()), need, qualifier, Set.copyOf(qualifiers), nameOf(descriptor), byName);
+        return new Dependency(
+                descriptor,
+                BeanType.of(descriptor.getResolvableType()),
+                need,
+                qualifier,
+                Set.copyOf(qualifiers),
+                nameOf(descriptor),
+                byName);
     }
 
     static boolean isCollection(ResolvableType type) {
@@ -113,7 +121,8 @@ record Dependency(
 
     static boolean isLazy(DependencyDescriptor descriptor) {
         return annotationsOf(descriptor).stream().anyMatch(Lazy.class::isInstance)
-                || (descriptor.getMember() instanceof Constructor<?> constructor && constructor.isAnnotationPresent(Lazy.class));
+                || (descriptor.getMember() instanceof Constructor<?> constructor
+                        && constructor.isAnnotationPresent(Lazy.class));
     }
 
     static boolean isValue(DependencyDescriptor descriptor) {
@@ -138,8 +147,10 @@ record Dependency(
             return descriptor.getMember().getName();
         }
         String member = descriptor.getMember().getName();
-        if (member.startsWith("set") && Arrays.stream(parameter.getMethodAnnotations())
-                .anyMatch(annotation -> annotation.annotationType().getName().equals("jakarta.annotation.Resource"))) {
+        if (member.startsWith("set")
+                && Arrays.stream(parameter.getMethodAnnotations())
+                        .anyMatch(annotation ->
+                                annotation.annotationType().getName().equals("jakarta.annotation.Resource"))) {
             return StringUtils.uncapitalizeAsProperty(member.substring(3));
         }
         descriptor.initParameterNameDiscovery(NAMES);
@@ -158,7 +169,8 @@ record Dependency(
 
     private static boolean isQualifier(Class<? extends Annotation> type) {
         return Arrays.stream(type.getAnnotations())
-                .anyMatch(meta -> meta instanceof Qualifier || meta.annotationType().getName().equals("jakarta.inject.Qualifier"));
+                .anyMatch(meta -> meta instanceof Qualifier
+                        || meta.annotationType().getName().equals("jakarta.inject.Qualifier"));
     }
 
     boolean isQualified() {
@@ -167,9 +179,12 @@ record Dependency(
 
     /** Whether the same bean asks for this type under another name too. */
     boolean isTwinOf(Dependency other) {
-        return need == Need.REQUIRED && other.need == Need.REQUIRED
-                && !isQualified() && !other.isQualified()
-                && type.equals(other.type) && !name.equals(other.name);
+        return need == Need.REQUIRED
+                && other.need == Need.REQUIRED
+                && !isQualified()
+                && !other.isQualified()
+                && type.equals(other.type)
+                && !name.equals(other.name);
     }
 
     /** As in "InvoiceService, constructor parameter 'taxes'". */
@@ -193,7 +208,9 @@ record Dependency(
     /** As in "@Qualifier("outlet") Store&lt;Order&gt;". */
     String wanted() {
         StringBuilder text = new StringBuilder(qualifier == null ? "" : "@Qualifier(\"" + qualifier + "\") ");
-        qualifiers.forEach(annotation -> text.append('@').append(annotation.annotationType().getSimpleName()).append(' '));
+        qualifiers.forEach(annotation -> text.append('@')
+                .append(annotation.annotationType().getSimpleName())
+                .append(' '));
         return text + type.toString();
     }
 }

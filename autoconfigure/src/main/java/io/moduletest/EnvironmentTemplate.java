@@ -87,7 +87,9 @@ final class EnvironmentTemplate {
     private List<String> profilesOfTheApplication() {
         return prepared.getActiveProfiles().length == 1
                 ? List.of()
-                : Binder.get(prepared).bind("spring.profiles.active", Bindable.listOf(String.class)).orElseGet(List::of);
+                : Binder.get(prepared)
+                        .bind("spring.profiles.active", Bindable.listOf(String.class))
+                        .orElseGet(List::of);
     }
 
     private static EnvironmentTemplate prepare(Request request, List<String> profiles) {
@@ -98,14 +100,18 @@ final class EnvironmentTemplate {
         if (profiles.isEmpty()) {
             application.setAdditionalProfiles(PROFILE);
         } else {
-            sources.addFirst(new MapPropertySource("active-test-profiles", Map.of("spring.profiles.active", String.join(",", profiles))));
+            sources.addFirst(new MapPropertySource(
+                    "active-test-profiles", Map.of("spring.profiles.active", String.join(",", profiles))));
         }
-        TestPropertySourceUtils.addPropertySourcesToEnvironment(environment, new DefaultResourceLoader(request.loader()), request.files());
+        TestPropertySourceUtils.addPropertySourcesToEnvironment(
+                environment, new DefaultResourceLoader(request.loader()), request.files());
         Map<String, Object> inlined = new LinkedHashMap<>(Map.of("spring.jmx.enabled", "false"));
         if (!request.inlined().isEmpty()) {
-            inlined.putAll(TestPropertySourceUtils.convertInlinedPropertiesToMap(request.inlined().toArray(String[]::new)));
+            inlined.putAll(TestPropertySourceUtils.convertInlinedPropertiesToMap(
+                    request.inlined().toArray(String[]::new)));
         }
-        sources.addFirst(new MapPropertySource(TestPropertySourceUtils.INLINED_PROPERTIES_PROPERTY_SOURCE_NAME, inlined));
+        sources.addFirst(
+                new MapPropertySource(TestPropertySourceUtils.INLINED_PROPERTIES_PROPERTY_SOURCE_NAME, inlined));
         if (!request.presetProperties().isEmpty()) {
             sources.addFirst(new MapPropertySource("module-test presets", request.presetProperties()));
         }
@@ -116,7 +122,8 @@ final class EnvironmentTemplate {
     }
 
     /** Has Boot's listeners load the configuration files and set up logging, as the start of an application does. */
-    private static void announce(SpringApplication application, ConfigurableEnvironment environment, ClassLoader loader) {
+    private static void announce(
+            SpringApplication application, ConfigurableEnvironment environment, ClassLoader loader) {
         SimpleApplicationEventMulticaster events = new SimpleApplicationEventMulticaster();
         for (ApplicationListener<?> listener : application.getListeners()) {
             // That one spends a core on libraries that most slices never use.
@@ -130,8 +137,10 @@ final class EnvironmentTemplate {
         String bootstrapType = starting.getParameterTypes()[0].getPackageName() + ".DefaultBootstrapContext";
         Object bootstrap = BeanUtils.instantiateClass(ClassUtils.resolveClassName(bootstrapType, loader));
         try {
-            events.multicastEvent((ApplicationEvent) BeanUtils.instantiateClass(starting, bootstrap, application, NO_ARGUMENTS));
-            events.multicastEvent((ApplicationEvent) BeanUtils.instantiateClass(ready, bootstrap, application, NO_ARGUMENTS, environment));
+            events.multicastEvent(
+                    (ApplicationEvent) BeanUtils.instantiateClass(starting, bootstrap, application, NO_ARGUMENTS));
+            events.multicastEvent((ApplicationEvent)
+                    BeanUtils.instantiateClass(ready, bootstrap, application, NO_ARGUMENTS, environment));
         } catch (RuntimeException ex) {
             // Logging stays switched off between the two events.
             events.multicastEvent(new ApplicationFailedEvent(application, NO_ARGUMENTS, null, ex));
@@ -159,9 +168,10 @@ final class EnvironmentTemplate {
         for (PropertySource<?> source : prepared.getPropertySources()) {
             if (!ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)) {
                 // Test utilities add to a plain map source in place.
-                sources.addLast(source instanceof MapPropertySource map && map.getClass() == MapPropertySource.class
-                        ? new MapPropertySource(map.getName(), new LinkedHashMap<>(map.getSource()))
-                        : source);
+                sources.addLast(
+                        source instanceof MapPropertySource map && map.getClass() == MapPropertySource.class
+                                ? new MapPropertySource(map.getName(), new LinkedHashMap<>(map.getSource()))
+                                : source);
             }
         }
         environment.setActiveProfiles(prepared.getActiveProfiles());

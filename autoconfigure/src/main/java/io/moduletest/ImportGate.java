@@ -63,7 +63,8 @@ final class ImportGate {
         @Override
         @SuppressWarnings("unchecked")
         public String[] selectImports(AnnotationMetadata importing) {
-            Object imports = Objects.requireNonNull(beans.getBeanDefinition(NAME).getAttribute(IMPORTS));
+            Object imports =
+                    Objects.requireNonNull(beans.getBeanDefinition(NAME).getAttribute(IMPORTS));
             return ((Supplier<List<String>>) imports).get().toArray(String[]::new);
         }
     }

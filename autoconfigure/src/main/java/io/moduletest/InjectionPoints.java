@@ -46,10 +46,20 @@ final class InjectionPoints {
     }
 
     static List<Dependency> ofConstructors(Class<?> type) {
-        List<Constructor<?>> declared = Arrays.stream(type.getDeclaredConstructors()).filter(constructor -> !constructor.isSynthetic()).toList();
-        List<Constructor<?>> used = declared.size() == 1 ? declared : declared.stream().filter(constructor -> injection(constructor) != null).toList();
+        List<Constructor<?>> declared = Arrays.stream(type.getDeclaredConstructors())
+                .filter(constructor -> !constructor.isSynthetic())
+                .toList();
+        List<Constructor<?>> used = declared.size() == 1
+                ? declared
+                : declared.stream()
+                        .filter(constructor -> injection(constructor) != null)
+                        .toList();
         Constructor<?> primary = used.isEmpty() ? BeanUtils.findPrimaryConstructor(type) : null;
-        return primary != null ? ofParameters(primary) : used.stream().flatMap(constructor -> ofParameters(constructor).stream()).toList();
+        return primary != null
+                ? ofParameters(primary)
+                : used.stream()
+                        .flatMap(constructor -> ofParameters(constructor).stream())
+                        .toList();
     }
 
     static List<Dependency> ofParameters(Executable executable) {
@@ -68,7 +78,9 @@ final class InjectionPoints {
 
     private static List<Dependency> findMembers(Class<?> type) {
         List<Dependency> found = new ArrayList<>();
-        for (Class<?> owner = type; owner != null && !owner.getName().startsWith("java."); owner = owner.getSuperclass()) {
+        for (Class<?> owner = type;
+                owner != null && !owner.getName().startsWith("java.");
+                owner = owner.getSuperclass()) {
             for (Field field : owner.getDeclaredFields()) {
                 MergedAnnotation<?> injection = Modifier.isStatic(field.getModifiers()) ? null : injection(field);
                 if (injection != null) {
@@ -78,10 +90,12 @@ final class InjectionPoints {
                 }
             }
             for (Method method : owner.getDeclaredMethods()) {
-                MergedAnnotation<?> injection = Modifier.isStatic(method.getModifiers()) || method.isBridge() ? null : injection(method);
+                MergedAnnotation<?> injection =
+                        Modifier.isStatic(method.getModifiers()) || method.isBridge() ? null : injection(method);
                 if (injection != null && method.equals(BridgeMethodResolver.getMostSpecificMethod(method, type))) {
                     for (int i = 0; i < method.getParameterCount(); i++) {
-                        DependencyDescriptor descriptor = new DependencyDescriptor(new MethodParameter(method, i), isRequired(injection));
+                        DependencyDescriptor descriptor =
+                                new DependencyDescriptor(new MethodParameter(method, i), isRequired(injection));
                         descriptor.setContainingClass(type);
                         add(descriptor, found);
                     }
@@ -96,7 +110,11 @@ final class InjectionPoints {
             return null;
         }
         MergedAnnotations annotations = MergedAnnotations.from(element);
-        return INJECTING.stream().filter(annotations::isPresent).findFirst().map(annotations::get).orElse(null);
+        return INJECTING.stream()
+                .filter(annotations::isPresent)
+                .findFirst()
+                .map(annotations::get)
+                .orElse(null);
     }
 
     private static boolean isRequired(MergedAnnotation<?> injection) {

@@ -13,7 +13,9 @@ final class Laziness {
         Class<?> type = beans.getType(name, false);
         // Such a bean has work to do at the end of the start, and nothing else would ask for it.
         boolean worksAtStart = type != null && SmartInitializingSingleton.class.isAssignableFrom(type);
-        if (!worksAtStart && beans.getBeanDefinition(name) instanceof AbstractBeanDefinition definition && definition.getLazyInit() == null) {
+        if (!worksAtStart
+                && beans.getBeanDefinition(name) instanceof AbstractBeanDefinition definition
+                && definition.getLazyInit() == null) {
             definition.setLazyInit(true);
         }
     }

@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import io.moduletest.mocks.SliceMocks;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -43,7 +44,8 @@ final class ListedMocks {
     }
 
     static boolean isConfiguration(Class<?> type) {
-        return MergedAnnotations.from(type).isPresent(Configuration.class) || !beanMethodsOf(type).isEmpty();
+        return MergedAnnotations.from(type).isPresent(Configuration.class)
+                || !beanMethodsOf(type).isEmpty();
     }
 
     private static List<Method> beanMethodsOf(Class<?> type) {
@@ -66,13 +68,19 @@ final class ListedMocks {
         for (Class<?> configuration : listed) {
             for (Method method : beanMethodsOf(configuration)) {
                 Class<?> type = method.getReturnType();
-                String[] names = Objects.requireNonNull(AnnotatedElementUtils.findMergedAnnotation(method, Bean.class)).name();
+                String[] names = Objects.requireNonNull(AnnotatedElementUtils.findMergedAnnotation(method, Bean.class))
+                        .name();
                 String name = names.length == 0 ? method.getName() : names[0];
-                // A mock of one of Spring's own callbacks would be called by Spring. One that is injected still gets its mock.
+                // A mock of one of Spring's own callbacks would be called by Spring. One that is injected still gets
+                // its mock.
                 boolean injectedByApplication = !application.isFramework(type.getName()) && !isContainerExtension(type);
-                if (injectedByApplication && !staysReal.test(type) && SliceMocks.whyNotMockable(type) == null
-                        && !MergedAnnotations.from(method).isPresent(Conditional.class) && !beans.isBeanNameInUse(name)) {
-                    RootBeanDefinition mock = mockDefinition(ResolvableType.forMethodReturnType(method, configuration), method);
+                if (injectedByApplication
+                        && !staysReal.test(type)
+                        && SliceMocks.whyNotMockable(type) == null
+                        && !MergedAnnotations.from(method).isPresent(Conditional.class)
+                        && !beans.isBeanNameInUse(name)) {
+                    RootBeanDefinition mock =
+                            mockDefinition(ResolvableType.forMethodReturnType(method, configuration), method);
                     mock.setPrimary(MergedAnnotations.from(method).isPresent(Primary.class));
                     beans.registerBeanDefinition(name, mock);
                 }
@@ -81,7 +89,8 @@ final class ListedMocks {
     }
 
     private static boolean isContainerExtension(Class<?> type) {
-        return Stream.of(FactoryBean.class, BeanPostProcessor.class, BeanFactoryPostProcessor.class).anyMatch(extension -> extension.isAssignableFrom(type));
+        return Stream.of(FactoryBean.class, BeanPostProcessor.class, BeanFactoryPostProcessor.class)
+                .anyMatch(extension -> extension.isAssignableFrom(type));
     }
 
     /**
@@ -92,7 +101,9 @@ final class ListedMocks {
         for (Class<?> type : listed) {
             if (!hasStandIn.test(type) && beans.getBeanNamesForType(type, true, false).length == 0) {
                 String name = BeanType.of(type).defaultBeanName();
-                beans.registerBeanDefinition(beans.isBeanNameInUse(name) ? type.getName() : name, mockDefinition(ResolvableType.forClass(type), type));
+                beans.registerBeanDefinition(
+                        beans.isBeanNameInUse(name) ? type.getName() : name,
+                        mockDefinition(ResolvableType.forClass(type), type));
             }
         }
     }
@@ -100,7 +111,9 @@ final class ListedMocks {
     /** Replaces the definitions of the listed types. */
     void replaceDefinitions() {
         for (String name : listed.isEmpty() ? new String[0] : beans.getBeanDefinitionNames()) {
-            if (beans.containsBeanDefinition(name) && !beans.containsSingleton(name) && !ScopedProxyUtils.isScopedTarget(name)) {
+            if (beans.containsBeanDefinition(name)
+                    && !beans.containsSingleton(name)
+                    && !ScopedProxyUtils.isScopedTarget(name)) {
                 replaceIfListed(name);
             }
         }
@@ -108,22 +121,30 @@ final class ListedMocks {
 
     private void replaceIfListed(String name) {
         BeanDefinition definition = beans.getBeanDefinition(name);
-        if (definition.hasAttribute(ModuleBean.MOCKED) || definition.hasAttribute(ModuleBean.FAKE) || definition.isAbstract()) {
+        if (definition.hasAttribute(ModuleBean.MOCKED)
+                || definition.hasAttribute(ModuleBean.FAKE)
+                || definition.isAbstract()) {
             return;
         }
         String target = ScopedProxyUtils.getTargetBeanName(name);
         ModuleBean bean = ModuleBean.of(beans.containsBeanDefinition(target) ? target : name, beans, application);
         Class<?> declared = beans.getType(name, false);
-        Class<?> type = covers(declared) ? declared : bean != null && covers(bean.instanceType()) ? bean.instanceType() : null;
+        Class<?> type =
+                covers(declared) ? declared : bean != null && covers(bean.instanceType()) ? bean.instanceType() : null;
         if (type == null) {
             return;
         }
         Method method = bean == null ? null : bean.beanMethod();
         if (SliceMocks.whyNotMockable(type) != null) {
-            type = listed.stream().filter(mock -> mock.isAssignableFrom(Objects.requireNonNullElse(declared, Object.class))).findFirst().orElse(type);
+            type = listed.stream()
+                    .filter(mock -> mock.isAssignableFrom(Objects.requireNonNullElse(declared, Object.class)))
+                    .findFirst()
+                    .orElse(type);
         }
         RootBeanDefinition mock = mockDefinition(
-                method != null && method.getReturnType() == type ? ResolvableType.forMethodReturnType(method) : ResolvableType.forClass(type),
+                method != null && method.getReturnType() == type
+                        ? ResolvableType.forMethodReturnType(method)
+                        : ResolvableType.forClass(type),
                 method != null ? method : type);
         mock.setPrimary(definition.isPrimary());
         mock.setFallback(definition.isFallback());

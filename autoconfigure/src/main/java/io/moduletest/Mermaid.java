@@ -15,12 +15,24 @@ final class Mermaid {
         for (SliceGraph.Node node : graph.nodes()) {
             String id = "n" + ids.size();
             ids.put(node, id);
-            String label = '"' + escape(SliceGraph.label(node)) + (node.kind() == SliceGraph.Kind.REAL ? "" : " (" + node.kind().name().toLowerCase(Locale.ROOT) + ")") + '"';
-            text.append("    ").append(id).append(node.kind() == SliceGraph.Kind.REAL ? "[" + label + "]" : "([" + label + "]):::standIn").append('\n');
+            String label = '"'
+                    + escape(SliceGraph.label(node))
+                    + (node.kind() == SliceGraph.Kind.REAL
+                            ? ""
+                            : " (" + node.kind().name().toLowerCase(Locale.ROOT) + ")")
+                    + '"';
+            text.append("    ")
+                    .append(id)
+                    .append(node.kind() == SliceGraph.Kind.REAL ? "[" + label + "]" : "([" + label + "]):::standIn")
+                    .append('\n');
         }
         for (SliceGraph.Edge edge : graph.edges()) {
             String arrow = edge.to().kind() == SliceGraph.Kind.REAL ? " --> " : " -.-> ";
-            text.append("    ").append(ids.get(edge.from())).append(arrow).append(ids.get(edge.to())).append('\n');
+            text.append("    ")
+                    .append(ids.get(edge.from()))
+                    .append(arrow)
+                    .append(ids.get(edge.to()))
+                    .append('\n');
         }
         return text.append("    classDef standIn stroke-dasharray: 4 3\n").toString();
     }

@@ -30,7 +30,10 @@ record MockKey(BeanType type, @Nullable String name, Set<Annotation> qualifiers)
     }
 
     static MockKey named(Dependency dependency) {
-        return new MockKey(dependency.type(), Objects.requireNonNullElse(dependency.qualifier(), dependency.name()), dependency.qualifiers());
+        return new MockKey(
+                dependency.type(),
+                Objects.requireNonNullElse(dependency.qualifier(), dependency.name()),
+                dependency.qualifiers());
     }
 
     /** The bean name, unless it is taken. */
@@ -45,8 +48,11 @@ record MockKey(BeanType type, @Nullable String name, Set<Annotation> qualifiers)
     private String qualifierText() {
         return qualifiers.stream()
                 .map(qualifier -> {
-                    Collection<?> values = AnnotationUtils.getAnnotationAttributes(qualifier).values();
-                    String text = values.stream().map(ObjectUtils::nullSafeToString).collect(Collectors.joining(", ", "(", ")"));
+                    Collection<?> values =
+                            AnnotationUtils.getAnnotationAttributes(qualifier).values();
+                    String text = values.stream()
+                            .map(ObjectUtils::nullSafeToString)
+                            .collect(Collectors.joining(", ", "(", ")"));
                     return "@" + qualifier.annotationType().getSimpleName() + (values.isEmpty() ? "" : text);
                 })
                 .sorted()

@@ -11,7 +11,11 @@ import java.util.Map;
  * @param absentPrerequisites names in {@code @DependsOn} that are no bean, with the beans that name them
  * @param definitions the definitions that the plan was made for
  */
-record MockPlan(Map<MockKey, StandIn> standIns, Map<Site, MockKey> pinned, Map<String, List<String>> absentPrerequisites, List<String> definitions) {
+record MockPlan(
+        Map<MockKey, StandIn> standIns,
+        Map<Site, MockKey> pinned,
+        Map<String, List<String>> absentPrerequisites,
+        List<String> definitions) {
 
     record Site(String beanName, Member member, String name) {}
 }

@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import io.moduletest.mocks.SliceMocks;
 import io.moduletest.time.SliceTime;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -51,54 +52,81 @@ final class MockPlanner {
             for (Dependency dependency : bean.dependencies()) {
                 if (dependency.need() != Dependency.Need.REQUIRED) {
                     optional.add(dependency);
-                } else if (!isProvided(dependency) && Candidates.of(dependency, bean, beans).isEmpty()) {
+                } else if (!isProvided(dependency)
+                        && Candidates.of(dependency, bean, beans).isEmpty()) {
                     missing.add(dependency);
                     boolean overruled = !Candidates.of(dependency, beans).isEmpty();
                     if (overruled) {
-                        pinned.put(new MockPlan.Site(bean.name(), dependency.descriptor().getMember(), dependency.name()), MockKey.named(dependency));
+                        pinned.put(
+                                new MockPlan.Site(
+                                        bean.name(), dependency.descriptor().getMember(), dependency.name()),
+                                MockKey.named(dependency));
                     }
-                    if (overruled || dependency.qualifier() != null || bean.dependencies().stream().anyMatch(dependency::isTwinOf)) {
+                    if (overruled
+                            || dependency.qualifier() != null
+                            || bean.dependencies().stream().anyMatch(dependency::isTwinOf)) {
                         named.add(MockKey.named(dependency));
                     }
                 }
             }
             for (String name : Objects.requireNonNullElse(bean.definition().getDependsOn(), new String[0])) {
                 if (!beans.containsBean(name)) {
-                    prerequisites.computeIfAbsent(name, unused -> new ArrayList<>()).add(bean.name());
+                    prerequisites
+                            .computeIfAbsent(name, unused -> new ArrayList<>())
+                            .add(bean.name());
                 }
             }
         }
         Map<MockKey, List<Dependency>> needs = new HashMap<>();
         for (Dependency dependency : missing) {
-            MockKey key = named.contains(MockKey.named(dependency)) ? MockKey.named(dependency) : MockKey.unnamed(dependency);
+            MockKey key =
+                    named.contains(MockKey.named(dependency)) ? MockKey.named(dependency) : MockKey.unnamed(dependency);
             needs.computeIfAbsent(key, unused -> new ArrayList<>()).add(dependency);
         }
         addWhatTheTestInjects(ofTest, optional, needs);
         Map<MockKey, StandIn> standIns = new LinkedHashMap<>();
-        needs.keySet().stream().sorted(MockKey.ORDER).forEach(key -> standIns.put(key, standIn(key, Objects.requireNonNull(needs.get(key)))));
-        return new MockPlan(Collections.unmodifiableMap(standIns), pinned, prerequisites, List.of(beans.getBeanDefinitionNames()));
+        needs.keySet().stream()
+                .sorted(MockKey.ORDER)
+                .forEach(key -> standIns.put(key, standIn(key, Objects.requireNonNull(needs.get(key)))));
+        return new MockPlan(
+                Collections.unmodifiableMap(standIns), pinned, prerequisites, List.of(beans.getBeanDefinitionNames()));
     }
 
     private boolean isProvided(Dependency dependency) {
-        return beans instanceof SliceBeanFactory slice && slice.provides(dependency.type().raw());
+        return beans instanceof SliceBeanFactory slice
+                && slice.provides(dependency.type().raw());
     }
 
     /** Only the exact type that an optional point asks for: a subtype may be a subject whose module was forgotten. */
-    private void addWhatTheTestInjects(List<Dependency> ofTest, List<Dependency> optional, Map<MockKey, List<Dependency>> needs) {
+    private void addWhatTheTestInjects(
+            List<Dependency> ofTest, List<Dependency> optional, Map<MockKey, List<Dependency>> needs) {
         Set<MockKey> required = Set.copyOf(needs.keySet());
         for (Dependency injected : ofTest) {
-            List<Dependency> asking = optional.stream().filter(point -> point.type().equals(injected.type())).toList();
-            boolean served = required.stream().anyMatch(key -> key.type().equals(injected.type())
-                    && (!injected.isQualified() || key.equals(MockKey.unnamed(injected))));
-            if (injected.need() != Dependency.Need.REQUIRED || asking.isEmpty() || served || isProvided(injected) || !Candidates.of(injected, beans).isEmpty()) {
+            List<Dependency> asking = optional.stream()
+                    .filter(point -> point.type().equals(injected.type()))
+                    .toList();
+            boolean served = required.stream()
+                    .anyMatch(key -> key.type().equals(injected.type())
+                            && (!injected.isQualified() || key.equals(MockKey.unnamed(injected))));
+            if (injected.need() != Dependency.Need.REQUIRED
+                    || asking.isEmpty()
+                    || served
+                    || isProvided(injected)
+                    || !Candidates.of(injected, beans).isEmpty()) {
                 continue;
             }
             // Two fields of one type are two elements of a collection.
             boolean twin = injected.descriptor().getField() != null
-                    && ofTest.stream().anyMatch(other -> other.descriptor().getField() != null && injected.isTwinOf(other));
+                    && ofTest.stream()
+                            .anyMatch(other -> other.descriptor().getField() != null && injected.isTwinOf(other));
             MockKey key = twin ? MockKey.named(injected) : MockKey.unnamed(injected);
             if (!twin && !injected.isQualified() && asking.stream().allMatch(Dependency::isQualified)) {
-                key = asking.stream().map(MockKey::unnamed).min(Comparator.<MockKey, Boolean>comparing(own -> !injected.name().equals(own.name())).thenComparing(MockKey.ORDER)).orElseThrow();
+                key = asking.stream()
+                        .map(MockKey::unnamed)
+                        .min(Comparator.<MockKey, Boolean>comparing(
+                                        own -> !injected.name().equals(own.name()))
+                                .thenComparing(MockKey.ORDER))
+                        .orElseThrow();
             }
             needs.putIfAbsent(key, asking);
         }
@@ -113,14 +141,25 @@ final class MockPlanner {
         }
         if (!listed && Completion.isAlwaysReal(type)) {
             String bean = SliceTime.supplies(type) ? null : anyBeanOf(type);
-            return new StandIn(key, bean == null ? StandIn.Kind.SUPPLIED : StandIn.Kind.BEAN, bean == null ? key.preferredName() : bean, type, needs);
+            return new StandIn(
+                    key,
+                    bean == null ? StandIn.Kind.SUPPLIED : StandIn.Kind.BEAN,
+                    bean == null ? key.preferredName() : bean,
+                    type,
+                    needs);
         }
         List<ModuleBean> fakes = fakesFor(key, needs);
         if (fakes.size() == 1) {
-            return new StandIn(key, StandIn.Kind.FAKE, fakes.get(0).name(), fakes.get(0).instanceType(), needs);
+            return new StandIn(
+                    key, StandIn.Kind.FAKE, fakes.get(0).name(), fakes.get(0).instanceType(), needs);
         }
         if (fakes.size() > 1) {
-            return new StandIn(key, StandIn.Kind.AMBIGUOUS, fakes.stream().map(ModuleBean::name).sorted().collect(Collectors.joining(", ")), type, needs);
+            return new StandIn(
+                    key,
+                    StandIn.Kind.AMBIGUOUS,
+                    fakes.stream().map(ModuleBean::name).sorted().collect(Collectors.joining(", ")),
+                    type,
+                    needs);
         }
         if (!listed && spec.missing() == Missing.FAIL) {
             return new StandIn(key, StandIn.Kind.FORBIDDEN, key.preferredName(), type, needs);
@@ -132,8 +171,11 @@ final class MockPlanner {
     /** A bean whose method declares a supertype: Spring would see its class only if it happened to exist already. */
     private @Nullable ModuleBean disguisedBean(MockKey key) {
         List<ModuleBean> fitting = moduleBeans.stream()
-                .filter(bean -> !bean.isFake() && !key.type().raw().isAssignableFrom(bean.type()) && key.type().raw().isAssignableFrom(bean.instanceType()))
-                .filter(bean -> key.qualifiers().isEmpty() && (key.name() == null || key.name().equals(bean.name())))
+                .filter(bean -> !bean.isFake()
+                        && !key.type().raw().isAssignableFrom(bean.type())
+                        && key.type().raw().isAssignableFrom(bean.instanceType()))
+                .filter(bean -> key.qualifiers().isEmpty()
+                        && (key.name() == null || key.name().equals(bean.name())))
                 .filter(bean -> key.type().resolvable().isAssignableFrom(bean.instanceType()))
                 .toList();
         return fitting.size() == 1 ? fitting.get(0) : null;
@@ -142,13 +184,16 @@ final class MockPlanner {
     private @Nullable String anyBeanOf(Class<?> type) {
         return Arrays.stream(beans.getBeanNamesForType(type, true, false))
                 .filter(beans::containsBeanDefinition)
-                .min(Comparator.<String, Boolean>comparing(name -> !Candidates.isPrimary(name, beans)).thenComparing(Comparator.naturalOrder()))
+                .min(Comparator.<String, Boolean>comparing(name -> !Candidates.isPrimary(name, beans))
+                        .thenComparing(Comparator.naturalOrder()))
                 .orElse(null);
     }
 
     private List<ModuleBean> fakesFor(MockKey key, List<Dependency> needs) {
         List<ModuleBean> fakes = moduleBeans.stream()
-                .filter(bean -> bean.isFake() && bean.beanMethod() != null && beans.isTypeMatch(bean.name(), key.type().resolvable()))
+                .filter(bean -> bean.isFake()
+                        && bean.beanMethod() != null
+                        && beans.isTypeMatch(bean.name(), key.type().resolvable()))
                 .toList();
         List<Predicate<ModuleBean>> preferences = List.of(
                 bean -> bean.name().equals(key.name()) || hasQualifiers(bean, key),
@@ -166,7 +211,8 @@ final class MockPlanner {
         Method method = Objects.requireNonNull(bean.beanMethod());
         Qualifier qualifier = method.getAnnotation(Qualifier.class);
         return (qualifier != null && qualifier.value().equals(key.name()))
-                || (!key.qualifiers().isEmpty() && List.of(method.getAnnotations()).containsAll(key.qualifiers()));
+                || (!key.qualifiers().isEmpty()
+                        && List.of(method.getAnnotations()).containsAll(key.qualifiers()));
     }
 
     private String freeName(MockKey key) {

@@ -23,7 +23,13 @@ import org.springframework.util.ClassUtils;
  * @param type its declared type; for a factory bean, that of the factory
  * @param instanceType the class that its {@code @Bean} method constructs, or else its declared type
  */
-record ModuleBean(String name, BeanDefinition definition, Class<?> type, Class<?> instanceType, @Nullable Method beanMethod, List<Dependency> dependencies) {
+record ModuleBean(
+        String name,
+        BeanDefinition definition,
+        Class<?> type,
+        Class<?> instanceType,
+        @Nullable Method beanMethod,
+        List<Dependency> dependencies) {
 
     /** Marks a definition whose instance is a mock. */
     static final String MOCKED = ModuleBean.class.getName() + ".mocked";
@@ -49,8 +55,11 @@ record ModuleBean(String name, BeanDefinition definition, Class<?> type, Class<?
     static @Nullable ModuleBean of(String name, DefaultListableBeanFactory beans, Application application) {
         BeanDefinition definition = beans.getBeanDefinition(name);
         String owner = ownerOf(definition);
-        if (owner == null || application.isFramework(owner) || definition.isAbstract()
-                || definition.hasAttribute(MOCKED) || definition.hasAttribute(INFRASTRUCTURE)) {
+        if (owner == null
+                || application.isFramework(owner)
+                || definition.isAbstract()
+                || definition.hasAttribute(MOCKED)
+                || definition.hasAttribute(INFRASTRUCTURE)) {
             return null;
         }
         Class<?> ownerClass = ClassUtils.getUserClass(ClassUtils.resolveClassName(owner, beans.getBeanClassLoader()));
@@ -64,7 +73,8 @@ record ModuleBean(String name, BeanDefinition definition, Class<?> type, Class<?
         List<Dependency> dependencies = new ArrayList<>();
         if (method != null) {
             dependencies.addAll(InjectionPoints.ofParameters(method));
-        } else if (!definition.hasConstructorArgumentValues() && ((AbstractBeanDefinition) definition).getInstanceSupplier() == null) {
+        } else if (!definition.hasConstructorArgumentValues()
+                && ((AbstractBeanDefinition) definition).getInstanceSupplier() == null) {
             dependencies.addAll(InjectionPoints.ofConstructors(type));
         }
         if (!application.isFramework(instanceType.getName())) {
@@ -75,16 +85,21 @@ record ModuleBean(String name, BeanDefinition definition, Class<?> type, Class<?
 
     /** The name of the component, or of the class that declares the {@code @Bean} method. */
     static @Nullable String ownerOf(BeanDefinition definition) {
-        MethodMetadata method = definition instanceof AnnotatedBeanDefinition annotated ? annotated.getFactoryMethodMetadata() : null;
+        MethodMetadata method =
+                definition instanceof AnnotatedBeanDefinition annotated ? annotated.getFactoryMethodMetadata() : null;
         return method != null ? method.getDeclaringClassName() : definition.getBeanClassName();
     }
 
     private static @Nullable Method beanMethodOf(BeanDefinition definition, Class<?> owner) {
         String name = definition.getFactoryMethodName();
-        return name == null ? null : Arrays.stream(owner.getDeclaredMethods())
-                .filter(method -> method.getName().equals(name) && !method.isBridge() && MergedAnnotations.from(method).isPresent(Bean.class))
-                .max(Comparator.comparingInt(Method::getParameterCount))
-                .orElse(null);
+        return name == null
+                ? null
+                : Arrays.stream(owner.getDeclaredMethods())
+                        .filter(method -> method.getName().equals(name)
+                                && !method.isBridge()
+                                && MergedAnnotations.from(method).isPresent(Bean.class))
+                        .max(Comparator.comparingInt(Method::getParameterCount))
+                        .orElse(null);
     }
 
     boolean isConfiguration() {

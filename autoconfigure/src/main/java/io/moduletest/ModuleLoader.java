@@ -36,7 +36,8 @@ final class ModuleLoader extends ConfigurationClassPostProcessor {
     private boolean shared;
 
     /** {@code mayShare} says whether the environment holds nothing that is this test's own. */
-    ModuleLoader(SliceSetup setup, GenericApplicationContext context, SliceBeanFactory beans, BooleanSupplier mayShare) {
+    ModuleLoader(
+            SliceSetup setup, GenericApplicationContext context, SliceBeanFactory beans, BooleanSupplier mayShare) {
         this.setup = setup;
         this.context = context;
         this.beans = beans;
@@ -97,13 +98,16 @@ final class ModuleLoader extends ConfigurationClassPostProcessor {
     }
 
     /** Brings in the fakes for a point that no definition showed, or under {@link Missing#REAL} a bean, whose name it returns. */
-    @Nullable String adoptLate(Dependency dependency) {
+    @Nullable
+    String adoptLate(Dependency dependency) {
         ModuleSpec spec = setup.test().spec();
         ModuleMetadata metadata = new ModuleMetadata(setup.test().metadata(), false);
         if (spec.missing() == Missing.REAL) {
             Catalog catalog = applicationCatalog();
             List<String> found = catalog.narrow(catalog.candidates(dependency), dependency);
-            if (found.size() == 1 && !new ListedMocks(spec.mock(), beans, setup.test().application()).covers(catalog.type(found.get(0)))) {
+            if (found.size() == 1
+                    && !new ListedMocks(spec.mock(), beans, setup.test().application())
+                            .covers(catalog.type(found.get(0)))) {
                 return new Adoption(catalog, beans, metadata, false).adopt(found.get(0));
             }
         }
@@ -115,7 +119,8 @@ final class ModuleLoader extends ConfigurationClassPostProcessor {
     }
 
     /** The name of the application's class that defines a bean for a point, to put in a message. */
-    @Nullable String findDefiningClass(Dependency dependency) {
+    @Nullable
+    String findDefiningClass(Dependency dependency) {
         try {
             Catalog catalog = applicationCatalog();
             List<String> found = catalog.narrow(catalog.candidates(dependency), dependency);
@@ -138,7 +143,8 @@ final class ModuleLoader extends ConfigurationClassPostProcessor {
     private void registerModules(ModuleMetadata metadata) {
         ModuleSpec spec = setup.test().spec();
         // Where auto-configuration that a module imports looks for entities and repositories.
-        AutoConfigurationPackages.register(beans, setup.test().application().roots().toArray(String[]::new));
+        AutoConfigurationPackages.register(
+                beans, setup.test().application().roots().toArray(String[]::new));
         beans.getBeanDefinition(AutoConfigurationPackages.class.getName()).setLazyInit(true);
 
         ModuleScanner scanner = new ModuleScanner(beans, context, setup.test().metadata());
@@ -161,8 +167,9 @@ final class ModuleLoader extends ConfigurationClassPostProcessor {
     private static final class XmlLocations {
 
         static void load(MergedContextConfiguration configuration, GenericApplicationContext context) {
-            new XmlBeanDefinitionReader(context).loadBeanDefinitions(
-                    TestContextResourceUtils.convertToClasspathResourcePaths(configuration.getTestClass(), configuration.getLocations()));
+            new XmlBeanDefinitionReader(context)
+                    .loadBeanDefinitions(TestContextResourceUtils.convertToClasspathResourcePaths(
+                            configuration.getTestClass(), configuration.getLocations()));
         }
     }
 }

@@ -10,7 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.springframework.boot.SpringBootConfiguration;
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigurationImportSelector;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.ComponentScans;
 import org.springframework.context.annotation.Conditional;
@@ -43,6 +43,10 @@ final class ModuleMetadata implements MetadataReaderFactory {
     ModuleMetadata(MetadataReaderFactory actual, boolean scansApplication) {
         this.actual = actual;
         this.scansApplication = scansApplication;
+        if (scansApplication) {
+            // The annotation that brings the scan brings this too.
+            hide(AutoConfigurationImportSelector.class.getName());
+        }
     }
 
     void hide(String className) {
@@ -55,9 +59,12 @@ final class ModuleMetadata implements MetadataReaderFactory {
     }
 
     void noteConditions(AnnotationMetadata type) {
-        if (!customConditions && !type.getClassName().startsWith("io.moduletest.infrastructure.") && !type.getClassName().startsWith("org.springframework.boot.")) {
+        if (!customConditions
+                && !type.getClassName().startsWith("io.moduletest.infrastructure.")
+                && !type.getClassName().startsWith("org.springframework.boot.")) {
             customConditions = hasCustomCondition(type)
-                    || type.getAnnotatedMethods(Conditional.class.getName()).stream().anyMatch(ModuleMetadata::hasCustomCondition);
+                    || type.getAnnotatedMethods(Conditional.class.getName()).stream()
+                            .anyMatch(ModuleMetadata::hasCustomCondition);
         }
     }
 
@@ -86,7 +93,7 @@ final class ModuleMetadata implements MetadataReaderFactory {
     private MetadataReader filtered(MetadataReader reader) {
         AnnotationMetadata type = reader.getAnnotationMetadata();
         noteConditions(type);
-        if (hidden.contains(type.getClassName()) || type.getClassName().equals(EnableAutoConfiguration.class.getName())) {
+        if (hidden.contains(type.getClassName())) {
             return new Reader(reader.getResource(), view(type, MergedAnnotations.of(List.of()), true));
         }
         if (!type.isAnnotation() && ApplicationFinder.isApplication(type)) {
@@ -98,12 +105,14 @@ final class ModuleMetadata implements MetadataReaderFactory {
     private MergedAnnotations applicationAnnotations(AnnotationMetadata type) {
         List<MergedAnnotation<?>> kept = new ArrayList<>();
         for (MergedAnnotation<Annotation> annotation : type.getAnnotations()) {
-            if (annotation.isDirectlyPresent() && (!isScan(annotation) || (scansApplication && isComponentScan(annotation.getType())))) {
+            if (annotation.isDirectlyPresent()
+                    && (!isScan(annotation) || (scansApplication && isComponentScan(annotation.getType())))) {
                 kept.add(annotation);
             }
         }
         if (kept.stream().noneMatch(annotation -> annotation.getType() == SpringBootConfiguration.class)) {
-            // The stereotype may have gone with a scan, and the parser looks into the nested classes of components only.
+            // The stereotype may have gone with a scan, and the parser looks into the nested classes of components
+            // only.
             kept.add(MergedAnnotation.of(SpringBootConfiguration.class));
         }
         return MergedAnnotations.of(kept);
@@ -115,7 +124,9 @@ final class ModuleMetadata implements MetadataReaderFactory {
     }
 
     private static boolean isComponentScan(Class<?> type) {
-        return type == ComponentScan.class || type == ComponentScans.class || MergedAnnotations.from(type).isPresent(ComponentScan.class);
+        return type == ComponentScan.class
+                || type == ComponentScans.class
+                || MergedAnnotations.from(type).isPresent(ComponentScan.class);
     }
 
     // A proxy, because the interface has other abstract methods in each generation of Spring.
@@ -134,7 +145,8 @@ final class ModuleMetadata implements MetadataReaderFactory {
                 default -> method.invoke(type, arguments);
             };
         };
-        return (AnnotationMetadata) Proxy.newProxyInstance(AnnotationMetadata.class.getClassLoader(), new Class<?>[] {AnnotationMetadata.class}, handler);
+        return (AnnotationMetadata) Proxy.newProxyInstance(
+                AnnotationMetadata.class.getClassLoader(), new Class<?>[] {AnnotationMetadata.class}, handler);
     }
 
     private record Reader(Resource getResource, AnnotationMetadata getAnnotationMetadata) implements MetadataReader {

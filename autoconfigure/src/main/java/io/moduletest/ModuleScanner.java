@@ -28,7 +28,9 @@ final class ModuleScanner extends ClassPathBeanDefinitionScanner {
         addIncludeFilter((reader, factory) -> reader == named);
         setBeanNameGenerator((definition, beans) -> {
             String name = AnnotationBeanNameGenerator.INSTANCE.generateBeanName(definition, beans);
-            return named != null && beans.isBeanNameInUse(name) ? Objects.requireNonNull(definition.getBeanClassName()) : name;
+            return named != null && beans.isBeanNameInUse(name)
+                    ? Objects.requireNonNull(definition.getBeanClassName())
+                    : name;
         });
     }
 
@@ -56,7 +58,9 @@ final class ModuleScanner extends ClassPathBeanDefinitionScanner {
             return super.findCandidateComponents(packageName);
         }
         try {
-            return isCandidateComponent(reader) ? Set.of(new AnnotatedGenericBeanDefinition(reader.getAnnotationMetadata())) : Set.of();
+            return isCandidateComponent(reader)
+                    ? Set.of(new AnnotatedGenericBeanDefinition(reader.getAnnotationMetadata()))
+                    : Set.of();
         } catch (IOException ex) {
             throw new UncheckedIOException(ex);
         }

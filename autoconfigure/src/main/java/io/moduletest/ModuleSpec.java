@@ -65,7 +65,9 @@ record ModuleSpec(
             presets.addAll(0, presetsOn(instance));
         }
         test.all().forEach(type -> nested.addAll(nestedIn(type, TestConfiguration.class)));
-        modules.stream().filter(module -> !mock.contains(module)).forEach(module -> checkModule(module, test.testClass()));
+        modules.stream()
+                .filter(module -> !mock.contains(module))
+                .forEach(module -> checkModule(module, test.testClass()));
         return new ModuleSpec(modules, packages, nested, mock, missing, lazy, properties, presets);
     }
 
@@ -105,19 +107,21 @@ record ModuleSpec(
         if (name.isBlank() || name.endsWith(".") || !new ClassPathResource(name.replace('.', '/') + "/").exists()) {
             throw new Mistake("""
                     @ModuleTest on %s names the package '%s', which is not on the class path.
-                    Write a package's full name, such as '%s'. Its sub-packages are included."""
-                    .formatted(test.getSimpleName(), name, test.getPackageName()));
+                    Write a package's full name, such as '%s'. Its sub-packages are included.""".formatted(test.getSimpleName(), name, test.getPackageName()));
         }
         return name;
     }
 
     private static void checkModule(Class<?> module, Class<?> test) {
-        boolean hasLookups = Arrays.stream(module.getDeclaredMethods()).anyMatch(method -> method.isAnnotationPresent(Lookup.class));
-        if (Modifier.isAbstract(module.getModifiers()) && !hasLookups && !MergedAnnotations.from(module).isPresent(Configuration.class)) {
+        boolean hasLookups =
+                Arrays.stream(module.getDeclaredMethods()).anyMatch(method -> method.isAnnotationPresent(Lookup.class));
+        if (Modifier.isAbstract(module.getModifiers())
+                && !hasLookups
+                && !MergedAnnotations.from(module).isPresent(Configuration.class)) {
             throw new Mistake("""
                     @ModuleTest on %s names %s, which is %s and cannot be loaded.
-                    Name a configuration class or a component that implements it. For a mock, list it in 'mock'."""
-                    .formatted(test.getSimpleName(), module.getSimpleName(), module.isInterface() ? "an interface" : "abstract"));
+                    Name a configuration class or a component that implements it. For a mock, list it in 'mock'.""".formatted(
+                    test.getSimpleName(), module.getSimpleName(), module.isInterface() ? "an interface" : "abstract"));
         }
         if (ClassUtils.isInnerClass(module)) {
             throw new Mistake("@ModuleTest on %s names %s, which is an inner class. Make it static."
@@ -127,7 +131,9 @@ record ModuleSpec(
 
     /** For messages. */
     String describeModules() {
-        return Stream.concat(modules.stream().map(Class::getSimpleName), packages.stream().map(name -> "package " + name))
+        return Stream.concat(
+                        modules.stream().map(Class::getSimpleName),
+                        packages.stream().map(name -> "package " + name))
                 .collect(Collectors.joining(", "));
     }
 }

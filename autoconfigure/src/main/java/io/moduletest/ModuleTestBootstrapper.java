@@ -42,7 +42,8 @@ final class ModuleTestBootstrapper extends DefaultTestContextBootstrapper {
     @Override
     protected List<ContextCustomizerFactory> getContextCustomizerFactories() {
         return super.getContextCustomizerFactories().stream()
-                .filter(factory -> !NEEDLESS_CUSTOMIZERS.contains(factory.getClass().getSimpleName()))
+                .filter(factory ->
+                        !NEEDLESS_CUSTOMIZERS.contains(factory.getClass().getSimpleName()))
                 .toList();
     }
 }

@@ -68,7 +68,8 @@ final class ModuleTestExtension
     @Override
     public void afterEach(ExtensionContext context) {
         SliceLease lease = leaseOf(context);
-        try (TestScope.Binding binding = context.getStore(NAMESPACE).remove(TestScope.Binding.class, TestScope.Binding.class)) {
+        try (TestScope.Binding binding =
+                context.getStore(NAMESPACE).remove(TestScope.Binding.class, TestScope.Binding.class)) {
             if (lease != null) {
                 lease.endTest(context.getExecutionException().orElse(null));
             }
@@ -126,7 +127,8 @@ final class ModuleTestExtension
     }
 
     // JUnit may call a method on another thread: for @Timeout, and for concurrent dynamic tests.
-    private static <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context) throws Throwable {
+    private static <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context)
+            throws Throwable {
         SliceLease lease = leaseOf(context);
         try (TestScope.Binding binding = lease == null ? null : lease.bind()) {
             return invocation.proceed();
@@ -153,6 +155,7 @@ final class ModuleTestExtension
 
     @SuppressWarnings("deprecation") // JUnit 5 has no computeIfAbsent.
     private static <T> T stored(ExtensionContext context, Object key, Class<T> type, Supplier<T> creator) {
-        return Objects.requireNonNull(context.getStore(NAMESPACE).getOrComputeIfAbsent(key, unused -> creator.get(), type));
+        return Objects.requireNonNull(
+                context.getStore(NAMESPACE).getOrComputeIfAbsent(key, unused -> creator.get(), type));
     }
 }

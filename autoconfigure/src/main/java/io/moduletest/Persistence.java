@@ -18,21 +18,29 @@ final class Persistence {
     private static final String FACTORY = "jakarta.persistence.EntityManagerFactory";
 
     private static final List<String> INJECTING = List.of(
-            "jakarta.inject.Inject", "javax.inject.Inject", "jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit");
+            "jakarta.inject.Inject",
+            "javax.inject.Inject",
+            "jakarta.persistence.PersistenceContext",
+            "jakarta.persistence.PersistenceUnit");
 
     private Persistence() {}
 
     private static boolean lacksDatabase(DefaultListableBeanFactory beans) {
         return beans.containsBeanDefinition(AnnotationConfigUtils.PERSISTENCE_ANNOTATION_PROCESSOR_BEAN_NAME)
-                && Arrays.stream(beans.getBeanNamesForType(ClassUtils.resolveClassName(FACTORY, beans.getBeanClassLoader()), true, false))
-                        .allMatch(name -> !beans.containsBeanDefinition(name) || beans.getBeanDefinition(name).hasAttribute(ModuleBean.MOCKED));
+                && Arrays.stream(beans.getBeanNamesForType(
+                                ClassUtils.resolveClassName(FACTORY, beans.getBeanClassLoader()), true, false))
+                        .allMatch(name -> !beans.containsBeanDefinition(name)
+                                || beans.getBeanDefinition(name).hasAttribute(ModuleBean.MOCKED));
     }
 
     /** Undoes a module's {@code @EnableJpaRepositories} and {@code @EnableJpaAuditing}, so that its repositories are mocked. */
     static void dropRepositoriesWithoutDatabase(DefaultListableBeanFactory beans) {
         List<String> ofJpa = Arrays.stream(beans.getBeanDefinitionNames())
-                .filter(name -> name.startsWith("jpa.") || name.startsWith("jpaSharedEM_") || name.equals("jpaAuditingHandler")
-                        || String.valueOf(beans.getBeanDefinition(name).getBeanClassName()).startsWith("org.springframework.data.jpa.")
+                .filter(name -> name.startsWith("jpa.")
+                        || name.startsWith("jpaSharedEM_")
+                        || name.equals("jpaAuditingHandler")
+                        || String.valueOf(beans.getBeanDefinition(name).getBeanClassName())
+                                .startsWith("org.springframework.data.jpa.")
                         || beans.getBeanDefinition(name).getPropertyValues().contains("entityManager"))
                 .toList();
         if (!ofJpa.isEmpty() && lacksDatabase(beans)) {
@@ -49,10 +57,13 @@ final class Persistence {
         Set<Class<? extends Annotation>> types = new LinkedHashSet<>(List.of(Autowired.class, Value.class));
         for (String name : INJECTING) {
             if (ClassUtils.isPresent(name, beans.getBeanClassLoader())) {
-                types.add(ClassUtils.resolveClassName(name, beans.getBeanClassLoader()).asSubclass(Annotation.class));
+                types.add(ClassUtils.resolveClassName(name, beans.getBeanClassLoader())
+                        .asSubclass(Annotation.class));
             }
         }
-        beans.getBean(AnnotationConfigUtils.AUTOWIRED_ANNOTATION_PROCESSOR_BEAN_NAME, AutowiredAnnotationBeanPostProcessor.class)
+        beans.getBean(
+                        AnnotationConfigUtils.AUTOWIRED_ANNOTATION_PROCESSOR_BEAN_NAME,
+                        AutowiredAnnotationBeanPostProcessor.class)
                 .setAutowiredAnnotationTypes(types);
     }
 }

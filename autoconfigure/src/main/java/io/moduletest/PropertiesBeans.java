@@ -27,7 +27,8 @@ final class PropertiesBeans {
     private PropertiesBeans() {}
 
     static boolean isProperties(Class<?> type) {
-        return !Modifier.isAbstract(type.getModifiers()) && AnnotatedElementUtils.hasAnnotation(type, ConfigurationProperties.class);
+        return !Modifier.isAbstract(type.getModifiers())
+                && AnnotatedElementUtils.hasAnnotation(type, ConfigurationProperties.class);
     }
 
     static boolean isValueObject(BeanDefinition definition) {
@@ -42,7 +43,9 @@ final class PropertiesBeans {
     /** Returns the bean's name. */
     static String register(Class<?> type, DefaultListableBeanFactory beans) {
         boolean component = AnnotatedElementUtils.hasAnnotation(type, Component.class);
-        String prefix = Objects.requireNonNull(AnnotatedElementUtils.findMergedAnnotation(type, ConfigurationProperties.class)).prefix();
+        String prefix = Objects.requireNonNull(
+                        AnnotatedElementUtils.findMergedAnnotation(type, ConfigurationProperties.class))
+                .prefix();
         String usual = component ? BeanType.of(type).defaultBeanName() : prefix + "-" + type.getName();
         String name = prefix.isEmpty() || beans.isBeanNameInUse(usual) ? type.getName() : usual;
         RootBeanDefinition definition = new RootBeanDefinition(type);
@@ -62,7 +65,8 @@ final class PropertiesBeans {
 
     static boolean needsBinding(ModuleBean bean) {
         Method method = bean.beanMethod();
-        return isProperties(bean.instanceType()) || (method != null && AnnotatedElementUtils.hasAnnotation(method, ConfigurationProperties.class));
+        return isProperties(bean.instanceType())
+                || (method != null && AnnotatedElementUtils.hasAnnotation(method, ConfigurationProperties.class));
     }
 
     /** For a type that nothing was known to need until the context was running. */

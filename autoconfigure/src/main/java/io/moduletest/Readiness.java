@@ -22,7 +22,8 @@ final class Readiness {
     static final ApplicationArguments NO_ARGUMENTS = new DefaultApplicationArguments();
 
     // Not public. The two kinds of runner are ordered as one list.
-    private static final Class<?> RUNNER = ClassUtils.resolveClassName("org.springframework.boot.Runner", ApplicationRunner.class.getClassLoader());
+    private static final Class<?> RUNNER =
+            ClassUtils.resolveClassName("org.springframework.boot.Runner", ApplicationRunner.class.getClassLoader());
 
     private Readiness() {}
 
@@ -43,7 +44,9 @@ final class Readiness {
                 commandLineRunner.run();
             }
         } catch (Exception ex) {
-            throw new Mistake("The runner %s failed: %s".formatted(ClassUtils.getShortName(ClassUtils.getUserClass(runner)), ex), ex);
+            throw new Mistake(
+                    "The runner %s failed: %s".formatted(ClassUtils.getShortName(ClassUtils.getUserClass(runner)), ex),
+                    ex);
         }
     }
 }

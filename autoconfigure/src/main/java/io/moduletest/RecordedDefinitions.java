@@ -19,10 +19,15 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 
 /** What parsing the modules did to a bean factory and its environment, to be done to the next without parsing. */
-record RecordedDefinitions(List<BeanDefinitionHolder> added, Set<String> removed, Map<String, Object> singletons, List<PropertySource<?>> propertySources) {
+record RecordedDefinitions(
+        List<BeanDefinitionHolder> added,
+        Set<String> removed,
+        Map<String, Object> singletons,
+        List<PropertySource<?>> propertySources) {
 
     // Both are results of the parse that are only read afterwards.
-    private static final Set<String> SHAREABLE_SINGLETONS = Set.of(ConfigurationClassPostProcessor.class.getName() + ".importRegistry", "autoConfigurationReport");
+    private static final Set<String> SHAREABLE_SINGLETONS =
+            Set.of(ConfigurationClassPostProcessor.class.getName() + ".importRegistry", "autoConfigurationReport");
 
     void replay(DefaultListableBeanFactory beans, ConfigurableEnvironment environment) {
         propertySources.forEach(environment.getPropertySources()::addLast);
@@ -32,7 +37,8 @@ record RecordedDefinitions(List<BeanDefinitionHolder> added, Set<String> removed
             if (PropertiesBeans.isValueObject(definition)) {
                 PropertiesBeans.bindThroughConstructor(holder.getBeanName(), definition, beans);
             }
-            BeanDefinitionReaderUtils.registerBeanDefinition(new BeanDefinitionHolder(definition, holder.getBeanName(), holder.getAliases()), beans);
+            BeanDefinitionReaderUtils.registerBeanDefinition(
+                    new BeanDefinitionHolder(definition, holder.getBeanName(), holder.getAliases()), beans);
         }
         singletons.forEach(beans::registerSingleton);
     }
@@ -64,13 +70,21 @@ record RecordedDefinitions(List<BeanDefinitionHolder> added, Set<String> removed
         }
 
         private List<Object> untouchable() {
-            return List.of(beans.getBeanPostProcessorCount(), List.of(beans.getRegisteredScopeNames()), List.of(environment.getActiveProfiles()), beans.getAutowireCandidateResolver());
+            return List.of(
+                    beans.getBeanPostProcessorCount(),
+                    List.of(beans.getRegisteredScopeNames()),
+                    List.of(environment.getActiveProfiles()),
+                    beans.getAutowireCandidateResolver());
         }
 
         /** Null if the parse did something that a replay would not do again, or not in isolation. */
-        @Nullable RecordedDefinitions finish() {
-            List<PropertySource<?>> now = environment.getPropertySources().stream().toList();
-            if (!untouchable.equals(untouchable()) || now.size() < sources.size() || IntStream.range(0, sources.size()).anyMatch(i -> now.get(i) != sources.get(i))) {
+        @Nullable
+        RecordedDefinitions finish() {
+            List<PropertySource<?>> now =
+                    environment.getPropertySources().stream().toList();
+            if (!untouchable.equals(untouchable())
+                    || now.size() < sources.size()
+                    || IntStream.range(0, sources.size()).anyMatch(i -> now.get(i) != sources.get(i))) {
                 return null;
             }
             Map<String, Object> newSingletons = new HashMap<>();
@@ -96,7 +110,8 @@ record RecordedDefinitions(List<BeanDefinitionHolder> added, Set<String> removed
                     return null;
                 }
             }
-            return new RecordedDefinitions(added, removed, newSingletons, List.copyOf(now.subList(sources.size(), now.size())));
+            return new RecordedDefinitions(
+                    added, removed, newSingletons, List.copyOf(now.subList(sources.size(), now.size())));
         }
     }
 }

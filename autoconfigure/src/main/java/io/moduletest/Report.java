@@ -16,8 +16,16 @@ record Report(SliceGraph graph, Happenings happenings) {
     /** Each part is cut to so many lines. */
     String text(int maxLines) {
         StringBuilder text = new StringBuilder();
-        part(text, "Unstubbed calls that returned null (stub them in the test, in a @BeforeStart method or in application-test.yml)", happenings.unstubbedNulls(), maxLines);
-        part(text, "Tasks that never ran (flusher.flush() runs those that are due, flusher.advance(...) the others)", happenings.pendingTasks(), maxLines);
+        part(
+                text,
+                "Unstubbed calls that returned null (stub them in the test, in a @BeforeStart method or in application-test.yml)",
+                happenings.unstubbedNulls(),
+                maxLines);
+        part(
+                text,
+                "Tasks that never ran (flusher.flush() runs those that are due, flusher.advance(...) the others)",
+                happenings.pendingTasks(),
+                maxLines);
         part(text, "HTTP exchanges", happenings.exchanges(), maxLines);
         part(text, "Mocks", lines(SliceGraph.Kind.MOCK), maxLines);
         part(text, "Fakes", lines(SliceGraph.Kind.FAKE), maxLines);
@@ -26,12 +34,18 @@ record Report(SliceGraph graph, Happenings happenings) {
     }
 
     private List<String> lines(SliceGraph.Kind kind) {
-        return graph.nodes().stream().filter(node -> node.kind() == kind).map(this::line).toList();
+        return graph.nodes().stream()
+                .filter(node -> node.kind() == kind)
+                .map(this::line)
+                .toList();
     }
 
     private String line(SliceGraph.Node node) {
         List<SliceGraph.Node> needers = node.kind() == SliceGraph.Kind.REAL ? List.of() : graph.needersOf(node);
-        return SliceGraph.label(node) + (needers.isEmpty() ? "" : needers.stream().map(SliceGraph::label).collect(Collectors.joining(", ", ", for ", "")));
+        return SliceGraph.label(node)
+                + (needers.isEmpty()
+                        ? ""
+                        : needers.stream().map(SliceGraph::label).collect(Collectors.joining(", ", ", for ", "")));
     }
 
     private static void part(StringBuilder text, String title, List<String> lines, int maxLines) {
@@ -43,7 +57,13 @@ record Report(SliceGraph graph, Happenings happenings) {
             // One line for each entry, whatever a name or an argument holds.
             String flat = line.replace("\r", "\\r").replace("\n", "\\n").replaceAll("\\p{Cntrl}", "?");
             boolean cut = maxLines != Integer.MAX_VALUE && flat.length() > MAX_LINE_LENGTH;
-            text.append("  ").append(cut ? flat.substring(0, MAX_LINE_LENGTH) + "... (" + (flat.length() - MAX_LINE_LENGTH) + " more characters)" : flat).append('\n');
+            text.append("  ")
+                    .append(
+                            cut
+                                    ? flat.substring(0, MAX_LINE_LENGTH) + "... (" + (flat.length() - MAX_LINE_LENGTH)
+                                            + " more characters)"
+                                    : flat)
+                    .append('\n');
         }
         if (lines.size() > maxLines) {
             text.append("  ... and ").append(lines.size() - maxLines).append(" more\n");

@@ -34,7 +34,8 @@ final class RunCache {
     }
 
     MetadataReaderFactory metadata(ClassLoader loader) {
-        return metadata.computeIfAbsent(loader, key -> new CachingMetadataReaderFactory(new DefaultResourceLoader(key)));
+        return metadata.computeIfAbsent(
+                loader, key -> new CachingMetadataReaderFactory(new DefaultResourceLoader(key)));
     }
 
     ApplicationFinder applications(ClassLoader loader) {

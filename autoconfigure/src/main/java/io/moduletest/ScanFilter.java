@@ -33,7 +33,8 @@ final class ScanFilter {
     Resource[] filter(Resource[] found) throws IOException {
         List<Resource> kept = new ArrayList<>();
         for (Resource resource : found) {
-            if (!String.valueOf(resource.getFilename()).endsWith(".class") || keeps(readers.getMetadataReader(resource).getAnnotationMetadata())) {
+            if (!String.valueOf(resource.getFilename()).endsWith(".class")
+                    || keeps(readers.getMetadataReader(resource).getAnnotationMetadata())) {
                 kept.add(resource);
             }
         }
@@ -42,7 +43,8 @@ final class ScanFilter {
 
     private boolean keeps(AnnotationMetadata type) {
         metadata.noteConditions(type);
-        return !type.isAnnotated(Component.class.getName()) || !(ApplicationFinder.isApplication(type) || belongsToTests(type));
+        return !type.isAnnotated(Component.class.getName())
+                || !(ApplicationFinder.isApplication(type) || belongsToTests(type));
     }
 
     private boolean belongsToTests(AnnotationMetadata type) {
@@ -55,7 +57,8 @@ final class ScanFilter {
         }
         String enclosing = type.getEnclosingClassName();
         try {
-            return enclosing != null && belongsToTests(readers.getMetadataReader(enclosing).getAnnotationMetadata());
+            return enclosing != null
+                    && belongsToTests(readers.getMetadataReader(enclosing).getAnnotationMetadata());
         } catch (IOException ex) {
             // A shaded or stripped jar may lack the enclosing class; that is no test.
             return false;

@@ -22,7 +22,8 @@ final class ServletSliceContext extends GenericWebApplicationContext {
 
     static GenericApplicationContext create(SliceBeanFactory beans, RefreshHooks hooks) {
         ServletSliceContext context = new ServletSliceContext(beans, hooks);
-        MockServletContext servletContext = new SpringBootMockServletContext("src/main/webapp", new FileSystemResourceLoader());
+        MockServletContext servletContext =
+                new SpringBootMockServletContext("src/main/webapp", new FileSystemResourceLoader());
         servletContext.setAttribute(WebApplicationContext.ROOT_WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
         context.setServletContext(servletContext);
         return context;

@@ -2,6 +2,7 @@ package io.moduletest;
 
 import io.moduletest.http.SliceHttp;
 import io.moduletest.mocks.Fixtures;
+import io.moduletest.mocks.SliceMocks;
 import io.moduletest.redirect.TestScope;
 import io.moduletest.time.SliceTime;
 import java.io.IOException;
@@ -44,15 +45,27 @@ final class Slice implements RefreshHooks {
         this.setup = setup;
         this.time = time;
         this.http = SliceHttp.open(setup.settings(), time, scope);
-        this.mocks = SliceMocks.open(setup.settings(), time, setup.test().application().packages(), setup.test().loader());
+        this.mocks = SliceMocks.open(
+                setup.settings(),
+                time,
+                setup.test().application().packages(),
+                setup.test().loader());
         this.context = setup.environment().webKind().newContext(beans, this);
         this.loader = new ModuleLoader(setup, context, beans, () -> !ownEnvironment && !http.inUse());
         this.view = new DefaultModuleSlice(setup.test(), beans, () -> wiring, this::happenings);
     }
 
-    static Slice start(TestClassSetup test, MergedContextConfiguration configuration, @Nullable Method method, TestScope scope) {
+    static Slice start(
+            TestClassSetup test, MergedContextConfiguration configuration, @Nullable Method method, TestScope scope) {
         SliceSetup setup = SliceSetup.of(test, configuration, method);
-        Slice slice = new Slice(setup, scope, SliceTime.open(setup.settings(), test.application().packages(), test.classes().all(), scope));
+        Slice slice = new Slice(
+                setup,
+                scope,
+                SliceTime.open(
+                        setup.settings(),
+                        test.application().packages(),
+                        test.classes().all(),
+                        scope));
         Failures failures = new Failures();
         failures.run(slice::run);
         failures.first().ifPresent(failure -> {
@@ -75,7 +88,8 @@ final class Slice implements RefreshHooks {
             throw StartFailure.explain(ex);
         }
         if (setup.settings().verbose()) {
-            LogFactory.getLog(ModuleTest.class).info("The slice of " + setup.test().classes().testClass().getSimpleName() + "\n" + view.report());
+            LogFactory.getLog(ModuleTest.class)
+                    .info("The slice of " + setup.test().classes().testClass().getSimpleName() + "\n" + view.report());
         }
     }
 
@@ -107,7 +121,8 @@ final class Slice implements RefreshHooks {
         boolean shareable = loader.isShared() && !test.dependencies().hasOwn(setup.method());
         MockPlan plan = shareable ? setup.blueprint().plan : null;
         if (plan == null || !plan.definitions().equals(Arrays.asList(beans.getBeanDefinitionNames()))) {
-            plan = new MockPlanner(beans, test.spec(), test.application()).plan(test.dependencies().during(setup.method()));
+            plan = new MockPlanner(beans, test.spec(), test.application())
+                    .plan(test.dependencies().during(setup.method()));
             if (shareable) {
                 setup.blueprint().plan = plan;
             }
@@ -124,7 +139,9 @@ final class Slice implements RefreshHooks {
 
     private void checkTestCanBeInjected(Wiring wired) {
         for (Dependency dependency : setup.test().dependencies().ofInstances()) {
-            if (dependency.need() == Dependency.Need.REQUIRED && wired.standIns().own(dependency) == null && !beans.provides(dependency.type().raw())) {
+            if (dependency.need() == Dependency.Need.REQUIRED
+                    && wired.standIns().own(dependency) == null
+                    && !beans.provides(dependency.type().raw())) {
                 // Lets factory beans tell their types.
                 beans.getBeanNamesForType(dependency.type().raw());
                 wired.chooseForTest(dependency, Candidates.of(dependency, beans));

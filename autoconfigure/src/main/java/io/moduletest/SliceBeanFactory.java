@@ -69,7 +69,8 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
     /** Whether the container itself supplies a type. */
     boolean provides(Class<?> type) {
         return PROVIDED_LATER.contains(type.getName())
-                || (type.getName().matches("(org\\.springframework|jakarta)\\..*") && resolvable.stream().anyMatch(known -> known.isAssignableFrom(type)));
+                || (type.getName().matches("(org\\.springframework|jakarta)\\..*")
+                        && resolvable.stream().anyMatch(known -> known.isAssignableFrom(type)));
     }
 
     <T> T createWith(Class<T> type, Collaborators given) {
@@ -89,14 +90,20 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
     }
 
     @Override
-    public @Nullable Object resolveDependency(DependencyDescriptor point, @Nullable String beanName, @Nullable Set<String> injected, @Nullable TypeConverter converter) {
+    public @Nullable Object resolveDependency(
+            DependencyDescriptor point,
+            @Nullable String beanName,
+            @Nullable Set<String> injected,
+            @Nullable TypeConverter converter) {
         Collaborators given = collaborators.get();
         Object collaborator = given == null ? null : given.take(beanName, point);
         if (collaborator != null) {
             return collaborator;
         }
         // A mock needs no proxy to defer it, and a final class could not have one.
-        return isLazyMock(point) ? doResolveDependency(point, beanName, injected, converter) : super.resolveDependency(point, beanName, injected, converter);
+        return isLazyMock(point)
+                ? doResolveDependency(point, beanName, injected, converter)
+                : super.resolveDependency(point, beanName, injected, converter);
     }
 
     private boolean isLazyMock(DependencyDescriptor point) {
@@ -106,11 +113,18 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
         }
         Dependency dependency = Dependency.of(point);
         StandIn own = current.standIns().own(dependency);
-        return own != null && own.kind() == StandIn.Kind.MOCK && point.getDependencyType() == own.type() && Candidates.of(dependency, this).isEmpty();
+        return own != null
+                && own.kind() == StandIn.Kind.MOCK
+                && point.getDependencyType() == own.type()
+                && Candidates.of(dependency, this).isEmpty();
     }
 
     @Override
-    public @Nullable Object doResolveDependency(DependencyDescriptor point, @Nullable String beanName, @Nullable Set<String> injected, @Nullable TypeConverter converter) {
+    public @Nullable Object doResolveDependency(
+            DependencyDescriptor point,
+            @Nullable String beanName,
+            @Nullable Set<String> injected,
+            @Nullable TypeConverter converter) {
         try {
             return super.doResolveDependency(point, beanName, injected, converter);
         } catch (PlaceholderResolutionException ex) {
@@ -140,7 +154,8 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
     }
 
     @Override
-    protected Map<String, Object> findAutowireCandidates(@Nullable String beanName, Class<?> type, DependencyDescriptor point) {
+    protected Map<String, Object> findAutowireCandidates(
+            @Nullable String beanName, Class<?> type, DependencyDescriptor point) {
         Map<String, Object> found = super.findAutowireCandidates(beanName, type, point);
         Wiring current = wiring;
         if (current == null) {
@@ -174,14 +189,19 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
             return super.resolveBeanByName(name, point);
         }
         Dependency dependency = Dependency.of(point);
-        StandIn standIn = dependency.qualifier() == null || dependency.need() == Dependency.Need.COLLECTION ? null : current.choose(null, point, Set.of());
-        return standIn != null ? current.standIns().instanceOf(standIn) : Objects.requireNonNull(resolveDependency(point, null));
+        StandIn standIn = dependency.qualifier() == null || dependency.need() == Dependency.Need.COLLECTION
+                ? null
+                : current.choose(null, point, Set.of());
+        return standIn != null
+                ? current.standIns().instanceOf(standIn)
+                : Objects.requireNonNull(resolveDependency(point, null));
     }
 
     @Override
     public boolean isAutowireCandidate(String beanName, DependencyDescriptor point) {
         Wiring current = wiring;
-        return (current == null || !current.standIns().isAutomaticMock(beanName)) && super.isAutowireCandidate(beanName, point);
+        return (current == null || !current.standIns().isAutomaticMock(beanName))
+                && super.isAutowireCandidate(beanName, point);
     }
 
     @Override
@@ -191,7 +211,9 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
         if (current == null || names.length == 0 || type == null || !CALLBACKS.contains(type.getName())) {
             return names;
         }
-        return Arrays.stream(names).filter(name -> !current.standIns().isMock(name)).toArray(String[]::new);
+        return Arrays.stream(names)
+                .filter(name -> !current.standIns().isMock(name))
+                .toArray(String[]::new);
     }
 
     /** As at an injection point: a real bean wins over mocks, and the mock of the type itself over those of subtypes. */
@@ -205,9 +227,14 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
             if (current == null || names == null) {
                 throw ex;
             }
-            List<String> best = names.stream().filter(name -> !current.standIns().isAutomaticMock(name)).toList();
+            List<String> best = names.stream()
+                    .filter(name -> !current.standIns().isAutomaticMock(name))
+                    .toList();
             if (best.isEmpty()) {
-                best = current.standIns().all().stream().filter(standIn -> standIn.type() == type && names.contains(standIn.name())).map(StandIn::name).toList();
+                best = current.standIns().all().stream()
+                        .filter(standIn -> standIn.type() == type && names.contains(standIn.name()))
+                        .map(StandIn::name)
+                        .toList();
             }
             if (best.size() != 1) {
                 throw ex;

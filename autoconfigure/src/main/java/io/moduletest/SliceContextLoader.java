@@ -29,8 +29,7 @@ final class SliceContextLoader implements SmartContextLoader, CacheAwareContextL
             throw new Mistake("""
                     %s has no context here: the context of a @ModuleTest lives as long as the test instance.
                     Ask for beans in the constructor, a field, a @BeforeEach method or the test. \
-                    For @BeforeAll and @AfterAll, add @TestInstance(PER_CLASS)."""
-                    .formatted(configuration.getTestClass().getSimpleName()));
+                    For @BeforeAll and @AfterAll, add @TestInstance(PER_CLASS).""".formatted(configuration.getTestClass().getSimpleName()));
         }
         return lease.context(configuration);
     }

@@ -30,35 +30,52 @@ record SliceGraph(List<Node> nodes, List<Edge> edges) {
     /** Without configuration classes, fakes, infrastructure and what a bean override has mocked. */
     static List<ModuleBean> realBeans(DefaultListableBeanFactory beans, Application application) {
         return ModuleBean.in(beans, application).stream()
-                .filter(bean -> !bean.isFake() && !PropertiesBeans.isAdded(bean.definition()) && !isOverriddenByMock(bean.name(), beans))
-                .filter(bean -> !bean.isConfiguration() && bean.definition().getRole() == BeanDefinition.ROLE_APPLICATION)
+                .filter(bean -> !bean.isFake()
+                        && !PropertiesBeans.isAdded(bean.definition())
+                        && !isOverriddenByMock(bean.name(), beans))
+                .filter(bean ->
+                        !bean.isConfiguration() && bean.definition().getRole() == BeanDefinition.ROLE_APPLICATION)
                 .toList();
     }
 
     private static boolean isOverriddenByMock(String name, DefaultListableBeanFactory beans) {
         Object instance = beans.containsSingleton(name) ? beans.getSingleton(name) : null;
-        return instance != null && Mockito.mockingDetails(instance).isMock() && !Mockito.mockingDetails(instance).isSpy();
+        return instance != null
+                && Mockito.mockingDetails(instance).isMock()
+                && !Mockito.mockingDetails(instance).isSpy();
     }
 
     static SliceGraph of(DefaultListableBeanFactory beans, Application application, Wiring wiring) {
         Map<String, Node> nodes = new TreeMap<>();
         List<ModuleBean> real = realBeans(beans, application);
-        real.forEach(bean -> nodes.put(bean.publicName(), new Node(bean.publicName(), label(bean.instanceType(), bean.type()), Kind.REAL)));
+        real.forEach(bean -> nodes.put(
+                bean.publicName(), new Node(bean.publicName(), label(bean.instanceType(), bean.type()), Kind.REAL)));
         for (String name : beans.getBeanDefinitionNames()) {
             if (isOverriddenByMock(name, beans)) {
-                Class<?> type = Mockito.mockingDetails(beans.getSingleton(name)).getMockCreationSettings().getTypeToMock();
+                Class<?> type = Mockito.mockingDetails(beans.getSingleton(name))
+                        .getMockCreationSettings()
+                        .getTypeToMock();
                 nodes.put(name, new Node(name, type.getSimpleName(), Kind.MOCK));
             }
         }
         for (StandIn standIn : wiring.standIns().all()) {
             if (standIn.kind() == StandIn.Kind.MOCK) {
-                nodes.put(standIn.name(), new Node(standIn.name(), standIn.key().type().toString(), Kind.MOCK));
+                nodes.put(
+                        standIn.name(),
+                        new Node(standIn.name(), standIn.key().type().toString(), Kind.MOCK));
             } else if (standIn.kind() == StandIn.Kind.FAKE) {
-                nodes.put(standIn.name(), new Node(standIn.name(), label(standIn.type(), standIn.key().type().raw()), Kind.FAKE));
+                nodes.put(
+                        standIn.name(),
+                        new Node(
+                                standIn.name(),
+                                label(standIn.type(), standIn.key().type().raw()),
+                                Kind.FAKE));
             }
         }
         Set<Edge> edges = new LinkedHashSet<>();
-        for (ModuleBean bean : real.stream().sorted(Comparator.comparing(ModuleBean::publicName)).toList()) {
+        for (ModuleBean bean : real.stream()
+                .sorted(Comparator.comparing(ModuleBean::publicName))
+                .toList()) {
             Set<String> targets = new LinkedHashSet<>();
             bean.dependencies().forEach(dependency -> targets.addAll(targetsOf(dependency, bean, beans, wiring)));
             // Those that only the running context showed.
@@ -77,10 +94,14 @@ record SliceGraph(List<Node> nodes, List<Edge> edges) {
         return (type.isAnonymousClass() ? ifAnonymous : type).getSimpleName();
     }
 
-    private static List<String> targetsOf(Dependency dependency, ModuleBean bean, DefaultListableBeanFactory beans, Wiring wiring) {
+    private static List<String> targetsOf(
+            Dependency dependency, ModuleBean bean, DefaultListableBeanFactory beans, Wiring wiring) {
         List<String> real = Candidates.of(dependency, bean, beans);
         if (dependency.need() == Dependency.Need.COLLECTION) {
-            return Stream.concat(real.stream().filter(name -> !name.equals(bean.name())), wiring.standIns().fitting(dependency).stream().map(StandIn::name)).toList();
+            return Stream.concat(
+                            real.stream().filter(name -> !name.equals(bean.name())),
+                            wiring.standIns().fitting(dependency).stream().map(StandIn::name))
+                    .toList();
         }
         if (!real.isEmpty()) {
             return Candidates.narrow(real, dependency, beans);
@@ -92,12 +113,16 @@ record SliceGraph(List<Node> nodes, List<Edge> edges) {
 
     /** The type, and the name too where it is not the type's usual one. */
     static String label(Node node) {
-        return node.name().equalsIgnoreCase(node.type()) || (node.name().endsWith(node.type()) && node.name().contains("."))
+        return node.name().equalsIgnoreCase(node.type())
+                        || (node.name().endsWith(node.type()) && node.name().contains("."))
                 ? node.type()
                 : node.type() + " '" + node.name() + "'";
     }
 
     List<Node> needersOf(Node node) {
-        return edges.stream().filter(edge -> edge.to().equals(node)).map(Edge::from).toList();
+        return edges.stream()
+                .filter(edge -> edge.to().equals(node))
+                .map(Edge::from)
+                .toList();
     }
 }

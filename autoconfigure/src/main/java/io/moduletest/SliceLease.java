@@ -76,7 +76,9 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
     /** Refuses a nested class that asks for another slice than the one that its enclosing instance already has. */
     void checkServes(TestClassSetup nested) {
         Class<?> type = nested.classes().testClass();
-        if (nested != setup && (!nested.spec().equals(setup.spec()) || MergedAnnotations.from(type).isPresent(Import.class))) {
+        if (nested != setup
+                && (!nested.spec().equals(setup.spec())
+                        || MergedAnnotations.from(type).isPresent(Import.class))) {
             throw cannotShare(type);
         }
     }
@@ -85,8 +87,7 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
         String owner = setup.classes().testClass().getSimpleName();
         return new Mistake("""
                 %s changes the set-up of %s, whose context is already running because of @TestInstance(PER_CLASS).
-                Remove PER_CLASS from %s, or move the set-up there."""
-                .formatted(nested.getSimpleName(), owner, owner));
+                Remove PER_CLASS from %s, or move the set-up there.""".formatted(nested.getSimpleName(), owner, owner));
     }
 
     void beginTest(Method test) {
@@ -94,8 +95,7 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
         if (method == null && !ModuleSpec.presetsOn(test).isEmpty()) {
             throw new Mistake("""
                     @Preset on %s.%s cannot take effect: under @TestInstance(PER_CLASS) the context is already running.
-                    Move the preset to the class, or remove PER_CLASS."""
-                    .formatted(test.getDeclaringClass().getSimpleName(), test.getName()));
+                    Move the preset to the class, or remove PER_CLASS.""".formatted(test.getDeclaringClass().getSimpleName(), test.getName()));
         }
     }
 

@@ -31,6 +31,13 @@ record SliceSetup(
             environment = test.environment(configuration, settings.presetProperties());
             settings = Settings.of(environment.prepared(), presets);
         }
-        return new SliceSetup(test, configuration, method, environment, settings, settings.fakes(test.loader()), test.blueprint(environment));
+        return new SliceSetup(
+                test,
+                configuration,
+                method,
+                environment,
+                settings,
+                settings.fakes(test.loader()),
+                test.blueprint(environment));
     }
 }

@@ -37,7 +37,10 @@ record StandIn(MockKey key, Kind kind, String name, Class<?> type, List<Dependen
         ResolvableType wanted = dependency.descriptor().getResolvableType();
         boolean raw = key.type().arguments().isEmpty() && key.type().raw().getTypeParameters().length > 0;
         boolean typeFits = dependency.type().raw().isAssignableFrom(type)
-                && (raw || dependency.type().arguments().isEmpty() || wanted.isAssignableFrom(key.type().resolvable()) || wanted.isAssignableFrom(type));
+                && (raw
+                        || dependency.type().arguments().isEmpty()
+                        || wanted.isAssignableFrom(key.type().resolvable())
+                        || wanted.isAssignableFrom(type));
         String qualifier = dependency.qualifier();
         return typeFits
                 && (kind == Kind.MOCK || kind == Kind.FAKE)

@@ -1,6 +1,7 @@
 package io.moduletest;
 
 import io.moduletest.infrastructure.Infrastructure;
+import io.moduletest.mocks.SliceMocks;
 import io.moduletest.time.SliceTime;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
@@ -22,7 +23,6 @@ import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.core.ResolvableType;
 
 /** The mocks and other stand-ins of one slice: the plan made real, and what turned out to be needed later. */
 final class StandIns {
@@ -53,7 +53,13 @@ final class StandIns {
     private volatile boolean started;
 
     /** {@code lateAdoption} brings in the fakes for a point, and returns the name of a real bean if it brought one. */
-    StandIns(MockPlan plan, SliceSetup setup, DefaultListableBeanFactory beans, SliceMocks mocks, SliceTime time, Function<Dependency, @Nullable String> lateAdoption) {
+    StandIns(
+            MockPlan plan,
+            SliceSetup setup,
+            DefaultListableBeanFactory beans,
+            SliceMocks mocks,
+            SliceTime time,
+            Function<Dependency, @Nullable String> lateAdoption) {
         this.plan = plan;
         this.setup = setup;
         this.beans = beans;
@@ -67,20 +73,23 @@ final class StandIns {
         for (String name : beans.getBeanDefinitionNames()) {
             BeanDefinition definition = beans.getBeanDefinition(name);
             if (definition.hasAttribute(ModuleBean.MOCKED) && !beans.containsSingleton(name)) {
-                WiringErrors.checkListedIsMockable(definition.getResolvableType().toClass());
+                WiringErrors.checkListedIsMockable(
+                        definition.getResolvableType().toClass());
                 Object mock = mocks.create(definition.getResolvableType(), name);
                 listed.put(name, mock);
                 beans.registerSingleton(name, mock);
             }
         }
         standIns.values().forEach(this::createIfMock);
-        plan.absentPrerequisites().forEach((absent, dependents) -> dependents.forEach(name -> dropPrerequisite(name, absent)));
+        plan.absentPrerequisites()
+                .forEach((absent, dependents) -> dependents.forEach(name -> dropPrerequisite(name, absent)));
     }
 
     private void createIfMock(StandIn standIn) {
         if (standIn.kind() == StandIn.Kind.MOCK) {
             // The declared answers know it by the name that was asked for, even if another bean has taken that.
-            Object mock = mocks.create(standIn.key().type().resolvable(), standIn.key().preferredName());
+            Object mock = mocks.create(
+                    standIn.key().type().resolvable(), standIn.key().preferredName());
             automatic.put(standIn.name(), mock);
             // The bean factory would call a factory bean, and hand out what it returns.
             if (!(mock instanceof FactoryBean)) {
@@ -89,12 +98,11 @@ final class StandIns {
         }
     }
 
-    
-
     private void dropPrerequisite(String name, String absent) {
         for (BeanDefinition definition : List.of(beans.getBeanDefinition(name), beans.getMergedBeanDefinition(name))) {
             String[] names = Objects.requireNonNullElse(definition.getDependsOn(), new String[0]);
-            definition.setDependsOn(Arrays.stream(names).filter(other -> !other.equals(absent)).toArray(String[]::new));
+            definition.setDependsOn(
+                    Arrays.stream(names).filter(other -> !other.equals(absent)).toArray(String[]::new));
         }
     }
 
@@ -106,7 +114,9 @@ final class StandIns {
         for (StandIn standIn : untyped ? all() : List.<StandIn>of()) {
             DependencyDescriptor point = standIn.needs().get(0).descriptor();
             if (Arrays.stream(beans.getBeanNamesForType(standIn.key().type().raw()))
-                    .anyMatch(name -> !name.startsWith("&") && beans.isFactoryBean(name) && beans.isAutowireCandidate(name, point.forFallbackMatch()))) {
+                    .anyMatch(name -> !name.startsWith("&")
+                            && beans.isFactoryBean(name)
+                            && beans.isAutowireCandidate(name, point.forFallbackMatch()))) {
                 withdraw(standIn);
             }
         }
@@ -134,7 +144,8 @@ final class StandIns {
         if (beanName == null || plan.pinned().isEmpty()) {
             return null;
         }
-        return standIns.get(plan.pinned().get(new MockPlan.Site(beanName, point.getMember(), Dependency.nameOf(point))));
+        return standIns.get(
+                plan.pinned().get(new MockPlan.Site(beanName, point.getMember(), Dependency.nameOf(point))));
     }
 
     synchronized @Nullable StandIn named(Dependency dependency) {
@@ -150,7 +161,9 @@ final class StandIns {
     synchronized List<StandIn> fitting(Dependency dependency) {
         Set<String> names = new HashSet<>();
         return standIns.values().stream()
-                .filter(standIn -> (started || !late.contains(standIn.key())) && standIn.fits(dependency) && names.add(standIn.name()))
+                .filter(standIn -> (started || !late.contains(standIn.key()))
+                        && standIn.fits(dependency)
+                        && names.add(standIn.name()))
                 .toList();
     }
 
@@ -165,11 +178,14 @@ final class StandIns {
         if (member instanceof Executable executable) {
             siblings.addAll(InjectionPoints.ofParameters(executable));
         }
-        MockKey key = siblings.stream().anyMatch(dependency::isTwinOf) ? MockKey.named(dependency) : MockKey.unnamed(dependency);
+        MockKey key = siblings.stream().anyMatch(dependency::isTwinOf)
+                ? MockKey.named(dependency)
+                : MockKey.unnamed(dependency);
         String real = lateAdoption.apply(dependency);
         StandIn standIn = real != null
                 ? new StandIn(key, StandIn.Kind.BEAN, real, key.type().raw(), List.of(dependency))
-                : new MockPlanner(beans, setup.test().spec(), setup.test().application()).standIn(key, List.of(dependency));
+                : new MockPlanner(beans, setup.test().spec(), setup.test().application())
+                        .standIn(key, List.of(dependency));
         WiringErrors.refuse(List.of(standIn), Map.of());
         createIfMock(standIn);
         standIns.put(key, standIn);
@@ -191,13 +207,20 @@ final class StandIns {
     private Object supply(StandIn standIn) {
         Class<?> type = standIn.type();
         if (PropertiesBeans.isProperties(type)) {
-            return beans.getBeanProvider(type).stream().<Object>map(bean -> bean).findFirst().orElseGet(() -> PropertiesBeans.createLate(type, beans));
+            return beans.getBeanProvider(type).stream()
+                    .<Object>map(bean -> bean)
+                    .findFirst()
+                    .orElseGet(() -> PropertiesBeans.createLate(type, beans));
         }
         if (Infrastructure.isBuilder(type)) {
             return Infrastructure.create(type, beans);
         }
         synchronized (this) {
-            return supplied.computeIfAbsent(standIn.key(), key -> SliceTime.supplies(type) ? time.supply(type, standIn.name()) : Infrastructure.create(type, beans));
+            return supplied.computeIfAbsent(
+                    standIn.key(),
+                    key -> SliceTime.supplies(type)
+                            ? time.supply(type, standIn.name())
+                            : Infrastructure.create(type, beans));
         }
     }
 

@@ -28,7 +28,8 @@ final class StartFailure {
                 return WiringErrors.ambiguous(several, point);
             }
             if (cause instanceof PlaceholderResolutionException missing) {
-                return WiringErrors.missingProperty(missing, bean == null ? "the modules' configuration" : "the bean '" + bean + "'");
+                return WiringErrors.missingProperty(
+                        missing, bean == null ? "the modules' configuration" : "the bean '" + bean + "'");
             }
             if (cause instanceof BeanCreationException creation && creation.getBeanName() != null) {
                 bean = creation.getBeanName();
@@ -42,7 +43,9 @@ final class StartFailure {
             }
             cause = next;
         }
-        StringBuilder message = new StringBuilder(bean == null ? "Cannot load the modules: " : "Cannot create the bean '" + bean + "': ").append(cause);
+        StringBuilder message = new StringBuilder(
+                        bean == null ? "Cannot load the modules: " : "Cannot create the bean '" + bean + "': ")
+                .append(cause);
         StackTraceElement[] frames = cause.getStackTrace();
         if (frames.length > 0 && !frames[0].getClassName().startsWith("org.springframework.b")) {
             message.append("\n  at ").append(frames[0]);

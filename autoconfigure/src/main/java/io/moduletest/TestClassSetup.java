@@ -69,10 +69,12 @@ final class TestClassSetup {
         if (known == null) {
             known = offered.getTestClass() == classes.testClass()
                     ? offered
-                    : BootstrapUtils.resolveTestContextBootstrapper(classes.testClass()).buildMergedContextConfiguration();
+                    : BootstrapUtils.resolveTestContextBootstrapper(classes.testClass())
+                            .buildMergedContextConfiguration();
             if (known.getParent() != null) {
-                throw new Mistake("%s has both @ModuleTest and @ContextHierarchy, but a slice is one context. Name the parent's classes as modules."
-                        .formatted(classes.testClass().getSimpleName()));
+                throw new Mistake(
+                        "%s has both @ModuleTest and @ContextHierarchy, but a slice is one context. Name the parent's classes as modules."
+                                .formatted(classes.testClass().getSimpleName()));
             }
             configuration = known;
         }
@@ -83,7 +85,11 @@ final class TestClassSetup {
         List<String> inlined = new ArrayList<>(spec.properties());
         Collections.addAll(inlined, merged.getPropertySourceProperties());
         return cache.environment(new EnvironmentTemplate.Request(
-                loader, List.of(merged.getActiveProfiles()), merged.getPropertySourceDescriptors(), inlined, presetProperties));
+                loader,
+                List.of(merged.getActiveProfiles()),
+                merged.getPropertySourceDescriptors(),
+                inlined,
+                presetProperties));
     }
 
     Blueprint blueprint(EnvironmentTemplate environment) {

@@ -24,7 +24,9 @@ record TestClasses(List<Class<?>> instances, Set<Class<?>> all) {
 
     static TestClasses of(List<Class<?>> enclosing, Class<?> testClass) {
         Deque<Class<?>> instances = new ArrayDeque<>(List.of(testClass));
-        for (int i = enclosing.size() - 1; i >= 0 && TestContextAnnotationUtils.searchEnclosingClass(instances.getFirst()); i--) {
+        for (int i = enclosing.size() - 1;
+                i >= 0 && TestContextAnnotationUtils.searchEnclosingClass(instances.getFirst());
+                i--) {
             instances.addFirst(enclosing.get(i));
         }
         Set<Class<?>> all = new LinkedHashSet<>();

@@ -48,7 +48,10 @@ final class TestDependencies {
             }
         }
         for (Class<?> type : test.all()) {
-            Class<?> instance = test.instances().stream().filter(type::isAssignableFrom).reduce((outer, inner) -> inner).orElse(type);
+            Class<?> instance = test.instances().stream()
+                    .filter(type::isAssignableFrom)
+                    .reduce((outer, inner) -> inner)
+                    .orElse(type);
             Method[] methods = type.getDeclaredMethods();
             Arrays.sort(methods, Comparator.comparing(Method::getName));
             for (Method method : methods) {
@@ -68,18 +71,23 @@ final class TestDependencies {
             return false;
         }
         TestConstructor mode = TestContextAnnotationUtils.findMergedAnnotation(type, TestConstructor.class);
-        return constructor.isAnnotationPresent(Autowired.class) || (mode != null && mode.autowireMode() == TestConstructor.AutowireMode.ALL);
+        return constructor.isAnnotationPresent(Autowired.class)
+                || (mode != null && mode.autowireMode() == TestConstructor.AutowireMode.ALL);
     }
 
     private void addMethod(Method method, Class<?> instance) {
-        if (method.getDeclaredAnnotations().length == 0 || (method.getParameterCount() == 0 && method.isAnnotationPresent(Test.class) && method.getDeclaredAnnotations().length == 1)) {
+        if (method.getDeclaredAnnotations().length == 0
+                || (method.getParameterCount() == 0
+                        && method.isAnnotationPresent(Test.class)
+                        && method.getDeclaredAnnotations().length == 1)) {
             return;
         }
         MergedAnnotations annotations = MergedAnnotations.from(method);
         if (annotations.isPresent(BeforeStart.class)) {
             if (!Modifier.isStatic(method.getModifiers())) {
-                throw new Mistake("The @BeforeStart method %s.%s runs before the test instance is ready. Make it static."
-                        .formatted(method.getDeclaringClass().getSimpleName(), method.getName()));
+                throw new Mistake(
+                        "The @BeforeStart method %s.%s runs before the test instance is ready. Make it static."
+                                .formatted(method.getDeclaringClass().getSimpleName(), method.getName()));
             }
             beforeStart.add(method);
             ofLifecycle.addAll(parameters(method, instance, true));
@@ -93,7 +101,8 @@ final class TestDependencies {
     private static List<Dependency> parameters(Executable executable, Class<?> instance, boolean all) {
         List<Dependency> found = new ArrayList<>();
         Parameter[] parameters = executable.getParameters();
-        int first = executable instanceof Constructor && ClassUtils.isInnerClass(executable.getDeclaringClass()) ? 1 : 0;
+        int first =
+                executable instanceof Constructor && ClassUtils.isInnerClass(executable.getDeclaringClass()) ? 1 : 0;
         for (int i = first; i < parameters.length; i++) {
             if (all || ParameterResolutionDelegate.isAutowirable(parameters[i], i)) {
                 InjectionPoints.add(descriptor(executable, i, instance), found);
@@ -103,7 +112,8 @@ final class TestDependencies {
     }
 
     static DependencyDescriptor descriptor(Executable executable, int index, Class<?> instance) {
-        DependencyDescriptor descriptor = new DependencyDescriptor(MethodParameter.forExecutable(executable, index), true);
+        DependencyDescriptor descriptor =
+                new DependencyDescriptor(MethodParameter.forExecutable(executable, index), true);
         descriptor.setContainingClass(instance);
         return descriptor;
     }

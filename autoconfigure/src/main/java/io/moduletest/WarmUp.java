@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import io.moduletest.mocks.SliceMocks;
 import io.moduletest.time.SliceTime;
 import java.util.concurrent.atomic.AtomicBoolean;
 

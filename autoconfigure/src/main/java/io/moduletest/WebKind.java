@@ -16,14 +16,17 @@ enum WebKind {
     REACTIVE;
 
     static WebKind of(Environment environment, ClassLoader loader) {
-        WebApplicationType chosen = environment.getProperty("spring.main.web-application-type", WebApplicationType.class);
+        WebApplicationType chosen =
+                environment.getProperty("spring.main.web-application-type", WebApplicationType.class);
         if (chosen != null) {
             return valueOf(chosen.name());
         }
-        if (has("org.springframework.web.reactive.DispatcherHandler", loader) && !has("org.springframework.web.servlet.DispatcherServlet", loader)) {
+        if (has("org.springframework.web.reactive.DispatcherHandler", loader)
+                && !has("org.springframework.web.servlet.DispatcherServlet", loader)) {
             return REACTIVE;
         }
-        return has("jakarta.servlet.Servlet", loader) && has("org.springframework.web.context.ConfigurableWebApplicationContext", loader)
+        return has("jakarta.servlet.Servlet", loader)
+                        && has("org.springframework.web.context.ConfigurableWebApplicationContext", loader)
                 ? SERVLET
                 : NONE;
     }
@@ -41,8 +44,10 @@ enum WebKind {
         if (!ClassUtils.isPresent(name, null)) {
             name = "org.springframework.boot.web.reactive.context.StandardReactiveWebEnvironment";
         }
-        ConfigurableEnvironment environment = (ConfigurableEnvironment) BeanUtils.instantiateClass(ClassUtils.resolveClassName(name, null));
-        environment.setConversionService((ConfigurableConversionService) ApplicationConversionService.getSharedInstance());
+        ConfigurableEnvironment environment =
+                (ConfigurableEnvironment) BeanUtils.instantiateClass(ClassUtils.resolveClassName(name, null));
+        environment.setConversionService(
+                (ConfigurableConversionService) ApplicationConversionService.getSharedInstance());
         return environment;
     }
 

@@ -21,7 +21,11 @@ final class Wiring {
 
     private final Function<Dependency, Mistake> notInTheSlice;
 
-    Wiring(StandIns standIns, DefaultListableBeanFactory beans, TestClassSetup test, Function<Dependency, Mistake> notInTheSlice) {
+    Wiring(
+            StandIns standIns,
+            DefaultListableBeanFactory beans,
+            TestClassSetup test,
+            Function<Dependency, Mistake> notInTheSlice) {
         this.standIns = standIns;
         this.beans = beans;
         this.test = test;
@@ -37,22 +41,26 @@ final class Wiring {
     }
 
     boolean isFramework(DependencyDescriptor point) {
-        return test.application().isFramework(point.getMember().getDeclaringClass().getName());
+        return test.application()
+                .isFramework(point.getMember().getDeclaringClass().getName());
     }
 
     /** What a point for one bean gets in place of Spring's candidates, or null to leave it to those. */
-    @Nullable StandIn choose(@Nullable String beanName, DependencyDescriptor point, Set<String> candidates) {
+    @Nullable
+    StandIn choose(@Nullable String beanName, DependencyDescriptor point, Set<String> candidates) {
         if (!candidates.isEmpty() && !isTest(point)) {
             return standIns.pinned(beanName, point);
         }
-        Dependency dependency = Dependency.of(point, Dependency.isRequired(point) ? Dependency.Need.REQUIRED : Dependency.Need.OPTIONAL);
+        Dependency dependency = Dependency.of(
+                point, Dependency.isRequired(point) ? Dependency.Need.REQUIRED : Dependency.Need.OPTIONAL);
         if (isTest(point)) {
             return chooseForTest(dependency, candidates);
         }
         if (dependency.need() == Dependency.Need.OPTIONAL) {
             return isFramework(point) ? null : chooseForOptional(dependency);
         }
-        boolean ofModule = beanName != null && beans.containsBeanDefinition(beanName)
+        boolean ofModule = beanName != null
+                && beans.containsBeanDefinition(beanName)
                 && !beans.getBeanDefinition(beanName).hasAttribute(ModuleBean.INFRASTRUCTURE);
         return ofModule || !isFramework(point) ? standIns.addLate(dependency) : null;
     }
@@ -62,9 +70,12 @@ final class Wiring {
         return best.size() == 1 ? best.get(0) : null;
     }
 
-    @Nullable StandIn chooseForTest(Dependency dependency, Collection<String> candidates) {
+    @Nullable
+    StandIn chooseForTest(Dependency dependency, Collection<String> candidates) {
         if (!candidates.isEmpty()) {
-            return candidates.stream().anyMatch(name -> Candidates.isPrimary(name, beans)) ? null : standIns.named(dependency);
+            return candidates.stream().anyMatch(name -> Candidates.isPrimary(name, beans))
+                    ? null
+                    : standIns.named(dependency);
         }
         StandIn own = standIns.own(dependency);
         if (own != null) {
@@ -78,7 +89,10 @@ final class Wiring {
             return null;
         }
         if (best.size() > 1) {
-            throw WiringErrors.ambiguous(dependency.type().toString(), dependency.place(), best.stream().map(StandIn::name).toList());
+            throw WiringErrors.ambiguous(
+                    dependency.type().toString(),
+                    dependency.place(),
+                    best.stream().map(StandIn::name).toList());
         }
         if (Completion.isAlwaysReal(dependency.type().raw())) {
             return standIns.addLate(dependency);
@@ -109,7 +123,8 @@ final class Wiring {
             return List.of();
         }
         return standIns.fitting(Dependency.of(element, Dependency.Need.COLLECTION)).stream()
-                .filter(standIn -> elementType.isAssignableFrom(standIn.type()) && !FactoryBean.class.isAssignableFrom(standIn.type()))
+                .filter(standIn -> elementType.isAssignableFrom(standIn.type())
+                        && !FactoryBean.class.isAssignableFrom(standIn.type()))
                 .toList();
     }
 }

@@ -1,6 +1,7 @@
 package io.moduletest;
 
 import io.moduletest.infrastructure.Infrastructure;
+import io.moduletest.mocks.SliceMocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -27,23 +28,24 @@ final class WiringErrors {
         List<String> forbidden = new ArrayList<>();
         for (StandIn standIn : standIns) {
             switch (standIn.kind()) {
-                case FORBIDDEN -> forbidden.add("  " + standIn.needs().get(0).wanted() + "\n" + neededBy(standIn, "    "));
+                case FORBIDDEN ->
+                    forbidden.add("  " + standIn.needs().get(0).wanted() + "\n" + neededBy(standIn, "    "));
                 case UNMOCKABLE -> problems.add(unmockable(standIn));
-                case AMBIGUOUS -> problems.add("""
+                case AMBIGUOUS ->
+                    problems.add("""
                         Several fakes could stand in for %s: %s.
                         %s
-                        Mark one of them @Primary, or name one after the point that should get it."""
-                        .formatted(standIn.key().type(), standIn.name(), neededBy(standIn, "  ")));
+                        Mark one of them @Primary, or name one after the point that should get it.""".formatted(standIn.key().type(), standIn.name(), neededBy(standIn, "  ")));
                 default -> {}
             }
         }
-        absentPrerequisites.forEach((name, beans) -> forbidden.add("  The bean '%s'\n    Needed by: @DependsOn of '%s'".formatted(name, String.join("', '", beans))));
+        absentPrerequisites.forEach((name, beans) -> forbidden.add(
+                "  The bean '%s'\n    Needed by: @DependsOn of '%s'".formatted(name, String.join("', '", beans))));
         if (!forbidden.isEmpty()) {
             problems.add(0, """
                     The modules need what they do not define, and the test has missing = FAIL:
                     %s
-                    Add the class that defines each to @ModuleTest, or list its type in 'mock'."""
-                    .formatted(String.join("\n", forbidden)));
+                    Add the class that defines each to @ModuleTest, or list its type in 'mock'.""".formatted(String.join("\n", forbidden)));
         }
         if (!problems.isEmpty()) {
             throw new Mistake(String.join("\n\n", problems));
@@ -51,20 +53,29 @@ final class WiringErrors {
     }
 
     private static String neededBy(StandIn standIn, String indent) {
-        return standIn.needs().stream().map(Dependency::place).distinct().sorted()
+        return standIn.needs().stream()
+                .map(Dependency::place)
+                .distinct()
+                .sorted()
                 .map(place -> indent + "Needed by: " + place)
                 .collect(Collectors.joining("\n"));
     }
 
     private static String unmockable(StandIn standIn) {
         Class<?> type = standIn.type();
-        return "Cannot mock %s: %s.\n%s\n%s".formatted(standIn.needs().get(0).wanted(), SliceMocks.whyNotMockable(type), neededBy(standIn, "  "), insteadOfMocking(type));
+        return "Cannot mock %s: %s.\n%s\n%s"
+                .formatted(
+                        standIn.needs().get(0).wanted(),
+                        SliceMocks.whyNotMockable(type),
+                        neededBy(standIn, "  "),
+                        insteadOfMocking(type));
     }
 
     private static String insteadOfMocking(Class<?> type) {
         List<String> subtypes = mockableSubtypes(type).map(Class::getSimpleName).toList();
         if (!subtypes.isEmpty()) {
-            return "Add the class that defines it to @ModuleTest, or list one of %s in 'mock'.".formatted(String.join(", ", subtypes));
+            return "Add the class that defines it to @ModuleTest, or list one of %s in 'mock'."
+                    .formatted(String.join(", ", subtypes));
         }
         return "Add the class that defines it to @ModuleTest, or define it as a @Bean in a @TestConfiguration."
                 + (BeanUtils.isSimpleValueType(type) ? " If it is a property, it needs @Value." : "");
@@ -73,20 +84,26 @@ final class WiringErrors {
     private static Stream<Class<?>> mockableSubtypes(Class<?> type) {
         return !type.isSealed() || type.isEnum()
                 ? Stream.empty()
-                : Arrays.stream(type.getPermittedSubclasses()).flatMap(subtype -> SliceMocks.whyNotMockable(subtype) == null ? Stream.of(subtype) : mockableSubtypes(subtype));
+                : Arrays.stream(type.getPermittedSubclasses())
+                        .flatMap(subtype -> SliceMocks.whyNotMockable(subtype) == null
+                                ? Stream.of(subtype)
+                                : mockableSubtypes(subtype));
     }
 
     static void checkListedIsMockable(Class<?> type) {
         String reason = SliceMocks.whyNotMockable(type);
         if (reason != null) {
-            throw new Mistake("Cannot mock %s: %s.\n  Needed by: 'mock' of @ModuleTest\n%s".formatted(type.getSimpleName(), reason, insteadOfMocking(type)));
+            throw new Mistake("Cannot mock %s: %s.\n  Needed by: 'mock' of @ModuleTest\n%s"
+                    .formatted(type.getSimpleName(), reason, insteadOfMocking(type)));
         }
     }
 
     static Mistake ambiguous(NoUniqueBeanDefinitionException failure, InjectionPoint point) {
         ResolvableType type = failure.getResolvableType();
         return ambiguous(
-                type == null ? point.getDeclaredType().getSimpleName() : BeanType.of(type).toString(),
+                type == null
+                        ? point.getDeclaredType().getSimpleName()
+                        : BeanType.of(type).toString(),
                 Dependency.placeOf(point),
                 Objects.requireNonNullElse(failure.getBeanNamesFound(), List.of()));
     }
@@ -96,8 +113,11 @@ final class WiringErrors {
         return new Mistake("""
                 Cannot choose a %s: the slice has %s.
                   Needed by: %s
-                Give the point one of these names, or add a qualifier such as @Qualifier("%s")."""
-                .formatted(type, names.stream().collect(Collectors.joining("', '", "'", "'")), place, names.isEmpty() ? "name" : names.get(0)));
+                Give the point one of these names, or add a qualifier such as @Qualifier("%s").""".formatted(
+                        type,
+                        names.stream().collect(Collectors.joining("', '", "'", "'")),
+                        place,
+                        names.isEmpty() ? "name" : names.get(0)));
     }
 
     static Mistake missingProperty(PlaceholderResolutionException failure, String place) {
@@ -108,16 +128,14 @@ final class WiringErrors {
         return new Mistake("""
                 The property '%s' has no value.
                   Needed by: %s
-                Set it in application-test.yml, or with @ModuleTest(properties = "%s=...")."""
-                .formatted(name, place, name));
+                Set it in application-test.yml, or with @ModuleTest(properties = "%s=...").""".formatted(name, place, name));
     }
 
     static Mistake noElements(Dependency dependency) {
         return new Mistake("""
                 The slice has no %s to put in the collection.
                   Needed by: %s
-                Add the classes that define them to @ModuleTest. If none is fine, write @Autowired(required = false)."""
-                .formatted(dependency.wanted(), dependency.place()));
+                Add the classes that define them to @ModuleTest. If none is fine, write @Autowired(required = false).""".formatted(dependency.wanted(), dependency.place()));
     }
 
     /** {@code definedBy} is the application's class that defines the type, if one was found. */
@@ -125,16 +143,20 @@ final class WiringErrors {
         Class<?> type = dependency.type().raw();
         String fix = Infrastructure.adviceFor(type);
         if (fix == null && spec.modules().contains(type) && !dependency.isQualified()) {
-            fix = "%s is named as a module, but its @Profile or @Conditional does not match. Set the profile or property that it needs.".formatted(type.getSimpleName());
+            fix =
+                    "%s is named as a module, but its @Profile or @Conditional does not match. Set the profile or property that it needs."
+                            .formatted(type.getSimpleName());
         } else if (fix == null) {
-            String module = definedBy == null ? "the class that defines it" : definedBy.substring(definedBy.lastIndexOf('.') + 1).replace('$', '.') + ".class";
-            fix = "Add %s to @ModuleTest. If you want a mock, add mock = %s.class.".formatted(module, type.getSimpleName());
+            String module = definedBy == null
+                    ? "the class that defines it"
+                    : definedBy.substring(definedBy.lastIndexOf('.') + 1).replace('$', '.') + ".class";
+            fix = "Add %s to @ModuleTest. If you want a mock, add mock = %s.class."
+                    .formatted(module, type.getSimpleName());
         }
         return new Mistake("""
                 Cannot inject %s: no module of this test defines it or asks for it.
                   Needed by: %s
                   Modules: %s
-                %s"""
-                .formatted(dependency.wanted(), dependency.place(), spec.describeModules(), fix));
+                %s""".formatted(dependency.wanted(), dependency.place(), spec.describeModules(), fix));
     }
 }

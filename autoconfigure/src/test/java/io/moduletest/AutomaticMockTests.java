@@ -81,7 +81,16 @@ class AutomaticMockTests {
 
         @Test
         void reachesEveryKindOfPoint(@Autowired ModuleSlice slice) {
-            assertThat(List.of(bean.byField, bean.bySetter, bean.byResource, bean.byNamedResource, bean.byInject, bean.lazy, bean.provider.getObject(), bean.jakartaProvider.get(), bean.factory.getObject()))
+            assertThat(List.of(
+                            bean.byField,
+                            bean.bySetter,
+                            bean.byResource,
+                            bean.byNamedResource,
+                            bean.byInject,
+                            bean.lazy,
+                            bean.provider.getObject(),
+                            bean.jakartaProvider.get(),
+                            bean.factory.getObject()))
                     .allMatch(AutomaticMockTests::isMock)
                     .allMatch(slice.mocks()::containsValue);
             assertThat(slice.mocks()).containsEntry("archive", bean.byNamedResource);
@@ -113,7 +122,8 @@ class AutomaticMockTests {
             when(mailer.send("a")).thenReturn("sent");
             given(mailer.send("b")).willReturn("sent too");
 
-            assertThat(List.of(bean.byConstructor.send("a"), bean.byConstructor.send("b"))).containsExactly("sent", "sent too");
+            assertThat(List.of(bean.byConstructor.send("a"), bean.byConstructor.send("b")))
+                    .containsExactly("sent", "sent too");
             InOrder order = inOrder(mailer);
             order.verify(mailer).send("a");
             order.verify(mailer).send("b");
@@ -291,7 +301,8 @@ class AutomaticMockTests {
         Mailer notRequired;
 
         @Autowired
-        @Nullable Mailer nullable;
+        @Nullable
+        Mailer nullable;
 
         @Autowired
         ObjectProvider<Mailer> provider;
@@ -307,7 +318,8 @@ class AutomaticMockTests {
 
         void assertAllHave(Mailer mailer) {
             assertThat(isMock(mailer)).isTrue();
-            assertThat(Arrays.asList(optional.orElse(null), notRequired, nullable, provider.getIfAvailable())).containsOnly(mailer);
+            assertThat(Arrays.asList(optional.orElse(null), notRequired, nullable, provider.getIfAvailable()))
+                    .containsOnly(mailer);
             assertThat(provider.orderedStream()).containsExactly(mailer);
             assertThat(list).containsExactly(mailer);
             assertThat(map).containsExactly(Map.entry("mailer", mailer));
@@ -326,7 +338,8 @@ class AutomaticMockTests {
         Busy busy;
 
         @Test
-        void aMockIsNeverInjectedInitializedScheduledOrCalledBack(@Autowired Flusher flusher, ApplicationContext context) {
+        void aMockIsNeverInjectedInitializedScheduledOrCalledBack(
+                @Autowired Flusher flusher, ApplicationContext context) {
             context.publishEvent("news");
             flusher.advance(Duration.ofMinutes(1));
 
@@ -351,13 +364,18 @@ class AutomaticMockTests {
 
         @Test
         void finalClassesRecordsAndConfigurationClassesAreMocked() {
-            assertThat(List.of(bean.sealedOff(), bean.wrapper(), bean.configuration())).allMatch(AutomaticMockTests::isMock);
+            assertThat(List.of(bean.sealedOff(), bean.wrapper(), bean.configuration()))
+                    .allMatch(AutomaticMockTests::isMock);
             assertThat(bean.wrapper().mailer()).isNull();
             assertThat(bean.configuration().job()).isNull();
         }
     }
 
-    static class Busy implements ApplicationListener<ApplicationEvent>, SmartLifecycle, ApplicationRunner, SmartInitializingSingleton {
+    static class Busy
+            implements ApplicationListener<ApplicationEvent>,
+                    SmartLifecycle,
+                    ApplicationRunner,
+                    SmartInitializingSingleton {
         @Autowired
         Mailer mailer;
 

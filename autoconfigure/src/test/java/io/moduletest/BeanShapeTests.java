@@ -19,21 +19,19 @@ import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.data.jpa.test.autoconfigure.AutoConfigureDataJpa;
-import org.springframework.boot.jdbc.test.autoconfigure.AutoConfigureTestDatabase;
 import org.springframework.cloud.openfeign.FeignClient;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.DependsOn;
-import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Scope;
 import org.springframework.data.jpa.repository.config.EnableJpaAuditing;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.context.request.RequestScope;
+import org.springframework.web.context.annotation.RequestScope;
 import org.springframework.web.service.annotation.GetExchange;
 import org.springframework.web.service.annotation.HttpExchange;
 
@@ -68,7 +66,8 @@ class BeanShapeTests {
 
     abstract static class ProducedTests {
         @Test
-        void whatAFactoryBeanProducesIsTheOnlyBeanOfItsType(@Autowired Client client, @Autowired ModuleSlice slice, ApplicationContext context) {
+        void whatAFactoryBeanProducesIsTheOnlyBeanOfItsType(
+                @Autowired Client client, @Autowired ModuleSlice slice, ApplicationContext context) {
             assertThat(context.getBeansOfType(Gateway.class).values()).containsExactly(client.gateway());
             assertThat(mockingDetails(client.gateway()).isMock()).isFalse();
             assertThat(slice.mocks()).isEmpty();
@@ -87,7 +86,8 @@ class BeanShapeTests {
     @ModuleTest({NeedsFactory.class, Client.class})
     class InjectedFactoryBean {
         @Test
-        void isAMockThatSpringNeverCalls(@Autowired NeedsFactory bean, @Autowired GatewayFactory factory, @Autowired Client client) {
+        void isAMockThatSpringNeverCalls(
+                @Autowired NeedsFactory bean, @Autowired GatewayFactory factory, @Autowired Client client) {
             assertThat(bean.factory()).isSameAs(factory);
             assertThat(mockingDetails(client.gateway()).isMock()).isTrue();
             verifyNoInteractions(factory);
@@ -144,7 +144,15 @@ class BeanShapeTests {
     }
 
     @Nested
-    @ModuleTest({Hen.class, Egg.class, AfterMigration.class, NamedClient.class, Prototype.class, Refreshed.class, Basket.class})
+    @ModuleTest({
+        Hen.class,
+        Egg.class,
+        AfterMigration.class,
+        NamedClient.class,
+        Prototype.class,
+        Refreshed.class,
+        Basket.class
+    })
     class CyclesAndScopes {
         @Autowired
         Gateway gateway;
@@ -220,7 +228,8 @@ class BeanShapeTests {
     @ModuleTest(Data.class)
     class RepositoriesAndClients {
         @RepeatedTest(2)
-        void areMockedAndNoDatabaseStarts(@Autowired Data bean, @Autowired EntityManager entityManager, ApplicationContext context) {
+        void areMockedAndNoDatabaseStarts(
+                @Autowired Data bean, @Autowired EntityManager entityManager, ApplicationContext context) {
             assertThat(List.of(bean.loans, bean.feign, bean.exchange, bean.entityManager, bean.archive, bean.factory))
                     .doesNotHaveDuplicates()
                     .allMatch(AutomaticMockTests::isMock);
@@ -240,7 +249,6 @@ class BeanShapeTests {
 
     @Configuration
     @AutoConfigureDataJpa
-    @AutoConfigureTestDatabase
     static class WithDatabase {}
 
     @Nested

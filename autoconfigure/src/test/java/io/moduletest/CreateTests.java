@@ -59,7 +59,8 @@ class CreateTests {
     void usesTheBeansAndMocksOfTheSlice(@Autowired Engine engine, @Autowired Fuel fuel) {
         Car car = slice.create(Car.class);
 
-        assertThat(List.of(car.engine, car.main, car.radio, car.plate)).containsExactly(engine, fuel, slice.mocks().get("radio"), "none");
+        assertThat(List.of(car.engine, car.main, car.radio, car.plate))
+                .containsExactly(engine, fuel, slice.mocks().get("radio"), "none");
         assertThat(car.ready).isTrue();
         assertThat(slice.create(Car.class)).isNotSameAs(car);
         assertThat(slice.realBeans().values()).containsExactly(engine);
@@ -72,7 +73,8 @@ class CreateTests {
 
         Car car = slice.create(Car.class, horn, "X-1", fuel);
 
-        assertThat(List.of(car.main, car.plate, car.horn, car.engine.fuel())).containsExactly(fuel, "X-1", Optional.of(horn), mock);
+        assertThat(List.of(car.main, car.plate, car.horn, car.engine.fuel()))
+                .containsExactly(fuel, "X-1", Optional.of(horn), mock);
     }
 
     @Test
@@ -87,7 +89,8 @@ class CreateTests {
     void infrastructureIsRealHereToo() {
         Logbook logbook = slice.create(Logbook.class);
 
-        assertThat(List.of(logbook.mapper(), logbook.names(), logbook.transactions())).noneMatch(AutomaticMockTests::isMock);
+        assertThat(List.of(logbook.mapper(), logbook.names(), logbook.transactions()))
+                .noneMatch(AutomaticMockTests::isMock);
     }
 
     @Test

@@ -64,18 +64,33 @@ class InfrastructureTests {
 
         final String greeting;
 
-        Instrumented(MeterRegistry meters, ObjectMapper mapper, @Qualifier("other") ObjectMapper other, MessageSource messages, @Value("${limit:3}") Duration limit) {
+        Instrumented(
+                MeterRegistry meters,
+                ObjectMapper mapper,
+                @Qualifier("other") ObjectMapper other,
+                MessageSource messages,
+                @Value("${limit:3}") Duration limit) {
             meters.counter("starts").increment();
             this.mapper = other;
-            this.greeting = mapper.writeValueAsString(new Point((int) limit.toMillis())) + messages.getMessage("hello", null, Locale.ROOT);
+            this.greeting = mapper.writeValueAsString(new Point((int) limit.toMillis()))
+                    + messages.getMessage("hello", null, Locale.ROOT);
         }
     }
 
     @Nested
-    @ModuleTest(value = Instrumented.class, properties = {"spring.jackson.property-naming-strategy=SNAKE_CASE", "spring.messages.basename=slice/messages"})
+    @ModuleTest(
+            value = Instrumented.class,
+            properties = {
+                "spring.jackson.property-naming-strategy=SNAKE_CASE",
+                "spring.messages.basename=slice/messages"
+            })
     class UsedInAConstructor {
         @RepeatedTest(2)
-        void isRealConfiguredAndNew(@Autowired Instrumented bean, @Autowired MeterRegistry meters, @Autowired ObjectMapper mapper, @Autowired ModuleSlice slice) {
+        void isRealConfiguredAndNew(
+                @Autowired Instrumented bean,
+                @Autowired MeterRegistry meters,
+                @Autowired ObjectMapper mapper,
+                @Autowired ModuleSlice slice) {
             assertThat(bean.greeting).isEqualTo("{\"x_axis\":3}Hello");
             assertThat(bean.mapper).isSameAs(mapper);
             assertThat(meters.counter("starts").count()).isOne();
@@ -90,7 +105,17 @@ class InfrastructureTests {
     @ModuleTest(Plain.class)
     class Unused {
         @ParameterizedTest
-        @ValueSource(classes = {ObjectMapper.class, MeterRegistry.class, Validator.class, CacheManager.class, TransactionManager.class, RestClient.Builder.class, MockMvc.class, HandlerMapping.class})
+        @ValueSource(
+                classes = {
+                    ObjectMapper.class,
+                    MeterRegistry.class,
+                    Validator.class,
+                    CacheManager.class,
+                    TransactionManager.class,
+                    RestClient.Builder.class,
+                    MockMvc.class,
+                    HandlerMapping.class
+                })
         void isNotThere(Class<?> type, ApplicationContext context) {
             assertThat(context.getBeanNamesForType(type)).isEmpty();
         }
@@ -282,7 +307,9 @@ class InfrastructureTests {
     record Configured(Limits limits, Names names) {}
 
     @Nested
-    @ModuleTest(value = Configured.class, properties = {"limits.size=2", "limits.pause=3s", "names.first=Ada"})
+    @ModuleTest(
+            value = Configured.class,
+            properties = {"limits.size=2", "limits.pause=3s", "names.first=Ada"})
     class Properties {
         @RepeatedTest(2)
         void areBoundThoughNoModuleEnablesThem(@Autowired Configured bean) {
@@ -293,7 +320,9 @@ class InfrastructureTests {
 
     @Test
     void propertiesAreValidated() {
-        assertThat(failureOf(InvalidPropertiesCase.class)).hasMessageContaining("limits").hasMessageContaining("must be greater than or equal to 1");
+        assertThat(failureOf(InvalidPropertiesCase.class))
+                .hasMessageContaining("limits")
+                .hasMessageContaining("must be greater than or equal to 1");
     }
 
     @ModuleTest(value = Configured.class, properties = "limits.size=0")

@@ -137,7 +137,10 @@ class LifecycleTests {
     void eachTestGetsItsOwnContextWhichEndsWithIt() {
         Cases.pass(FreshCase.class);
 
-        assertThat(FreshCase.contexts).hasSize(3).doesNotHaveDuplicates().noneMatch(ConfigurableApplicationContext::isActive);
+        assertThat(FreshCase.contexts)
+                .hasSize(3)
+                .doesNotHaveDuplicates()
+                .noneMatch(ConfigurableApplicationContext::isActive);
         assertThat(Warm.closed).containsAll(FreshCase.beans);
     }
 
@@ -227,7 +230,9 @@ class LifecycleTests {
     }
 
     @Nested
-    @ModuleTest(value = Warm.class, properties = {"a=outer", "b=outer"})
+    @ModuleTest(
+            value = Warm.class,
+            properties = {"a=outer", "b=outer"})
     class Outer {
         @Autowired
         Prices prices;

@@ -3,7 +3,7 @@ package io.moduletest;
 import static io.moduletest.testing.Cases.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.AfterAll;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -11,10 +11,8 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Profile;
 
@@ -66,7 +64,12 @@ class MistakeTests {
     @Test
     void valuesAreAllNamedAtOnce() {
         assertThat(failureOf(ValueDependencyCase.class))
-                .hasMessageContainingAll("Cannot mock String: ", "Greeter, constructor parameter 'greeting'", "Cannot mock int: ", "'times'", "it needs @Value");
+                .hasMessageContainingAll(
+                        "Cannot mock String: ",
+                        "Greeter, constructor parameter 'greeting'",
+                        "Cannot mock int: ",
+                        "'times'",
+                        "it needs @Value");
     }
 
     static class Client {
@@ -120,7 +123,7 @@ class MistakeTests {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             io.moduletest.MistakeTests$AmbiguousBeansCase | Sender, constructor parameter 'channel'
             io.moduletest.MistakeTests$AmbiguousFieldCase | AmbiguousFieldCase, field 'channel'
             io.moduletest.MistakeTests$AmbiguousMocksCase | AmbiguousMocksCase, field 'channel'""")
@@ -176,7 +179,8 @@ class MistakeTests {
 
     @Test
     void aListInTheTestIsNeverSilentlyEmpty() {
-        assertThat(failureOf(EmptyListCase.class)).hasMessageStartingWith("The slice has no Channel to put in the collection.");
+        assertThat(failureOf(EmptyListCase.class))
+                .hasMessageStartingWith("The slice has no Channel to put in the collection.");
     }
 
     @Profile("production")
@@ -232,7 +236,7 @@ class MistakeTests {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             ConditionCase           | OnlyInProduction is named as a module, but its @Profile or @Conditional does not match
             InterfaceModuleCase     | names Channel, which is an interface and cannot be loaded
             UnknownPackageCase      | names the package 'com.example.libary', which is not on the class path
@@ -243,6 +247,7 @@ class MistakeTests {
             PerClassPresetCase      | Move the preset to the class, or remove PER_CLASS.
             PerClassNestedCase      | Inner changes the set-up of PerClassNestedCase""")
     void aWrongAnnotationIsRefused(String failing, String message) throws ClassNotFoundException {
-        assertThat(failureOf(Class.forName(getClass().getName() + "$" + failing))).hasMessageContaining(message);
+        assertThat(failureOf(Class.forName(getClass().getName() + "$" + failing)))
+                .hasMessageContaining(message);
     }
 }

@@ -37,9 +37,14 @@ class MockIdentityTests {
 
     record OtherStores(Store<Order> store, List<Store<User>> allOfUsers) {}
 
-    record Qualified(@Qualifier("sms") Channel first, @Region("eu") Channel europe, @Region("us") Channel america, Channel plain) {}
+    record Qualified(
+            @Qualifier("sms") Channel first,
+            @Region("eu") Channel europe,
+            @Region("us") Channel america,
+            Channel plain) {}
 
-    record AlsoQualified(@Qualifier("sms") Channel channel, @Region("eu") Channel other) {}
+    record AlsoQualified(
+            @Qualifier("sms") Channel channel, @Region("eu") Channel other) {}
 
     static class FourFields {
         @Autowired
@@ -71,8 +76,16 @@ class MockIdentityTests {
     static class UserService extends Service<User> {}
 
     static final List<Class<?>> ALL = List.of(
-            Stores.class, OtherStores.class, Qualified.class, AlsoQualified.class, FourFields.class, OneOfFour.class,
-            NeedsSubtype.class, NeedsSupertype.class, OrderService.class, UserService.class);
+            Stores.class,
+            OtherStores.class,
+            Qualified.class,
+            AlsoQualified.class,
+            FourFields.class,
+            OneOfFour.class,
+            NeedsSubtype.class,
+            NeedsSupertype.class,
+            OrderService.class,
+            UserService.class);
 
     abstract static class ServiceTests<T, S extends Service<T>> {
         @Autowired
@@ -95,8 +108,13 @@ class MockIdentityTests {
     @ModuleTest({Stores.class, OtherStores.class, UserService.class})
     class Generics {
         @Test
-        void eachGenericTypeHasOneMock(@Autowired Stores stores, @Autowired OtherStores others, @Autowired UserService service, @Autowired Store<User> users) {
-            assertThat(List.<Object>of(stores.orders(), stores.users(), stores.batches())).doesNotHaveDuplicates();
+        void eachGenericTypeHasOneMock(
+                @Autowired Stores stores,
+                @Autowired OtherStores others,
+                @Autowired UserService service,
+                @Autowired Store<User> users) {
+            assertThat(List.<Object>of(stores.orders(), stores.users(), stores.batches()))
+                    .doesNotHaveDuplicates();
             assertThat(others.store()).isSameAs(stores.orders());
             assertThat(others.allOfUsers()).containsExactly(users);
             assertThat(service.store).isSameAs(users).isSameAs(stores.users());
@@ -111,13 +129,19 @@ class MockIdentityTests {
 
         @Test
         void eachQualifierHasOneMock(@Autowired AlsoQualified other) {
-            assertThat(List.of(bean.first(), bean.europe(), bean.america(), bean.plain())).doesNotHaveDuplicates();
+            assertThat(List.of(bean.first(), bean.europe(), bean.america(), bean.plain()))
+                    .doesNotHaveDuplicates();
             assertThat(other).isEqualTo(new AlsoQualified(bean.first(), bean.europe()));
         }
 
         @Test
-        void theTestChoosesByQualifierOrName(@Qualifier("sms") Channel text, @Autowired Channel sms, @Autowired @Region("us") Channel us, @Autowired Channel any) {
-            assertThat(List.of(text, sms, us, any)).containsExactly(bean.first(), bean.first(), bean.america(), bean.plain());
+        void theTestChoosesByQualifierOrName(
+                @Qualifier("sms") Channel text,
+                @Autowired Channel sms,
+                @Autowired @Region("us") Channel us,
+                @Autowired Channel any) {
+            assertThat(List.of(text, sms, us, any))
+                    .containsExactly(bean.first(), bean.first(), bean.america(), bean.plain());
         }
     }
 
@@ -149,15 +173,24 @@ class MockIdentityTests {
         @Test
         void theOtherNamesStillGetMocks(@Autowired FourFields bean, @Autowired User south, @Autowired User north) {
             assertThat(mockingDetails(bean.north).isMock()).isFalse();
-            assertThat(List.of(bean.south, bean.east, bean.west)).doesNotHaveDuplicates().allMatch(AutomaticMockTests::isMock);
+            assertThat(List.of(bean.south, bean.east, bean.west))
+                    .doesNotHaveDuplicates()
+                    .allMatch(AutomaticMockTests::isMock);
             assertThat(List.of(north, south)).containsExactly(bean.north, bean.south);
         }
     }
 
     abstract static class SubtypeTests {
         @Test
-        void eachGetsTheMockOfItsDeclaredType(@Autowired NeedsSubtype sub, @Autowired NeedsSupertype sup, @Autowired Channel channel, ApplicationContext context) {
-            assertThat(sup.secureChannel()).isSameAs(channel).isNotInstanceOf(SecureChannel.class).isSameAs(context.getBean(Channel.class));
+        void eachGetsTheMockOfItsDeclaredType(
+                @Autowired NeedsSubtype sub,
+                @Autowired NeedsSupertype sup,
+                @Autowired Channel channel,
+                ApplicationContext context) {
+            assertThat(sup.secureChannel())
+                    .isSameAs(channel)
+                    .isNotInstanceOf(SecureChannel.class)
+                    .isSameAs(context.getBean(Channel.class));
             assertThat(sub.channel()).isSameAs(context.getBean(SecureChannel.class));
         }
     }
@@ -176,7 +209,8 @@ class MockIdentityTests {
     @ModuleTest({Logging.class, NeedsSupertype.class})
     class Decorator {
         @Test
-        void getsAMockAsItsDelegateAndServesTheOthers(@Autowired Logging decorator, @Autowired NeedsSupertype client, @Autowired Channel delegate) {
+        void getsAMockAsItsDelegateAndServesTheOthers(
+                @Autowired Logging decorator, @Autowired NeedsSupertype client, @Autowired Channel delegate) {
             assertThat(decorator.delegate()).isSameAs(delegate).matches(AutomaticMockTests::isMock);
             assertThat(client.secureChannel()).isSameAs(decorator);
         }

@@ -105,7 +105,9 @@ class SpringFeatureTests {
 
             @Test
             void itTakesThePlaceOfTheMock() {
-                assertThat(billing.clerk()).isSameAs(clerk).matches(bean -> !mockingDetails(bean).isMock());
+                assertThat(billing.clerk())
+                        .isSameAs(clerk)
+                        .matches(bean -> !mockingDetails(bean).isMock());
                 assertThat(billing.rates()).isSameAs(rates);
             }
         }
@@ -133,7 +135,10 @@ class SpringFeatureTests {
         }
 
         @RepeatedTest(2)
-        void addRealBeans(@Autowired Billing billing, @Autowired ApplicationAvailability availability, @Autowired ModuleSlice slice) {
+        void addRealBeans(
+                @Autowired Billing billing,
+                @Autowired ApplicationAvailability availability,
+                @Autowired ModuleSlice slice) {
             assertThat(billing.calculator().twice(billing.rates().rate())).isEqualTo(6);
             assertThat(availability.getReadinessState()).isEqualTo(ReadinessState.ACCEPTING_TRAFFIC);
             assertThat(slice.mocks()).containsOnlyKeys("clerk");
@@ -191,7 +196,8 @@ class SpringFeatureTests {
         @Test
         void theTestProfileIsLayeredOverTheApplicationsOwn(@Autowired Environment environment) {
             assertThat(environment.getActiveProfiles()).containsExactly("dev", "test");
-            assertThat(environment.resolvePlaceholders("${one} ${two} ${three}")).isEqualTo("base dev test");
+            assertThat(environment.resolvePlaceholders("${one} ${two} ${three}"))
+                    .isEqualTo("base dev test");
         }
     }
 
@@ -208,7 +214,11 @@ class SpringFeatureTests {
     @BillingTest(modules = Billing.class)
     class Composed {
         @RepeatedTest(2)
-        void recordsEventsAndOutput(@Autowired Billing billing, ApplicationEvents events, CapturedOutput output, @Value("${composed}") boolean composed) {
+        void recordsEventsAndOutput(
+                @Autowired Billing billing,
+                ApplicationEvents events,
+                CapturedOutput output,
+                @Value("${composed}") boolean composed) {
             billing.events().publishEvent("billed");
             org.slf4j.LoggerFactory.getLogger(Billing.class).info("captured");
 
@@ -233,14 +243,18 @@ class SpringFeatureTests {
 
     @Test
     void aFactoryMakesOneTestForEachBean() {
-        Cases.run(FactoryCase.class).testEvents().assertStatistics(tests -> tests.succeeded(1).failed(1));
+        Cases.run(FactoryCase.class)
+                .testEvents()
+                .assertStatistics(tests -> tests.succeeded(1).failed(1));
     }
 
     @ModuleTest(Rules.class)
     static class FactoryCase {
         @TestFactory
         Stream<DynamicTest> eachRuleHolds(@Autowired List<Rule> rules) {
-            return rules.stream().map(rule -> dynamicTest("holds", () -> assertThat(rule.holds()).isTrue()));
+            return rules.stream()
+                    .map(rule ->
+                            dynamicTest("holds", () -> assertThat(rule.holds()).isTrue()));
         }
     }
 

@@ -33,7 +33,13 @@ class WiringOrderTests {
     void shuffledBeansGetTheSameWiring() {
         Random random = new Random(20261220);
         order.addAll(MockIdentityTests.ALL);
-        order.addAll(List.of(AutomaticMockTests.Optionals.class, AutomaticMockTests.BeanMethods.class, AutomaticMockTests.EveryKindOfPoint.class, Eager.class, AsksEarly.class, NeedsTheClass.class));
+        order.addAll(List.of(
+                AutomaticMockTests.Optionals.class,
+                AutomaticMockTests.BeanMethods.class,
+                AutomaticMockTests.EveryKindOfPoint.class,
+                Eager.class,
+                AsksEarly.class,
+                NeedsTheClass.class));
         Set<List<Class<?>>> tried = new HashSet<>();
         for (int i = 0; i < 25; i++) {
             Collections.shuffle(order, random);
@@ -94,7 +100,9 @@ class WiringOrderTests {
                     ReflectionUtils.makeAccessible(field);
                     Object value = field.get(bean);
                     Collection<?> held = value instanceof Collection<?> many ? many : Collections.singleton(value);
-                    wiring.put(bean.getClass().getSimpleName() + "." + field.getName(), held.stream().map(names::get).map(String::valueOf).collect(Collectors.joining(",")));
+                    wiring.put(
+                            bean.getClass().getSimpleName() + "." + field.getName(),
+                            held.stream().map(names::get).map(String::valueOf).collect(Collectors.joining(",")));
                 });
             }
             wirings.add(wiring);

@@ -24,9 +24,10 @@ final class Defaults {
     static Object create(Class<?> type, BeanFactory beans) {
         ClassLoader loader = type.getClassLoader();
         return switch (type.getSimpleName()) {
-            case "ObjectMapper", "JsonMapper" -> type.getName().startsWith("tools.")
-                    ? instantiate("tools.jackson.databind.json.JsonMapper", loader)
-                    : call(BeanUtils.instantiateClass(type), "findAndRegisterModules");
+            case "ObjectMapper", "JsonMapper" ->
+                type.getName().startsWith("tools.")
+                        ? instantiate("tools.jackson.databind.json.JsonMapper", loader)
+                        : call(BeanUtils.instantiateClass(type), "findAndRegisterModules");
             case "Builder" -> call(Objects.requireNonNull(type.getDeclaringClass()), "builder");
             case "MeterRegistry" -> instantiate("io.micrometer.core.instrument.simple.SimpleMeterRegistry", loader);
             case "ObservationRegistry" -> call(type, "create");
@@ -35,10 +36,14 @@ final class Defaults {
             case "CacheManager" -> new ConcurrentMapCacheManager();
             case "TransactionManager", "PlatformTransactionManager" -> TransactionsAutoConfiguration.managerOf(beans);
             case "TransactionOperations", "TransactionTemplate" -> TransactionsAutoConfiguration.templateOf(beans);
-            case "Validator", "ValidatorFactory", "SmartValidator", "LocalValidatorFactoryBean" -> ((AutowireCapableBeanFactory) beans)
-                    .createBean(ClassUtils.resolveClassName("org.springframework.validation.beanvalidation.LocalValidatorFactoryBean", loader));
-            case "RestTemplateBuilder" -> BeanUtils.instantiateClass(
-                    type.getConstructors()[0], Array.newInstance(type.getConstructors()[0].getParameterTypes()[0].componentType(), 0));
+            case "Validator", "ValidatorFactory", "SmartValidator", "LocalValidatorFactoryBean" ->
+                ((AutowireCapableBeanFactory) beans)
+                        .createBean(ClassUtils.resolveClassName(
+                                "org.springframework.validation.beanvalidation.LocalValidatorFactoryBean", loader));
+            case "RestTemplateBuilder" ->
+                BeanUtils.instantiateClass(
+                        type.getConstructors()[0],
+                        Array.newInstance(type.getConstructors()[0].getParameterTypes()[0].componentType(), 0));
             default -> BeanUtils.instantiateClass(type);
         };
     }

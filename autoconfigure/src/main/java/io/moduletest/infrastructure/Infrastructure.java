@@ -23,7 +23,8 @@ public final class Infrastructure {
 
     static final String TRANSACTIONAL = "org.springframework.transaction.annotation.Transactional";
 
-    private static final Set<String> TYPES = Arrays.stream(Part.values()).flatMap(part -> part.types().stream()).collect(Collectors.toUnmodifiableSet());
+    private static final Set<String> TYPES =
+            Arrays.stream(Part.values()).flatMap(part -> part.types().stream()).collect(Collectors.toUnmodifiableSet());
 
     private Infrastructure() {}
 
@@ -58,14 +59,18 @@ public final class Infrastructure {
         if (parts.isEmpty()) {
             return List.of();
         }
-        List<String> excluded = Binder.get(environment).bind("spring.autoconfigure.exclude", Bindable.listOf(String.class)).orElseGet(List::of);
+        List<String> excluded = Binder.get(environment)
+                .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
+                .orElseGet(List::of);
         Class<?>[] present = parts.stream()
                 .flatMap(part -> part.configurations().stream())
                 .distinct()
                 .filter(name -> !excluded.contains(name) && ClassUtils.isPresent(name, loader))
                 .map(name -> ClassUtils.resolveClassName(name, loader))
                 .toArray(Class<?>[]::new);
-        return Arrays.stream(Configurations.getClasses(AutoConfigurations.of(present))).map(Class::getName).toList();
+        return Arrays.stream(Configurations.getClasses(AutoConfigurations.of(present)))
+                .map(Class::getName)
+                .toList();
     }
 
     private static void addWithNeeds(Part part, Set<Part> parts) {
@@ -83,7 +88,10 @@ public final class Infrastructure {
         // The managers that these name are in other modules.
         alias("transactionManager", usage.namesIn(TRANSACTIONAL, "transactionManager"), beans);
         for (String annotation : List.of("Cacheable", "CachePut", "CacheEvict", "CacheConfig")) {
-            alias("cacheManager", usage.namesIn("org.springframework.cache.annotation." + annotation, "cacheManager"), beans);
+            alias(
+                    "cacheManager",
+                    usage.namesIn("org.springframework.cache.annotation." + annotation, "cacheManager"),
+                    beans);
         }
     }
 

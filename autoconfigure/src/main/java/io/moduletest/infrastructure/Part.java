@@ -22,12 +22,17 @@ enum Part {
     MESSAGES(List.of(), boot("autoconfigure.context.MessageSourceAutoConfiguration")) {
         @Override
         boolean isImplied(Usage usage) {
-            return usage.asksFor(spring("context.MessageSource", "context.ApplicationContext", "context.ConfigurableApplicationContext"))
+            return usage.asksFor(spring(
+                            "context.MessageSource",
+                            "context.ApplicationContext",
+                            "context.ConfigurableApplicationContext"))
                     || usage.has(spring("context.MessageSourceAware", "context.ApplicationContextAware"));
         }
     },
 
-    AVAILABILITY(List.of(boot("availability.ApplicationAvailability")), boot("autoconfigure.availability.ApplicationAvailabilityAutoConfiguration")),
+    AVAILABILITY(
+            List.of(boot("availability.ApplicationAvailability")),
+            boot("autoconfigure.availability.ApplicationAvailabilityAutoConfiguration")),
 
     ASPECTS(List.of(), boot("autoconfigure.aop.AopAutoConfiguration")) {
         @Override
@@ -59,7 +64,9 @@ enum Part {
                     "org.springframework.validation.Validator",
                     "org.springframework.validation.SmartValidator",
                     "org.springframework.validation.beanvalidation.LocalValidatorFactoryBean"),
-            boot("autoconfigure.validation.ValidationAutoConfiguration", "validation.autoconfigure.ValidationAutoConfiguration")) {
+            boot(
+                    "autoconfigure.validation.ValidationAutoConfiguration",
+                    "validation.autoconfigure.ValidationAutoConfiguration")) {
         @Override
         boolean isImplied(Usage usage) {
             return usage.validatesMethods();
@@ -86,7 +93,11 @@ enum Part {
         @Override
         boolean isImplied(Usage usage) {
             return usage.has(spring(
-                    "cache.annotation.Cacheable", "cache.annotation.CachePut", "cache.annotation.CacheEvict", "cache.annotation.Caching", "cache.annotation.EnableCaching"));
+                    "cache.annotation.Cacheable",
+                    "cache.annotation.CachePut",
+                    "cache.annotation.CacheEvict",
+                    "cache.annotation.Caching",
+                    "cache.annotation.EnableCaching"));
         }
     },
 
@@ -99,7 +110,10 @@ enum Part {
             own("Transactions")) {
         @Override
         boolean isImplied(Usage usage) {
-            return usage.has(Infrastructure.TRANSACTIONAL, "jakarta.transaction.Transactional", "org.springframework.transaction.event.TransactionalEventListener");
+            return usage.has(
+                    Infrastructure.TRANSACTIONAL,
+                    "jakarta.transaction.Transactional",
+                    "org.springframework.transaction.event.TransactionalEventListener");
         }
     },
 
@@ -117,14 +131,22 @@ enum Part {
         }
     },
 
-    CONVERTERS(List.of(), boot("autoconfigure.http.HttpMessageConvertersAutoConfiguration", "http.converter.autoconfigure.HttpMessageConvertersAutoConfiguration")) {
+    CONVERTERS(
+            List.of(),
+            boot(
+                    "autoconfigure.http.HttpMessageConvertersAutoConfiguration",
+                    "http.converter.autoconfigure.HttpMessageConvertersAutoConfiguration")) {
         @Override
         List<Part> needs() {
             return List.of(JSON);
         }
     },
 
-    CODECS(List.of(), boot("autoconfigure.http.codec.CodecsAutoConfiguration", "http.codec.autoconfigure.CodecsAutoConfiguration")) {
+    CODECS(
+            List.of(),
+            boot(
+                    "autoconfigure.http.codec.CodecsAutoConfiguration",
+                    "http.codec.autoconfigure.CodecsAutoConfiguration")) {
         @Override
         List<Part> needs() {
             return List.of(JSON);
@@ -243,7 +265,9 @@ enum Part {
     }
 
     private static String[] boot(String... names) {
-        return Arrays.stream(names).map(name -> "org.springframework.boot." + name).toArray(String[]::new);
+        return Arrays.stream(names)
+                .map(name -> "org.springframework.boot." + name)
+                .toArray(String[]::new);
     }
 
     private static String[] spring(String... names) {

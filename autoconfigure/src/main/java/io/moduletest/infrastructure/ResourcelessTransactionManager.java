@@ -68,7 +68,8 @@ final class ResourcelessTransactionManager extends AbstractPlatformTransactionMa
 
     private static final class Handle implements SmartTransactionObject, SavepointManager {
 
-        @Nullable State state;
+        @Nullable
+        State state;
 
         Handle(@Nullable State state) {
             this.state = state;

@@ -62,7 +62,7 @@ public final class Usage {
 
     public void addBean(Class<?> type, boolean isProperties) {
         bindsProperties |= isProperties;
-        
+
         Set<String> own = TRAITS.get(type);
         traits.addAll(own);
         annotated.add(type);
@@ -70,7 +70,9 @@ public final class Usage {
     }
 
     public void addTestClass(Class<?> type) {
-        TRAITS.get(type).stream().filter(trait -> trait.endsWith(".Transactional")).forEach(traits::add);
+        TRAITS.get(type).stream()
+                .filter(trait -> trait.endsWith(".Transactional"))
+                .forEach(traits::add);
     }
 
     /** A class's traits are the names of its supertypes, and of the annotations on them and on their methods. */
@@ -132,8 +134,12 @@ public final class Usage {
         Set<String> names = new TreeSet<>();
         for (Class<?> type : annotated) {
             if (TRAITS.get(type).contains(annotation)) {
-                Stream.<AnnotatedElement>concat(Stream.of(type), Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)))
-                        .map(element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).get(annotation))
+                Stream.<AnnotatedElement>concat(
+                                Stream.of(type),
+                                Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(
+                                        type, ReflectionUtils.USER_DECLARED_METHODS)))
+                        .map(element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                                .get(annotation))
                         .filter(MergedAnnotation::isPresent)
                         .forEach(found -> names.add(found.getString(attribute)));
             }

@@ -26,7 +26,8 @@ class ModuleChoiceTests {
     @ModuleTest(value = LoansModule.class, properties = "loans.days=7")
     class NamedModule {
         @RepeatedTest(2)
-        void loadsWithWhatItScansAndImports(@Autowired ModuleSlice slice, @Autowired Lending lending, ApplicationContext context) {
+        void loadsWithWhatItScansAndImports(
+                @Autowired ModuleSlice slice, @Autowired Lending lending, ApplicationContext context) {
             assertThat(slice.modules()).containsExactly(LoansModule.class, MailModule.class);
             assertThat(slice.realBeans()).containsOnlyKeys("lending", "mailer", "postage");
             assertThat(lending.properties().days()).isEqualTo(7);
@@ -47,10 +48,13 @@ class ModuleChoiceTests {
         @ModuleTest(mock = MailModule.class)
         class WithAMockedConfiguration {
             @RepeatedTest(2)
-            void itIsNotLoadedAndItsBeansAreMocks(@Autowired ModuleSlice slice, @Autowired Lending lending, @Autowired MailModule.Postage postage) {
+            void itIsNotLoadedAndItsBeansAreMocks(
+                    @Autowired ModuleSlice slice, @Autowired Lending lending, @Autowired MailModule.Postage postage) {
                 assertThat(slice.modules()).containsExactly(LoansModule.class);
                 assertThat(slice.realBeans()).containsOnlyKeys("lending");
-                assertThat(slice.mocks()).containsEntry("mailer", lending.mailer()).containsEntry("postage", postage);
+                assertThat(slice.mocks())
+                        .containsEntry("mailer", lending.mailer())
+                        .containsEntry("postage", postage);
             }
         }
     }
@@ -89,8 +93,13 @@ class ModuleChoiceTests {
     @ModuleTest(value = Lending.class, missing = Missing.REAL)
     class MissingReal {
         @RepeatedTest(2)
-        void takesWhatIsNeededFromTheApplicationAndMocksTheRest(@Autowired ModuleSlice slice, @Autowired Catalogue catalogue, @Autowired Catalogue.Tokenizer tokenizer) {
-            assertThat(slice.realBeans()).containsOnlyKeys("lending", "mailer", "catalogue", "index", "tokenizer", "catalogue.Shelves", "branch");
+        void takesWhatIsNeededFromTheApplicationAndMocksTheRest(
+                @Autowired ModuleSlice slice,
+                @Autowired Catalogue catalogue,
+                @Autowired Catalogue.Tokenizer tokenizer) {
+            assertThat(slice.realBeans())
+                    .containsOnlyKeys(
+                            "lending", "mailer", "catalogue", "index", "tokenizer", "catalogue.Shelves", "branch");
             assertThat(slice.mocks()).containsOnlyKeys("loans", "isbnLookup");
             assertThat(catalogue.index().tokenizer()).isSameAs(tokenizer);
             assertThat(catalogue.sources()).hasSize(1);
@@ -98,7 +107,8 @@ class ModuleChoiceTests {
 
         @Test
         void servesWhatTheTestCreates(@Autowired ModuleSlice slice) {
-            assertThat(mockingDetails(slice.create(Franking.class).postage()).isMock()).isFalse();
+            assertThat(mockingDetails(slice.create(Franking.class).postage()).isMock())
+                    .isFalse();
         }
 
         @Nested
@@ -115,7 +125,10 @@ class ModuleChoiceTests {
     record Franking(MailModule.Postage postage) {}
 
     @Nested
-    @ModuleTest(value = Lending.class, missing = Missing.FAIL, mock = {Loans.class, Catalogue.class, Mailer.class})
+    @ModuleTest(
+            value = Lending.class,
+            missing = Missing.FAIL,
+            mock = {Loans.class, Catalogue.class, Mailer.class})
     class MissingFail {
         @Test
         void mocksWhatIsListed(@Autowired ModuleSlice slice) {

@@ -1,6 +1,5 @@
 package io.moduletest.testing;
 
-import static io.moduletest.testing.Cases.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -25,13 +24,17 @@ public final class Cases {
     public static EngineExecutionResults run(Map<String, String> parameters, Class<?>... cases) {
         return EngineTestKit.engine("junit-jupiter")
                 .configurationParameters(parameters)
-                .selectors(Arrays.stream(cases).map(DiscoverySelectors::selectClass).toArray(DiscoverySelector[]::new))
+                .selectors(Arrays.stream(cases)
+                        .map(DiscoverySelectors::selectClass)
+                        .toArray(DiscoverySelector[]::new))
                 .execute();
     }
 
     public static List<Throwable> failuresIn(EngineExecutionResults results) {
         return results.allEvents().failed().stream()
-                .map(event -> event.getRequiredPayload(TestExecutionResult.class).getThrowable().orElseThrow())
+                .map(event -> event.getRequiredPayload(TestExecutionResult.class)
+                        .getThrowable()
+                        .orElseThrow())
                 .toList();
     }
 
@@ -49,6 +52,8 @@ public final class Cases {
         if (!failures.isEmpty()) {
             throw new AssertionError(failures.size() + " failed; the first is the cause", failures.get(0));
         }
-        assertThat(results.testEvents().succeeded().count()).as("tests that passed").isPositive();
+        assertThat(results.testEvents().succeeded().count())
+                .as("tests that passed")
+                .isPositive();
     }
 }

@@ -1,9 +1,9 @@
 package com.acme.shop.checkout;
 
-import java.math.RoundingMode;
 import com.acme.shop.inventory.Inventory;
 import com.acme.shop.payments.Charge;
 import com.acme.shop.payments.Payments;
+import java.math.RoundingMode;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.UUID;
@@ -29,7 +29,14 @@ public class Checkout {
 
     private final Clock clock;
 
-    Checkout(Inventory inventory, Payments payments, Orders orders, CheckoutProperties properties, ApplicationEventPublisher events, TaskScheduler scheduler, Clock clock) {
+    Checkout(
+            Inventory inventory,
+            Payments payments,
+            Orders orders,
+            CheckoutProperties properties,
+            ApplicationEventPublisher events,
+            TaskScheduler scheduler,
+            Clock clock) {
         this.inventory = inventory;
         this.payments = payments;
         this.orders = orders;
@@ -48,7 +55,8 @@ public class Checkout {
         Order order = new Order(sku, inventory.priceOf(sku).setScale(2, RoundingMode.HALF_EVEN), clock.instant());
         inventory.reserve(order.id(), sku);
         if (!charge(order)) {
-            scheduler.schedule(() -> releaseIfUnpaid(order.id()), order.placedAt().plus(properties.holdFor()));
+            scheduler.schedule(
+                    () -> releaseIfUnpaid(order.id()), order.placedAt().plus(properties.holdFor()));
         }
         orders.save(order);
         return order;

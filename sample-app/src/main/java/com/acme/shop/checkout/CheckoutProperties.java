@@ -11,4 +11,6 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param backorders whether a product that is sold out can be ordered
  */
 @ConfigurationProperties("shop.checkout")
-record CheckoutProperties(@DefaultValue("15m") Duration holdFor, @DefaultValue("false") boolean backorders) {}
+record CheckoutProperties(
+        @DefaultValue("15m") Duration holdFor,
+        @DefaultValue("false") boolean backorders) {}

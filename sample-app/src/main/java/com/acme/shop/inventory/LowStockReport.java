@@ -1,8 +1,8 @@
 package com.acme.shop.inventory;
 
 import com.acme.shop.notifications.Mailer;
+import java.time.Clock;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
@@ -17,16 +17,20 @@ class LowStockReport {
 
     private final Mailer mailer;
 
-    LowStockReport(Products products, Mailer mailer) {
+    private final Clock clock;
+
+    LowStockReport(Products products, Mailer mailer, Clock clock) {
         this.products = products;
         this.mailer = mailer;
+        this.clock = clock;
     }
 
     @Scheduled(cron = "0 0 6 * * *", zone = "Europe/Berlin")
     void send() {
-        List<String> low = products.findByOnHandLessThan(LOW).stream().map(Product::sku).toList();
+        List<String> low =
+                products.findByOnHandLessThan(LOW).stream().map(Product::sku).toList();
         if (!low.isEmpty()) {
-            LocalDate today = LocalDate.now(ZoneId.of("Europe/Berlin"));
+            LocalDate today = LocalDate.now(clock);
             mailer.send("buyers", "Low stock on " + today + ": " + String.join(", ", low));
         }
     }

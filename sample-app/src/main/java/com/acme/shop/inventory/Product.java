@@ -1,8 +1,8 @@
 package com.acme.shop.inventory;
 
-import java.math.BigDecimal;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import java.math.BigDecimal;
 
 @Entity
 class Product {

@@ -20,7 +20,9 @@ class StoredInventory implements Inventory {
 
     @Override
     public int stockOf(String sku) {
-        return products.findById(sku).map(product -> product.onHand() - reservations.countBySku(sku)).orElse(0);
+        return products.findById(sku)
+                .map(product -> product.onHand() - reservations.countBySku(sku))
+                .orElse(0);
     }
 
     @Override

@@ -3,8 +3,8 @@ package com.acme.shop.payments;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.UUID;
-import org.junit.jupiter.api.MediaType;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.client.HttpClientErrorException;
 import org.springframework.web.client.RestClient;
 
