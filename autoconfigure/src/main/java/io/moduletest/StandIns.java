@@ -18,7 +18,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.DependencyDescriptor;
@@ -108,10 +107,8 @@ final class StandIns {
 
     /** Withdraws what a factory bean turns out to produce, now that it can be asked, and refuses what is still missing. */
     void settle() {
-        boolean untyped = Arrays.stream(beans.getBeanNamesForType(FactoryBean.class, true, false))
-                .map(BeanFactoryUtils::transformedBeanName)
-                .anyMatch(name -> beans.containsBeanDefinition(name) && beans.getType(name, false) == null);
-        for (StandIn standIn : untyped ? all() : List.<StandIn>of()) {
+        boolean hasFactories = beans.getBeanNamesForType(FactoryBean.class, true, false).length > 0;
+        for (StandIn standIn : hasFactories ? all() : List.<StandIn>of()) {
             DependencyDescriptor point = standIn.needs().get(0).descriptor();
             if (Arrays.stream(beans.getBeanNamesForType(standIn.key().type().raw()))
                     .anyMatch(name -> !name.startsWith("&")
