@@ -65,6 +65,23 @@ final class AbstractTypes {
         return Beans.convert((Mapping) node, fitting.get(0));
     }
 
+    /** Throws a misfit for a key that is a property of none of the subtypes. */
+    static void checkKeys(Mapping mapping, GenericType type) {
+        Map<String, GenericType> subtypes = new TreeMap<>();
+        addSubtypes(type.raw(), type, subtypes);
+        List<Shape> shapes = subtypes.values().stream()
+                .map(subtype -> Shape.of(subtype.raw()))
+                .toList();
+        for (Node.Entry entry : mapping.entries()) {
+            if (shapes.stream().noneMatch(shape -> shape.takes(shape.property(entry.key())))) {
+                throw Shape.unknown(
+                        entry,
+                        type,
+                        shapes.stream().flatMap(shape -> shape.names().stream()).toList());
+            }
+        }
+    }
+
     private static void addSubtypes(Class<?> sealed, GenericType type, Map<String, GenericType> subtypes) {
         for (Class<?> subtype : sealed.getPermittedSubclasses()) {
             if (isSealed(GenericType.of(subtype))) {
@@ -83,7 +100,8 @@ final class AbstractTypes {
             List<GenericType> probe = new ArrayList<>(Collections.nCopies(count, GenericType.OBJECT));
             GenericType marker = GenericType.of(AbstractTypes.class);
             probe.set(i, marker);
-            int position = new GenericType(subtype, probe).as(type.raw()).arguments().indexOf(marker);
+            int position =
+                    new GenericType(subtype, probe).as(type.raw()).arguments().indexOf(marker);
             arguments.add(position < 0 ? GenericType.OBJECT : type.argument(position));
         }
         return new GenericType(subtype, arguments);
@@ -100,10 +118,11 @@ final class AbstractTypes {
         values.forEach((property, entry) -> {
             Method getter = Shape.of(raw).getter(property);
             if (getter == null) {
-                throw Shape.of(raw).unknown(entry, type, List.of());
+                throw Shape.unknown(entry, type, List.of());
             }
             results.put(
-                    getter.getName(), Values.LENIENT.convert(entry.value(), type.member(getter.getGenericReturnType())));
+                    getter.getName(),
+                    Values.LENIENT.convert(entry.value(), type.member(getter.getGenericReturnType())));
         });
         return Proxy.newProxyInstance(raw.getClassLoader(), new Class<?>[] {raw}, (proxy, method, arguments) -> {
             if (method.getDeclaringClass() == Object.class) {

@@ -38,7 +38,8 @@ final class ApplicationJackson {
         protected Optional<String> computeValue(Class<?> type) {
             for (String version : VERSIONS) {
                 Object using = attribute(type, version + "annotation.JsonDeserialize", "using");
-                boolean custom = using instanceof Class<?> named && !named.getName().startsWith(version);
+                boolean custom =
+                        using instanceof Class<?> named && !named.getName().startsWith(version);
                 if (type.getName().startsWith(version) || custom || (using != null && isAbstract(type))) {
                     return Optional.of(version);
                 }
@@ -64,7 +65,8 @@ final class ApplicationJackson {
             return call(mapper, "readValue", Json.of(node), type.raw());
         } catch (InvocationTargetException ex) {
             String reason = String.valueOf(ex.getTargetException().getMessage());
-            throw Misfit.of(node, type, " Jackson says: " + reason.lines().findFirst().orElse(""));
+            throw Misfit.of(
+                    node, type, " Jackson says: " + reason.lines().findFirst().orElse(""));
         } catch (ReflectiveOperationException ex) {
             throw new IllegalStateException("Cannot use the application's Jackson", ex);
         }
@@ -119,7 +121,8 @@ final class ApplicationJackson {
 
     private static Object mapper(String version) {
         try {
-            Object builder = load(version + "json.JsonMapper").getMethod("builder").invoke(null);
+            Object builder =
+                    load(version + "json.JsonMapper").getMethod("builder").invoke(null);
             call(builder, "findAndAddModules");
             configure(builder, version + "DeserializationFeature", "FAIL_ON_UNKNOWN_PROPERTIES", true);
             configure(builder, version + "DeserializationFeature", "FAIL_ON_NULL_FOR_PRIMITIVES", false);

@@ -9,6 +9,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -52,7 +53,8 @@ final class Arguments {
 
     private static List<Node> packed(Sequence args, int count) {
         List<Node> items = args.items();
-        boolean whole = items.size() == count && (items.get(count - 1) instanceof Sequence || isAny(items.get(count - 1)));
+        boolean whole =
+                items.size() == count && (items.get(count - 1) instanceof Sequence || isAny(items.get(count - 1)));
         if (whole || items.size() < count - 1) {
             return items;
         }
@@ -79,7 +81,9 @@ final class Arguments {
         }
         boolean text = node instanceof Scalar && (raw == byte[].class || raw == char[].class);
         if ((raw.isArray() && !text) || raw == Iterable.class || Collection.class.isAssignableFrom(raw)) {
-            return items(node, raw.isArray() ? type.argument(0) : type.as(Iterable.class).argument(0));
+            return items(
+                    node,
+                    raw.isArray() ? type.argument(0) : type.as(Iterable.class).argument(0));
         }
         if (node instanceof Mapping mapping && Map.class.isAssignableFrom(raw)) {
             return entries(mapping, type.as(Map.class));
@@ -91,6 +95,9 @@ final class Arguments {
         }
         if (ApplicationJackson.isNeededFor(raw) && Iterable.class.isAssignableFrom(raw)) {
             return equalTo(Values.LENIENT.convert(node, type));
+        }
+        if (node instanceof Mapping mapping && AbstractTypes.isSealed(type)) {
+            AbstractTypes.checkKeys(mapping, type);
         }
         boolean open = raw == Object.class || (Modifier.isAbstract(raw.getModifiers()) && !raw.isPrimitive() && !text);
         return open ? byActualClass(node, type) : concrete(node, type);
@@ -107,7 +114,8 @@ final class Arguments {
         Map<Class<?>, Match> byClass = new ConcurrentHashMap<>();
         return actual -> actual != null
                 && byClass.computeIfAbsent(actual.getClass(), type -> {
-                            GenericType seen = GenericType.of(actual instanceof Enum<?> e ? e.getDeclaringClass() : type);
+                            GenericType seen =
+                                    GenericType.of(actual instanceof Enum<?> e ? e.getDeclaringClass() : type);
                             for (GenericType candidate : List.of(seen, declared)) {
                                 try {
                                     boolean last = candidate.equals(declared);
@@ -175,7 +183,7 @@ final class Arguments {
                 Match match = match(entry.value(), type.member(getter.getGenericReturnType()));
                 tests.add(actual -> match.test(ReflectionUtils.invokeMethod(getter, actual)));
             } else {
-                throw shape.unknown(entry, type, shape.names());
+                throw Shape.unknown(entry, type, shape.names());
             }
         }
         return actual -> actual != null && tests.stream().allMatch(test -> test.test(actual));
@@ -184,6 +192,10 @@ final class Arguments {
     private static Match equalTo(@Nullable Object expected) {
         if (expected instanceof BigDecimal number) {
             return actual -> actual instanceof BigDecimal other && number.compareTo(other) == 0;
+        }
+        if (expected instanceof URL) {
+            // URL.equals would look the hosts up.
+            return actual -> actual instanceof URL && actual.toString().equals(expected.toString());
         }
         if (expected == null || expected.getClass().isArray() || Scalars.isSimple(expected.getClass())) {
             return actual -> Objects.deepEquals(expected, actual);

@@ -63,10 +63,13 @@ final class Beans {
         }
         candidates.sort(Comparator.comparing(executable -> !(executable instanceof Method)));
         Misfit first = null;
-        for (Values strictness : EnumSet.of(Values.EXACT, values).stream().sorted(Comparator.reverseOrder()).toList()) {
+        for (Values strictness : EnumSet.of(Values.EXACT, values).stream()
+                .sorted(Comparator.reverseOrder())
+                .toList()) {
             for (Executable candidate : candidates) {
                 try {
-                    Object inner = strictness.convert(node, type.member(candidate.getGenericParameterTypes()[0]));
+                    Object inner =
+                            strictness.convert(node, type.member(candidate.getGenericParameterTypes()[0]));
                     return Calls.create(candidate, new @Nullable Object[] {inner}, node, type);
                 } catch (Misfit misfit) {
                     first = first == null || first.getCause() == null ? misfit : first;
@@ -86,12 +89,14 @@ final class Beans {
         if (executable.getParameterCount() != 1 || AutoCloseable.class.isAssignableFrom(type.raw())) {
             return false;
         }
-        Class<?> parameter = type.member(executable.getGenericParameterTypes()[0]).raw();
+        Class<?> parameter =
+                type.member(executable.getGenericParameterTypes()[0]).raw();
         if (parameter.isAssignableFrom(type.raw()) && parameter != Object.class) {
             return false;
         }
         if (node instanceof Sequence) {
-            return !Scalars.isSimple(type.raw()) && (parameter.isArray() || Collection.class.isAssignableFrom(parameter));
+            return !Scalars.isSimple(type.raw())
+                    && (parameter.isArray() || Collection.class.isAssignableFrom(parameter));
         }
         return node instanceof Scalar
                 && (Scalars.isSimple(type.raw())
@@ -111,7 +116,7 @@ final class Beans {
         }
         values.forEach((property, entry) -> {
             if (!shape.takes(property)) {
-                throw shape.unknown(entry, type, builder != null ? builder.names() : shape.names());
+                throw Shape.unknown(entry, type, builder != null ? builder.names() : shape.names());
             }
         });
         if (creator != null) {
@@ -159,7 +164,8 @@ final class Beans {
     }
 
     private boolean isWritable(String property) {
-        return !shape.setters(property).isEmpty() || (shape.field(property) != null && !type.raw().isRecord());
+        return !shape.setters(property).isEmpty()
+                || (shape.field(property) != null && !type.raw().isRecord());
     }
 
     private Object create(Shape.Creator creator) {

@@ -57,12 +57,15 @@ final class Builder {
 
     private Builder(GenericType type, Executable starter) {
         Class<?> raw = starter instanceof Method method ? method.getReturnType() : starter.getDeclaringClass();
-        boolean sameVariables = raw.getTypeParameters().length == type.arguments().size();
+        boolean sameVariables =
+                raw.getTypeParameters().length == type.arguments().size();
         this.type = type;
         this.starter = starter;
         this.builder = sameVariables ? new GenericType(raw, type.arguments()) : GenericType.of(raw);
         for (Method method : Methods.of(raw).distinct()) {
-            if (method.getParameterCount() == 1 && !ReflectionUtils.isEqualsMethod(method) && method.trySetAccessible()) {
+            if (method.getParameterCount() == 1
+                    && !ReflectionUtils.isEqualsMethod(method)
+                    && method.trySetAccessible()) {
                 String name = method.getName().replaceFirst("^(set|with|addAll|putAll)(?=[A-Z])", "");
                 names.add(StringUtils.uncapitalize(name));
                 steps.computeIfAbsent(Names.relaxed(name), key -> new ArrayList<>())
@@ -72,7 +75,9 @@ final class Builder {
     }
 
     static @Nullable Builder of(GenericType type) {
-        return STARTER.get(type.raw()).map(starter -> new Builder(type, starter)).orElse(null);
+        return STARTER.get(type.raw())
+                .map(starter -> new Builder(type, starter))
+                .orElse(null);
     }
 
     boolean takes(String property) {

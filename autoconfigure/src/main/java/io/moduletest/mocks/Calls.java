@@ -25,7 +25,8 @@ final class Calls {
     /** Calls the first overload that the value fits, and returns its result. */
     static @Nullable Object set(Object target, List<Method> overloads, Node value, GenericType type) {
         Misfit last = Misfit.of(value, type, "");
-        for (Values strictness : overloads.size() > 1 ? List.of(Values.EXACT, Values.LENIENT) : List.of(Values.LENIENT)) {
+        for (Values strictness :
+                overloads.size() > 1 ? List.of(Values.EXACT, Values.LENIENT) : List.of(Values.LENIENT)) {
             for (Method method : overloads) {
                 try {
                     Object argument = strictness.convert(value, type.member(method.getGenericParameterTypes()[0]));
@@ -53,7 +54,8 @@ final class Calls {
             String who = executable instanceof Method ? executable.getName() : "its constructor";
             throw new Misfit(
                     source.location(),
-                    StringUtils.capitalize(source.describe()) + " does not fit " + type + ": " + who + " threw " + cause,
+                    StringUtils.capitalize(source.describe()) + " does not fit " + type + ": " + who + " threw "
+                            + cause,
                     cause);
         }
     }

@@ -61,7 +61,8 @@ final class Declaration {
     }
 
     /** The type under which this entry applies to a mock, or null if it does not. */
-    @Nullable GenericType typeCovering(GenericType mocked) {
+    @Nullable
+    GenericType typeCovering(GenericType mocked) {
         for (GenericType type : types) {
             if (type.covers(mocked)) {
                 return type;

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import org.springframework.asm.Type;
 import org.springframework.objenesis.ObjenesisStd;
 import org.springframework.objenesis.instantiator.ObjectInstantiator;
 import org.springframework.util.ReflectionUtils;
@@ -60,7 +61,7 @@ final class MockClass {
             }
         }
         methods.forEach((declared, overrider) -> {
-            if (signatures.add(declared.getName() + org.springframework.asm.Type.getMethodDescriptor(declared))) {
+            if (signatures.add(declared.getName() + Type.getMethodDescriptor(declared))) {
                 overridden.add(declared);
                 meant.add(overrider);
             }
@@ -97,7 +98,8 @@ final class MockClass {
         return mock;
     }
 
-    @Nullable Object callReal(Object mock, Method method, Object[] arguments) throws Throwable {
+    @Nullable
+    Object callReal(Object mock, Method method, Object[] arguments) throws Throwable {
         return subclass.findSpecial(
                         method.getDeclaringClass() == Object.class && type.isInterface() ? Object.class : type,
                         method.getName(),

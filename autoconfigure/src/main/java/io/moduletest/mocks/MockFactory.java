@@ -75,7 +75,8 @@ final class MockFactory {
         var settings = Mockito.withSettings().name(name).defaultAnswer(answer);
         try {
             return Mockito.mock(
-                    type, MockClass.of(type).isPresent() ? settings.mockMaker(QuickMockMaker.class.getName()) : settings);
+                    type,
+                    MockClass.of(type).isPresent() ? settings.mockMaker(QuickMockMaker.class.getName()) : settings);
         } catch (MockitoException ex) {
             throw new IllegalStateException(
                     "Cannot mock " + type.getName() + ": "

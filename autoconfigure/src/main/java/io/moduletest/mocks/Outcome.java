@@ -32,7 +32,8 @@ record Outcome(OutcomeSettings settings, @Nullable Thrown thrown) {
         return thrown == null && settings.after().isZero();
     }
 
-    @Nullable Object perform(InvocationOnMock call, GenericType owner, Values values, SliceTime time) throws Throwable {
+    @Nullable
+    Object perform(InvocationOnMock call, GenericType owner, Values values, SliceTime time) throws Throwable {
         GenericType result = Results.of(call, owner);
         Wrapper kind = Wrapper.of(result.raw());
         Duration after = settings.after();
@@ -49,7 +50,8 @@ record Outcome(OutcomeSettings settings, @Nullable Thrown thrown) {
         if (after.isZero() || ready == null) {
             return ready;
         }
-        String description = "the answer of " + owner + "." + call.getMethod().getName() + ", from " + settings.location();
+        String description =
+                "the answer of " + owner + "." + call.getMethod().getName() + ", from " + settings.location();
         return ready instanceof CompletableFuture<?> future
                 ? delayed(future, description, time)
                 : Publishers.delayed(ready, after, description, time);

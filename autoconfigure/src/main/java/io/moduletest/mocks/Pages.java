@@ -23,13 +23,17 @@ final class Pages {
         if (!(node instanceof Mapping) || values.isExact()) {
             return new PageImpl<>(values.items(node, element));
         }
-        Parts<?> parts = (Parts<?>) Objects.requireNonNull(values.convert(node, new GenericType(Parts.class, List.of(element))));
+        Parts<?> parts =
+                (Parts<?>) Objects.requireNonNull(values.convert(node, new GenericType(Parts.class, List.of(element))));
         List<?> content = Objects.requireNonNullElse(parts.content(), List.of());
         int size = Objects.requireNonNullElse(parts.size(), Math.max(content.size(), 1));
         long before = (long) parts.number() * size;
         long total = Objects.requireNonNullElse(parts.totalElements(), before + content.size());
-        if (parts.number() < 0 || size < Math.max(content.size(), 1) || (!content.isEmpty() && total < before + content.size())) {
-            throw new Misfit(node.location(), "The page's 'number', 'size' and 'total-elements' do not fit its content.");
+        if (parts.number() < 0
+                || size < Math.max(content.size(), 1)
+                || (!content.isEmpty() && total < before + content.size())) {
+            throw new Misfit(
+                    node.location(), "The page's 'number', 'size' and 'total-elements' do not fit its content.");
         }
         return new PageImpl<>(content, PageRequest.of(parts.number(), size), total);
     }

@@ -41,11 +41,11 @@ final class Publishers {
 
     /** Reactor's own waits do not drive the timeline, so a scheduled signal would never reach them. */
     private static boolean subscriberWillBlock() {
-        return StackWalker.getInstance().walk(frames -> frames.takeWhile(
-                        frame -> !frame.getClassName().startsWith("io.moduletest.time."))
-                .anyMatch(frame -> frame.getClassName().startsWith("reactor.")
-                        && (frame.getMethodName().startsWith("block")
-                                || frame.getMethodName().equals("verify")
-                                || frame.getClassName().endsWith("BlockingIterable"))));
+        return StackWalker.getInstance()
+                .walk(frames -> frames.takeWhile(frame -> !frame.getClassName().startsWith("io.moduletest.time."))
+                        .anyMatch(frame -> frame.getClassName().startsWith("reactor.")
+                                && (frame.getMethodName().startsWith("block")
+                                        || frame.getMethodName().equals("verify")
+                                        || frame.getClassName().endsWith("BlockingIterable"))));
     }
 }

@@ -38,7 +38,9 @@ record Rule(AnswerSettings answer, List<Outcome> outcomes, Arguments.@Nullable M
 
     private static boolean isVoid(GenericType result) {
         return ClassUtils.isVoidType(
-                Wrapper.of(result.raw()) == Wrapper.NONE ? result.raw() : result.argument(0).raw());
+                Wrapper.of(result.raw()) == Wrapper.NONE
+                        ? result.raw()
+                        : result.argument(0).raw());
     }
 
     private static Values valuesFor(AnswerSettings answer) {

@@ -22,7 +22,11 @@ final class Rules {
     private final List<AnswerSettings> answers;
     private final Map<Method, List<Rule>> byMethod = new ConcurrentHashMap<>();
 
-    Rules(GenericType type, GenericType declared, List<AnswerSettings> answers, Map<AnswerSettings, List<Outcome>> outcomes) {
+    Rules(
+            GenericType type,
+            GenericType declared,
+            List<AnswerSettings> answers,
+            Map<AnswerSettings, List<Outcome>> outcomes) {
         this.type = type;
         this.declared = declared;
         this.answers = answers;
@@ -35,7 +39,9 @@ final class Rules {
         for (AnswerSettings answer : answers) {
             // On a subtype, or with other type arguments, it is no mistake that a wildcard finds nothing.
             if (!answer.isWildcard() || type.equals(declared)) {
-                check(answer, methods.stream().filter(method -> names(answer, method)).toList());
+                check(
+                        answer,
+                        methods.stream().filter(method -> names(answer, method)).toList());
             }
         }
     }
@@ -63,7 +69,8 @@ final class Rules {
         String name = answer.call().text();
         List<String> known =
                 Methods.of(type.raw()).distinct().stream().map(Method::getName).toList();
-        boolean unmockable = Arrays.stream(type.raw().getDeclaredMethods()).anyMatch(m -> m.getName().equals(name));
+        boolean unmockable = Arrays.stream(type.raw().getDeclaredMethods())
+                .anyMatch(m -> m.getName().equals(name));
         throw at.error(
                 unmockable
                         ? type + "." + name + " is static or private, so a mock cannot answer it."

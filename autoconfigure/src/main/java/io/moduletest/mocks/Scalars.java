@@ -94,20 +94,19 @@ final class Scalars {
     }
 
     private static Object floating(String digits, boolean single) {
-        double value =
-                switch (digits.toLowerCase(Locale.ROOT)) {
-                    case ".nan", "nan" -> Double.NaN;
-                    case ".inf", "infinity" -> Double.POSITIVE_INFINITY;
-                    case "-.inf", "-infinity" -> Double.NEGATIVE_INFINITY;
-                    default -> {
-                        BigDecimal number = new BigDecimal(digits);
-                        double finite = single ? number.floatValue() : number.doubleValue();
-                        if (Double.isInfinite(finite)) {
-                            throw new ArithmeticException();
-                        }
-                        yield finite;
-                    }
-                };
+        double value = switch (digits.toLowerCase(Locale.ROOT)) {
+            case ".nan", "nan" -> Double.NaN;
+            case ".inf", "infinity" -> Double.POSITIVE_INFINITY;
+            case "-.inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+            default -> {
+                BigDecimal number = new BigDecimal(digits);
+                double finite = single ? number.floatValue() : number.doubleValue();
+                if (Double.isInfinite(finite)) {
+                    throw new ArithmeticException();
+                }
+                yield finite;
+            }
+        };
         if (single) {
             return (float) value;
         }

@@ -76,7 +76,8 @@ final class Shape {
         return aliases.getOrDefault(relaxed, relaxed);
     }
 
-    @Nullable Field field(String property) {
+    @Nullable
+    Field field(String property) {
         return fields.get(property);
     }
 
@@ -84,7 +85,8 @@ final class Shape {
         return setters.getOrDefault(property, List.of());
     }
 
-    @Nullable Method getter(String property) {
+    @Nullable
+    Method getter(String property) {
         return getters.get(property);
     }
 
@@ -96,7 +98,7 @@ final class Shape {
         return spellings.values();
     }
 
-    Misfit unknown(Node.Entry entry, GenericType type, Collection<String> names) {
+    static Misfit unknown(Node.Entry entry, GenericType type, Collection<String> names) {
         return new Misfit(
                 entry.location(),
                 type + " has no property " + Names.quote(entry.key()) + "." + Names.suggestion(entry.key(), names));
@@ -139,7 +141,8 @@ final class Shape {
             } else if (parameters[i].isNamePresent()) {
                 names.add(name(parameters[i].getName(), parameters[i]));
             } else if (!inJson.isEmpty()) {
-                names.add(takes(property(inJson.get(0))) ? property(inJson.get(0)) : name(inJson.get(0), parameters[i]));
+                names.add(
+                        takes(property(inJson.get(0))) ? property(inJson.get(0)) : name(inJson.get(0), parameters[i]));
             }
         }
         creators.add(new Creator(executable, names.size() == parameters.length ? names : null));

@@ -99,7 +99,11 @@ public final class SliceMocks {
     private void checkReached(MockSettings entry, AnswerSettings answer, List<String> beans) {
         String subject = "The preset '" + entry.preset() + "' answers for " + entry.type();
         if (beans.isEmpty()) {
-            List<String> types = made.stream().map(mock -> mock.type().toString()).distinct().sorted().toList();
+            List<String> types = made.stream()
+                    .map(mock -> mock.type().toString())
+                    .distinct()
+                    .sorted()
+                    .toList();
             throw entry.location()
                     .error(subject + ", but this slice has no mock of it"
                             + (types.isEmpty() ? "." : " (it mocks " + String.join(", ", types) + ").")

@@ -82,7 +82,7 @@ final class StubbingCalls {
                     if (last != null && startsStubbing(name, descriptor)) {
                         sites.add(last);
                     }
-                    if (!isBoxing(owner, name)) {
+                    if (!isCompilerGlue(owner, name)) {
                         last = new Site(caller, line, name);
                     }
                 }
@@ -104,8 +104,9 @@ final class StubbingCalls {
                     && !name.startsWith("will");
         }
 
-        private static boolean isBoxing(String owner, String name) {
-            return owner.startsWith("java/lang/") && (name.equals("valueOf") || name.endsWith("Value"));
+        private static boolean isCompilerGlue(String owner, String name) {
+            boolean boxing = owner.startsWith("java/lang/") && (name.equals("valueOf") || name.endsWith("Value"));
+            return boxing || owner.equals("kotlin/jvm/internal/Intrinsics");
         }
     }
 }

@@ -93,7 +93,8 @@ final class TemplateFixtures implements Fixtures {
 
     private static Node overridden(Node template, String key, Node value) {
         if (!(template instanceof Mapping mapping)) {
-            throw new Misfit(template.location(), "Only a mapping has keys to override, not " + template.describe() + ".");
+            throw new Misfit(
+                    template.location(), "Only a mapping has keys to override, not " + template.describe() + ".");
         }
         int dot = key.indexOf('.');
         int parent = dot < 0 || mapping.indexOf(key) >= 0 ? -1 : mapping.indexOf(key.substring(0, dot));

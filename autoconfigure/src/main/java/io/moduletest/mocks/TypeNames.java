@@ -53,8 +53,8 @@ record TypeNames(Set<String> applicationPackages, ClassLoader loader) {
                 .map(raw -> new GenericType(raw, arguments))
                 .toList();
         if (fitting.isEmpty()) {
-            throw at.error(classes.get(0).getName() + " takes "
-                    + classes.get(0).getTypeParameters().length + " type argument(s), not " + arguments.size() + ".");
+            throw at.error(classes.get(0).getName() + " takes " + classes.get(0).getTypeParameters().length
+                    + " type argument(s), not " + arguments.size() + ".");
         }
         return fitting;
     }
@@ -159,7 +159,9 @@ record TypeNames(Set<String> applicationPackages, ClassLoader loader) {
 
     private Map<String, List<String>> listing(String root) {
         return LISTINGS.computeIfAbsent(loader, key -> new ConcurrentHashMap<>())
-                .computeIfAbsent(root, key -> ClassNames.under(root, loader).stream()
-                        .collect(Collectors.groupingBy(ClassNames::simpleName)));
+                .computeIfAbsent(
+                        root,
+                        key -> ClassNames.under(root, loader).stream()
+                                .collect(Collectors.groupingBy(ClassNames::simpleName)));
     }
 }

@@ -48,12 +48,12 @@ final class UnstubbedNulls {
         }
         Set<String> lines = new LinkedHashSet<>();
         for (Call call : snapshot) {
-                Invocation invocation = call.invocation();
-                String arguments = Arrays.stream(invocation.getArguments())
-                        .map(UnstubbedNulls::describe)
-                        .collect(Collectors.joining(", "));
-                lines.add(call.type() + "." + invocation.getMethod().getName() + "(" + arguments + ") returned null "
-                        + invocation.getLocation().toString().replaceFirst("^-> ", ""));
+            Invocation invocation = call.invocation();
+            String arguments = Arrays.stream(invocation.getArguments())
+                    .map(UnstubbedNulls::describe)
+                    .collect(Collectors.joining(", "));
+            lines.add(call.type() + "." + invocation.getMethod().getName() + "(" + arguments + ") returned null "
+                    + invocation.getLocation().toString().replaceFirst("^-> ", ""));
         }
         return List.copyOf(lines);
     }

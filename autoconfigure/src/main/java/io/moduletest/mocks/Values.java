@@ -40,7 +40,8 @@ enum Values {
         return this == EXACT;
     }
 
-    @Nullable Object convert(Node node, GenericType type) {
+    @Nullable
+    Object convert(Node node, GenericType type) {
         Class<?> raw = type.raw();
         if (node instanceof Given given && ClassUtils.isAssignableValue(raw, given.value())) {
             return given.value();
@@ -119,7 +120,9 @@ enum Values {
             return ApplicationJackson.read(node, type);
         }
         if (node instanceof Given given) {
-            String text = given.value() instanceof Enum<?> constant ? constant.name() : given.value().toString();
+            String text = given.value() instanceof Enum<?> constant
+                    ? constant.name()
+                    : given.value().toString();
             return Scalars.convert(Scalar.plain(text, node.location()), type, this);
         }
         if (node instanceof Scalar scalar) {
@@ -189,7 +192,8 @@ enum Values {
         try {
             Map<@Nullable Object, @Nullable Object> map = type.raw().isAssignableFrom(ConcurrentHashMap.class)
                     ? new ConcurrentHashMap<>()
-                    : CollectionFactory.createMap(type.raw(), entries.argument(0).raw(), converted.size());
+                    : CollectionFactory.createMap(
+                            type.raw(), entries.argument(0).raw(), converted.size());
             map.putAll(converted);
             return map;
         } catch (RuntimeException ex) {

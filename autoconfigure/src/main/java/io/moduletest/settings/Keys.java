@@ -28,7 +28,8 @@ final class Keys {
     }
 
     /** The key of which this is a spelling, or null. */
-    @Nullable String find(String written) {
+    @Nullable
+    String find(String written) {
         return byRelaxedName.get(Names.relaxed(written));
     }
 }

@@ -50,7 +50,8 @@ record Layer(
         for (Node.Entry fixture : section.named("fixtures", null)) {
             if (fixture.value().isNull()) {
                 throw fixture.location()
-                        .error("The fixture " + Names.quote(fixture.key()) + " has no value. Write {} for an empty one.");
+                        .error("The fixture " + Names.quote(fixture.key())
+                                + " has no value. Write {} for an empty one.");
             }
             fixtures.put(fixture.key(), fixture.value());
         }

@@ -22,7 +22,9 @@ public sealed interface Node {
 
     /** True for a key with nothing after it, which is not the same as one set to {@code null}. */
     default boolean isAbsent() {
-        return this instanceof Scalar scalar && scalar.kind() == Kind.NULL && scalar.text().isEmpty();
+        return this instanceof Scalar scalar
+                && scalar.kind() == Kind.NULL
+                && scalar.text().isEmpty();
     }
 
     /** The items of a list. A single value stands for a list of one. */
@@ -46,12 +48,11 @@ public sealed interface Node {
 
         /** A scalar that was written without quotes. */
         public static Scalar plain(String text, Location location) {
-            Kind kind =
-                    switch (text) {
-                        case "", "~", "null", "Null", "NULL" -> Kind.NULL;
-                        case "true", "True", "TRUE", "false", "False", "FALSE" -> Kind.BOOLEAN;
-                        default -> text.charAt(0) <= '9' && NUMBER.matcher(text).matches() ? Kind.NUMBER : Kind.TEXT;
-                    };
+            Kind kind = switch (text) {
+                case "", "~", "null", "Null", "NULL" -> Kind.NULL;
+                case "true", "True", "TRUE", "false", "False", "FALSE" -> Kind.BOOLEAN;
+                default -> text.charAt(0) <= '9' && NUMBER.matcher(text).matches() ? Kind.NUMBER : Kind.TEXT;
+            };
             return new Scalar(text, kind, location);
         }
 

@@ -9,7 +9,12 @@ import java.util.List;
 import java.util.Map;
 
 /** What one document says about one preset. */
-record PresetLayer(String name, Map<String, Object> properties, List<MockSettings> mocks, List<ServiceLayer> services, Location location) {
+record PresetLayer(
+        String name,
+        Map<String, Object> properties,
+        List<MockSettings> mocks,
+        List<ServiceLayer> services,
+        Location location) {
 
     static final Keys KEYS = new Keys("a preset", "mocks", "http", "properties");
 
@@ -25,7 +30,8 @@ record PresetLayer(String name, Map<String, Object> properties, List<MockSetting
                     entry.key(),
                     properties,
                     MockSettings.readAll(preset, entry.key()),
-                    ServiceLayer.readAll(preset, entry.key()), entry.location()));
+                    ServiceLayer.readAll(preset, entry.key()),
+                    entry.location()));
         }
         return presets;
     }

@@ -132,13 +132,15 @@ final class Section {
         return entry.value() instanceof Mapping || entry.value().isNull() ? -1 : key.lastIndexOf('.');
     }
 
-    @Nullable String text(String key) {
+    @Nullable
+    String text(String key) {
         String text = has(key) ? resolve(key, node(key)) : "";
         return text.isEmpty() ? null : text;
     }
 
     /** A list, a single value, or values with commas between them. */
-    @Nullable List<Scalar> texts(String key) {
+    @Nullable
+    List<Scalar> texts(String key) {
         if (!has(key)) {
             return null;
         }
@@ -151,11 +153,13 @@ final class Section {
         return List.copyOf(texts);
     }
 
-    @Nullable Boolean bool(String key) {
+    @Nullable
+    Boolean bool(String key) {
         return value(key, "true or false", text -> Scalar.plain(text, location).truth());
     }
 
-    @Nullable Integer integer(String key, int least, int most) {
+    @Nullable
+    Integer integer(String key, int least, int most) {
         String range = most == Integer.MAX_VALUE ? "of at least " + least : "from " + least + " to " + most;
         return value(key, "a whole number " + range, text -> {
             int number = Integer.parseInt(text.replace("_", ""));
@@ -163,7 +167,8 @@ final class Section {
         });
     }
 
-    @Nullable Duration duration(String key) {
+    @Nullable
+    Duration duration(String key) {
         return value(key, "a duration such as 300ms, 5s or 1h30m, from zero to 100 years", text -> {
             Duration duration = DurationFormatterUtils.detectAndParse(
                     text.startsWith("P") ? text : text.toLowerCase(Locale.ROOT).replace(" ", ""));
@@ -190,7 +195,8 @@ final class Section {
     }
 
     /** One of the names, in any of its relaxed spellings. */
-    @Nullable String choice(String key, Keys names) {
+    @Nullable
+    String choice(String key, Keys names) {
         String text = text(key);
         if (text != null && names.find(text) == null) {
             throw location(key)
@@ -202,7 +208,8 @@ final class Section {
 
     private String resolve(String key, Node node) {
         if (!(node instanceof Scalar scalar) || node.isNull()) {
-            throw node.location().error("Expected a single value for '" + key + "', but found " + node.describe() + ".");
+            throw node.location()
+                    .error("Expected a single value for '" + key + "', but found " + node.describe() + ".");
         }
         try {
             return (scalar.text().contains("${") ? placeholders.apply(scalar.text()) : scalar.text()).strip();

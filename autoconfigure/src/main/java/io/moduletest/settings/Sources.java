@@ -59,7 +59,11 @@ final class Sources {
         if (names.isEmpty()) {
             return;
         }
-        Document document = yamlDocument(source, names.get(0));
+        // Not every property has an origin: that of an empty mapping has none.
+        Document document = null;
+        for (int i = 0; document == null && i < names.size(); i++) {
+            document = yamlDocument(source, names.get(i));
+        }
         if (document == null) {
             FlatProperties properties = new FlatProperties(source instanceof SystemEnvironmentPropertySource);
             for (String name : names) {

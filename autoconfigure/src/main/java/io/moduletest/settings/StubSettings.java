@@ -12,4 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public record StubSettings(
-        RequestSettings request, List<ResponseSettings> responses, @Nullable Integer times, boolean fromPreset, Location location) {}
+        RequestSettings request,
+        List<ResponseSettings> responses,
+        @Nullable Integer times,
+        boolean fromPreset,
+        Location location) {}

@@ -24,7 +24,11 @@ final class Stubs {
             new Keys("a step of 'then'", "status", "headers", "body", "body-file", "delay", "fault");
     static final Keys WHEN_KEYS = new Keys("'when'", "headers", "body");
     static final Keys FAULTS = new Keys(
-            "fault", "connection-reset-by-peer", "empty-response", "malformed-response-chunk", "random-data-then-close");
+            "fault",
+            "connection-reset-by-peer",
+            "empty-response",
+            "malformed-response-chunk",
+            "random-data-then-close");
 
     static final String WHERE_FILES_ARE =
             " A location is on the class path (src/test/resources) unless it starts with 'file:'.";
@@ -54,7 +58,11 @@ final class Stubs {
             responses.add(response(stub.section(step, STEP_KEYS)));
         }
         return new StubSettings(
-                request, List.copyOf(responses), stub.integer("times", 0, Integer.MAX_VALUE), fromPreset, stub.location());
+                request,
+                List.copyOf(responses),
+                stub.integer("times", 0, Integer.MAX_VALUE),
+                fromPreset,
+                stub.location());
     }
 
     /** Even asking whether a remote resource exists would open a connection. */

@@ -18,7 +18,9 @@ final class YamlErrors {
         Mark mark = late ? context : problem;
         Location at = new Location(file, mark.getLine() + 1);
         String line = lineAt(text, mark.getIndex());
-        if (what.contains("(TAB)") || line.substring(0, line.length() - line.stripLeading().length()).contains("\t")) {
+        if (what.contains("(TAB)")
+                || line.substring(0, line.length() - line.stripLeading().length())
+                        .contains("\t")) {
             return at.error("YAML does not allow a tab here. Indent with spaces.");
         }
         String from = context.getLine() != mark.getLine() ? " from line " + (context.getLine() + 1) : "";

@@ -8,15 +8,16 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
+import org.springframework.util.ConcurrentReferenceHashMap;
 import org.springframework.util.StringUtils;
 
 /** A parsed configuration file. Each is parsed once in a run, or again when its content changes. */
 final class YamlFile {
 
-    private static final Map<String, YamlFile> PARSED = new ConcurrentHashMap<>();
+    // Guarded by itself. Its entries give way when memory runs short.
+    private static final Map<String, YamlFile> PARSED = new ConcurrentReferenceHashMap<>();
 
     private final byte[] content;
     private final byte[] contentForBoot;
@@ -41,10 +42,14 @@ final class YamlFile {
         } catch (IOException ex) {
             throw new Location(name, 0).error("Cannot read the file: " + ex.getMessage(), ex);
         }
-        return PARSED.compute(
-                resource.getDescription(),
-                (key, known) ->
-                        known != null && Arrays.equals(known.content, content) ? known : new YamlFile(name, content));
+        synchronized (PARSED) {
+            YamlFile file = PARSED.get(resource.getDescription());
+            if (file == null || !Arrays.equals(file.content, content)) {
+                file = new YamlFile(name, content);
+                PARSED.put(resource.getDescription(), file);
+            }
+            return file;
+        }
     }
 
     static boolean isYaml(@Nullable String filename) {
@@ -55,7 +60,8 @@ final class YamlFile {
         return new ByteArrayInputStream(contentForBoot);
     }
 
-    @Nullable Document documentAt(int line) {
+    @Nullable
+    Document documentAt(int line) {
         Map.Entry<Integer, Document> entry = documentsByFirstLine.floorEntry(line);
         return entry == null ? null : entry.getValue();
     }

@@ -128,7 +128,8 @@ class FileFormsTests {
 
     @Test
     void staysValidForBootsOwnLoader() {
-        ConfigurableEnvironment plain = Environments.at("classpath:settings/every-key.yml", new DefaultResourceLoader());
+        ConfigurableEnvironment plain =
+                Environments.at("classpath:settings/every-key.yml", new DefaultResourceLoader());
 
         assertThat(plain.getProperty("module-test.mocks.Inventory[0].call")).isEqualTo("reserve");
     }
@@ -171,6 +172,7 @@ class FileFormsTests {
         String file = start + "x".repeat(YamlText.MOST_BYTES - start.length() - 1) + "]";
 
         assertThat(Json.of(settings(file).fixture("a.b"))).hasSize(YamlText.MOST_BYTES - start.length() + 3);
-        assertThat(refusalOf(file + "\n")).startsWith("application-test.yml: The file is larger than the limit of 10 MB");
+        assertThat(refusalOf(file + "\n"))
+                .startsWith("application-test.yml: The file is larger than the limit of 10 MB");
     }
 }

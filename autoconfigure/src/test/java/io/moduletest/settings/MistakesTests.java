@@ -89,7 +89,9 @@ class MistakesTests {
                   presets.down.http.a.stubs: { request: GET /, status: 503 }
                 """;
 
-        assertThat(refusalOf(yaml, "down")).startsWith("application-test.yml:3: ").contains("passthrough: false");
+        assertThat(refusalOf(yaml, "down"))
+                .startsWith("application-test.yml:3: ")
+                .contains("passthrough: false");
     }
 
     @Test

@@ -28,8 +28,36 @@ import tools.jackson.databind.json.JsonMapper;
 class RandomFilesTests {
 
     private static final List<String> PIECES = List.of(
-            "", " ", "a", "Key", ".", "/", "\"", "'", "\\", "\n", "\t", "\u0001", "é", "😀", "${x}", "#", ": ", "- ",
-            "null", "NO", "true", "0123", "1.50", "~", "<<", "*", "&a", "[0]", "{", "2030-01-01");
+            "",
+            " ",
+            "a",
+            "Key",
+            ".",
+            "/",
+            "\"",
+            "'",
+            "\\",
+            "\n",
+            "\t",
+            "\u0001",
+            "é",
+            "😀",
+            "${x}",
+            "#",
+            ": ",
+            "- ",
+            "null",
+            "NO",
+            "true",
+            "0123",
+            "1.50",
+            "~",
+            "<<",
+            "*",
+            "&a",
+            "[0]",
+            "{",
+            "2030-01-01");
 
     private final JsonMapper mapper = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
@@ -48,7 +76,15 @@ class RandomFilesTests {
             Object file = Map.of("module-test", Map.of("http", Map.of("a", Map.of("stubs", List.of(stub)))));
             String yaml = i % 3 == 0 ? mapper.writeValueAsString(file) : new Yaml(options).dump(file);
 
-            Body body = read(yaml).get(0).services().get(0).stubs().get(0).responses().get(0).body();
+            Body body = read(yaml)
+                    .get(0)
+                    .services()
+                    .get(0)
+                    .stubs()
+                    .get(0)
+                    .responses()
+                    .get(0)
+                    .body();
 
             assertThat(body.json() ? mapper.readValue(body.text(), Object.class) : body.text())
                     .as(yaml)

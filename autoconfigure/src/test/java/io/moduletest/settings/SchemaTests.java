@@ -28,7 +28,8 @@ import tools.jackson.databind.json.JsonMapper;
 class SchemaTests {
 
     private static final String SCHEMA_TEXT = text("META-INF/module-test.schema.json");
-    private static final JsonNode DEFINITIONS = new JsonMapper().readTree(SCHEMA_TEXT).get("definitions");
+    private static final JsonNode DEFINITIONS =
+            new JsonMapper().readTree(SCHEMA_TEXT).get("definitions");
     private static final Schema SCHEMA =
             SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(SCHEMA_TEXT);
 
@@ -114,13 +115,15 @@ class SchemaTests {
         properties.values().stream()
                 .filter(property -> property.has("defaultValue"))
                 .forEach(property -> defaults.put(
-                        property.get("name").asString(), property.get("defaultValue").asString()));
+                        property.get("name").asString(),
+                        property.get("defaultValue").asString()));
         ConfigurableEnvironment environment = new StandardEnvironment();
         Settings unset = Settings.of(environment, List.of());
         environment.getPropertySources().addFirst(new MapPropertySource("defaults", defaults));
 
         assertThat(properties.values())
-                .allSatisfy(property -> assertThat(property.get("description").asString()).endsWith("."))
+                .allSatisfy(property ->
+                        assertThat(property.get("description").asString()).endsWith("."))
                 .extracting(property -> property.get("name").asString())
                 .containsExactlyInAnyOrderElementsOf(Stream.concat(
                                 Layer.KEYS.names().stream().filter(key -> !key.equals("time")),

@@ -129,7 +129,8 @@ class SettingsTests {
 
     @Test
     void layersProfileFilesImportsAndProperties(@TempDir Path folder) throws IOException {
-        Files.writeString(folder.resolve("application.yml"), "module-test.time: { zone: UTC, timeout: 1s, max-tasks: 1 }");
+        Files.writeString(
+                folder.resolve("application.yml"), "module-test.time: { zone: UTC, timeout: 1s, max-tasks: 1 }");
         Files.writeString(folder.resolve("application-test.yaml"), """
                 spring.config.import: more.properties,extra[.yaml]
                 module-test.time: { timeout: 2s, max-tasks: 2 }
@@ -148,7 +149,7 @@ class SettingsTests {
     @Test
     void readsFilesThatBootFindsByAWildcard(@TempDir Path folder) throws IOException {
         Path file = Files.createDirectory(folder.resolve("one")).resolve("application.yml");
-        Files.writeString(file, "module-test.fixtures.a: { zip: 0123 }");
+        Files.writeString(file, "module-test.presets: {}\nmodule-test.fixtures.a: { zip: 0123 }");
 
         assertThat(Json.of(Settings.of(Environments.at("file:" + folder + "/*/"), List.of())
                         .fixture("a")))
@@ -225,7 +226,8 @@ class SettingsTests {
         Settings second = Settings.of(Environments.at("classpath:settings/every-key.yml"), List.of());
 
         assertThat(second.mocks().get(0)).isSameAs(first.mocks().get(0));
-        assertThat(second.services().get(0).stubs()).isSameAs(first.services().get(0).stubs());
+        assertThat(second.services().get(0).stubs())
+                .isSameAs(first.services().get(0).stubs());
     }
 
     @Test
