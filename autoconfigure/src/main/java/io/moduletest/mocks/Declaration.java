@@ -18,7 +18,7 @@ final class Declaration {
             Collections.synchronizedMap(new WeakHashMap<>());
 
     private final List<AnswerSettings> answers;
-    private final Map<AnswerSettings, List<Outcome>> outcomes = new IdentityHashMap<>();
+    private final IdentityHashMap<AnswerSettings, List<Outcome>> outcomes = new IdentityHashMap<>();
     private final List<GenericType> types = new ArrayList<>();
     private final Map<GenericType, Rules> rules = new ConcurrentHashMap<>();
 

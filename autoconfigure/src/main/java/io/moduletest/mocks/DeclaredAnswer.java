@@ -5,7 +5,6 @@ import io.moduletest.time.SliceTime;
 import java.lang.ref.WeakReference;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mockito.Mockito;
@@ -29,7 +28,7 @@ final class DeclaredAnswer implements Answer<@Nullable Object> {
     private volatile @Nullable Owner owner;
 
     // Both guarded by this.
-    private final Map<AnswerSettings, Integer> steps = new IdentityHashMap<>(2);
+    private final IdentityHashMap<AnswerSettings, Integer> steps = new IdentityHashMap<>(2);
     private @Nullable WeakReference<MockHandler<?>> stepsCountedFor;
 
     DeclaredAnswer(GenericType type, String beanName, List<Rules> declared, Owner owner) {

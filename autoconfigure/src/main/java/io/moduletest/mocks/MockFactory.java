@@ -19,6 +19,7 @@ final class MockFactory {
     private MockFactory() {}
 
     /** Its failure is kept, as only the first attempt to initialize a class says what went wrong. */
+    @SuppressWarnings("StaticAssignmentOfThrowable")
     static void start() {
         synchronized (START) {
             if (!started) {

@@ -21,7 +21,8 @@ final class Pages {
     /** From a list, or from a mapping with the keys under which a page is commonly serialized. */
     static Object of(Node node, GenericType element, Values values) {
         if (!(node instanceof Mapping) || values.isExact()) {
-            return new PageImpl<>(values.items(node, element));
+            List<?> content = values.items(node, element);
+            return new PageImpl<>(content);
         }
         Parts<?> parts =
                 (Parts<?>) Objects.requireNonNull(values.convert(node, new GenericType(Parts.class, List.of(element))));

@@ -70,7 +70,10 @@ enum Values {
     }
 
     private Object flux(Node node, GenericType element) {
-        List<@Nullable Object> items = node.isNull() ? List.of() : items(node, element);
+        if (node.isNull()) {
+            return Publishers.flux(List.of());
+        }
+        List<@Nullable Object> items = items(node, element);
         if (items.stream().anyMatch(Objects::isNull)) {
             throw new Misfit(node.location(), "A Flux cannot emit null.");
         }
@@ -168,8 +171,7 @@ enum Values {
             return new LinkedList<>(items);
         }
         try {
-            Collection<@Nullable Object> collection =
-                    CollectionFactory.createCollection(type.raw(), element.raw(), items.size());
+            Collection<Object> collection = CollectionFactory.createCollection(type.raw(), element.raw(), items.size());
             collection.addAll(items);
             return collection;
         } catch (RuntimeException ex) {
@@ -190,7 +192,7 @@ enum Values {
             return converted;
         }
         try {
-            Map<@Nullable Object, @Nullable Object> map = type.raw().isAssignableFrom(ConcurrentHashMap.class)
+            Map<Object, Object> map = type.raw().isAssignableFrom(ConcurrentHashMap.class)
                     ? new ConcurrentHashMap<>()
                     : CollectionFactory.createMap(
                             type.raw(), entries.argument(0).raw(), converted.size());

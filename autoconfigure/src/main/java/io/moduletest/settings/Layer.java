@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +67,7 @@ record Layer(
     }
 
     /** The value in the first of the layers that sets it. */
-    static <L, T> Optional<T> first(List<L> layers, Function<L, @Nullable T> key) {
+    static <L, T> Optional<T> first(List<L> layers, Partial<L, T> key) {
         for (L layer : layers) {
             T value = key.apply(layer);
             if (value != null) {

@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.format.datetime.standard.DurationFormatterUtils;
@@ -177,7 +176,7 @@ final class Section {
     }
 
     /** The parser refuses a text by returning null or by throwing. */
-    <T> @Nullable T value(String key, String expected, Function<String, @Nullable T> parser) {
+    <T> @Nullable T value(String key, String expected, Partial<String, T> parser) {
         String text = text(key);
         if (text == null) {
             return null;

@@ -1,6 +1,6 @@
 package io.moduletest.mocks;
 
-import static io.moduletest.mocks.MocksHarness.create;
+import static io.moduletest.mocks.MocksHarness.mockOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -297,7 +297,7 @@ class AnswersTests {
     @Test
     void aMisfitThatOnlyACallRevealsFailsTheTestEvenIfCaught() {
         SliceMocks mocks = harness.open("mocks.Depot: { call: setting, returns: many }");
-        Depot depot = create(mocks, Depot.class, "depot");
+        Depot depot = mockOf(mocks, Depot.class, "depot");
 
         Throwable caught = catchThrowable(() -> depot.setting("a", Integer.class));
 
@@ -312,7 +312,7 @@ class AnswersTests {
                   Shelf<Pallet>: { call: all, returns: [{ id: 2 }] }
                 """);
         Shelf<?> pallets = (Shelf<?>) mocks.create(ResolvableType.forClassWithGenerics(Shelf.class, Pallet.class), "a");
-        ParcelShelf parcels = create(mocks, ParcelShelf.class, "b");
+        ParcelShelf parcels = mockOf(mocks, ParcelShelf.class, "b");
 
         assertThat(pallets.first()).isNull();
         assertThat(pallets.all()).isEqualTo(List.of(new Pallet(2)));
@@ -330,7 +330,7 @@ class AnswersTests {
                 """);
 
         assertThat(Stream.of("outlet", "north", "south")
-                        .map(name -> create(mocks, Depot.class, name).stockOf("a")))
+                        .map(name -> mockOf(mocks, Depot.class, name).stockOf("a")))
                 .containsExactly(1, 7, 7);
     }
 
@@ -375,18 +375,18 @@ class AnswersTests {
         assertThatIllegalStateException()
                 .isThrownBy(mocks::checkPresetsReached)
                 .withMessageContaining(":2: The preset 'empty' answers for Depot, but this slice has no mock of it.");
-        create(mocks, Depot.class, "outlets");
+        mockOf(mocks, Depot.class, "outlets");
         assertThatIllegalStateException()
                 .isThrownBy(mocks::checkPresetsReached)
                 .withMessageContaining("no such mock named 'outlet'. Did you mean 'outlets'?");
-        create(mocks, Depot.class, "outlet");
+        mockOf(mocks, Depot.class, "outlet");
         mocks.checkPresetsReached();
     }
 
     @Test
     void listsUnstubbedNullsButNotStubbingsOrDeclaredNulls() {
         SliceMocks mocks = harness.open("mocks.Depot: { call: motto, returns: null }");
-        Depot depot = create(mocks, Depot.class, "depot");
+        Depot depot = mockOf(mocks, Depot.class, "depot");
 
         when(depot.label(1)).thenReturn("one");
         depot.motto();

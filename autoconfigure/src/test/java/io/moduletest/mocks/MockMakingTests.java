@@ -1,6 +1,6 @@
 package io.moduletest.mocks;
 
-import static io.moduletest.mocks.MocksHarness.create;
+import static io.moduletest.mocks.MocksHarness.mockOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -43,7 +43,7 @@ class MockMakingTests {
     final MocksHarness harness = new MocksHarness();
 
     private <T> T mock(Class<T> type) {
-        return create(harness.open(""), type, "bean");
+        return mockOf(harness.open(""), type, "bean");
     }
 
     static class Plain {
@@ -260,7 +260,7 @@ class MockMakingTests {
     @Test
     void aClosedSliceIsNotRetainedAndItsMocksStayHarmless() throws InterruptedException {
         SliceMocks mocks = harness.open("");
-        WithFinalMethod survivor = create(mocks, WithFinalMethod.class, "bean");
+        WithFinalMethod survivor = mockOf(mocks, WithFinalMethod.class, "bean");
         Object bean = new Object();
         WeakReference<Object> reference = new WeakReference<>(bean);
         survivor.take(bean);
@@ -277,10 +277,10 @@ class MockMakingTests {
     }
 
     @Test
-    @SuppressWarnings("MockitoUsage")
+    @SuppressWarnings({"MockitoUsage", "CheckReturnValue"})
     void anUnfinishedVerificationFailsItsOwnTest() {
         SliceMocks mocks = harness.open("");
-        verify(create(mocks, Plain.class, "bean"));
+        verify(mockOf(mocks, Plain.class, "bean"));
 
         assertThatThrownBy(mocks::verify).hasMessageContaining("Missing method call for verify(mock)");
     }

@@ -42,10 +42,10 @@ final class MocksHarness implements AfterEachCallback {
     <T> T mock(Class<T> type, String... answers) {
         String entries =
                 Arrays.stream(answers).map(answer -> "    - " + answer + "\n").collect(Collectors.joining());
-        return create(open("mocks:\n  " + type.getName() + ":\n" + entries), type, "bean");
+        return mockOf(open("mocks:\n  " + type.getName() + ":\n" + entries), type, "bean");
     }
 
-    static <T> T create(SliceMocks mocks, Class<T> type, String name) {
+    static <T> T mockOf(SliceMocks mocks, Class<T> type, String name) {
         return type.cast(mocks.create(ResolvableType.forClass(type), name));
     }
 
