@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.DependencyDescriptor;
@@ -107,7 +108,15 @@ final class StandIns {
 
     /** Withdraws what a factory bean turns out to produce, now that it can be asked, and refuses what is still missing. */
     void settle() {
-        boolean hasFactories = beans.getBeanNamesForType(FactoryBean.class, true, false).length > 0;
+        boolean hasFactories = false;
+        for (String factory : all().isEmpty() ? new String[0] : beans.getBeanNamesForType(FactoryBean.class, false, false)) {
+            String name = BeanFactoryUtils.transformedBeanName(factory);
+            hasFactories = true;
+            if (beans.containsBeanDefinition(name) && beans.getType(name, true) == null) {
+                // Spring would leave its type unknown until its configuration class happened to exist.
+                beans.getBean(factory);
+            }
+        }
         for (StandIn standIn : hasFactories ? all() : List.<StandIn>of()) {
             DependencyDescriptor point = standIn.needs().get(0).descriptor();
             if (Arrays.stream(beans.getBeanNamesForType(standIn.key().type().raw()))
