@@ -224,7 +224,8 @@ final class YamlParser {
         List<String> path = new ArrayList<>(parent);
         path.addAll(Arrays.asList(Names.relaxed(key).split("\\.", -1)));
         Event first = parser.peekEvent();
-        boolean data = BootText.isData(path) && !(first instanceof ScalarEvent);
+        Limits.checkLevels(path.size(), location);
+        boolean data = BootText.isData(path);
         ours = true;
         cutting = data;
         Node node = node(data ? null : path);
