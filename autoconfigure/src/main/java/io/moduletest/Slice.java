@@ -174,6 +174,7 @@ final class Slice implements RefreshHooks {
     void verify(Failures failures) {
         failures.run(http::verify);
         failures.run(time::verify);
+        failures.run(mocks::verify);
     }
 
     /** Between two tests that share this slice. */

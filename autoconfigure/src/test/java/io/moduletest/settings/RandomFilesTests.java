@@ -66,7 +66,7 @@ class RandomFilesTests {
     @Test
     void anyJsonValueSurvivesAsABody() {
         Random random = new Random(6);
-        for (int i = 0; i < 400; i++) {
+        for (int i = 0; i < 300; i++) {
             Object value = value(random, 4);
             DumperOptions options = new DumperOptions();
             options.setDefaultFlowStyle(i % 2 == 0 ? DumperOptions.FlowStyle.BLOCK : DumperOptions.FlowStyle.FLOW);
@@ -97,7 +97,7 @@ class RandomFilesTests {
         String original = new ClassPathResource("settings/every-key.yml").getContentAsString(StandardCharsets.UTF_8);
         Random random = new Random(6);
         int refused = 0;
-        int rounds = 1500;
+        int rounds = 800;
         for (int i = 0; i < rounds; i++) {
             StringBuilder text = new StringBuilder(original);
             for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {

@@ -1,0 +1,4 @@
+module-test:
+  mocks:
+    Pantry:
+      - { call: amontOf, returns: 1 }
