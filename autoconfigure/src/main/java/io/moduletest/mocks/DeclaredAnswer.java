@@ -50,6 +50,10 @@ final class DeclaredAnswer implements Answer<@Nullable Object> {
         }
         Rule rule = firstMatch(call);
         if (rule == null) {
+            Answer<@Nullable Object> passOn = Chains.passingOn(call);
+            if (passOn != null && !StubbingCalls.isStubbing(call)) {
+                return passOn.answer(call);
+            }
             Object empty = EmptyValues.of(call, type);
             if (empty == null && !ClassUtils.isVoidType(call.getMethod().getReturnType())) {
                 current.nulls().add(type, (Invocation) call);

@@ -22,8 +22,6 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
-import org.springframework.test.context.DynamicPropertyRegistry;
-import org.springframework.test.context.DynamicPropertySource;
 
 @ModuleTest(
         modules = {DeclaredSliceTests.Kitchen.class, DeclaredSliceTests.Grill.class},
@@ -189,7 +187,8 @@ class DeclaredSliceTests {
     @Test
     void aPresetForAFakeFailsTheTest() {
         assertThat(Cases.failureOf(UnreachedPresetCase.class))
-                .hasMessageStartingWith("kitchen.yml:21: The preset 'hot' answers for Oven, but this slice has no mock");
+                .hasMessageStartingWith(
+                        "kitchen.yml:21: The preset 'hot' answers for Oven, but this slice has no mock");
     }
 
     @Test
@@ -219,7 +218,9 @@ class DeclaredSliceTests {
         }
     }
 
-    @ModuleTest(modules = {Kitchen.class, RealOven.class}, properties = YAML)
+    @ModuleTest(
+            modules = {Kitchen.class, RealOven.class},
+            properties = YAML)
     static class RealOvenCase {
         @Test
         void test(@Autowired Kitchen kitchen) {
@@ -257,7 +258,8 @@ class DeclaredSliceTests {
     static class SwallowedMisfitCase extends KitchenBase {
         @Test
         void test() {
-            assertThat(catchThrowable(() -> kitchen.pantry.label(Integer.class))).isNotNull();
+            assertThat(catchThrowable(() -> kitchen.pantry.label(Integer.class)))
+                    .isNotNull();
         }
     }
 

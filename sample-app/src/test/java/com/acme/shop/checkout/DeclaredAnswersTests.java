@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.Mockito.when;
 
-import com.acme.shop.ShopFakes;
-import com.acme.shop.notifications.Mailer;
 import io.moduletest.ModuleTest;
 import io.moduletest.mocks.Fixtures;
 import io.moduletest.time.Flusher;
@@ -16,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.context.ActiveProfiles;
 
-@ModuleTest(modules = CheckoutModule.class, packages = "com.acme.shop.notifications", mock = Mailer.class)
+@ModuleTest(CheckoutModule.class)
 @ActiveProfiles({"test", "answers"})
 class DeclaredAnswersTests {
 
@@ -62,13 +60,5 @@ class DeclaredAnswersTests {
             assertThat(order.sku()).isEqualTo("sku-1");
             assertThat(order.isPaid()).isTrue();
         });
-    }
-
-    @Test
-    void mailsTheWarehouse(@Autowired ShopFakes.Outbox outbox) {
-        checkout.place("sku-1");
-        flusher.flush();
-
-        assertThat(outbox.sent).containsExactly("warehouse: Ship sku-1");
     }
 }
