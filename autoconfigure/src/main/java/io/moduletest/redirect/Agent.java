@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class Agent {
 
-    private static final String ADVICE =
-            """
+    private static final String ADVICE = """
             module-test needs a Java agent to redirect time and HTTP calls, and this JVM does not let it attach one.
             Start the test JVM with Mockito as its agent: -javaagent:<path to mockito-core.jar>
               (Maven: in Surefire's argLine; Gradle: in the test task's jvmArgs)
@@ -19,7 +18,7 @@ public final class Agent {
     private static volatile @Nullable Instrumentation instrumentation;
 
     /** Guarded by the class. Attaching starts a process, so a refusal is not put to the test again. */
-    private static @Nullable Throwable refusal;
+    private static @Nullable String refusal;
 
     private Agent() {}
 
@@ -43,11 +42,11 @@ public final class Agent {
                 }
                 instrumentation = found;
             } catch (RuntimeException | LinkageError ex) {
-                refusal = ex;
+                refusal = ex.toString();
             }
         }
         if (found == null) {
-            throw new IllegalStateException(ADVICE, refusal);
+            throw new IllegalStateException(ADVICE + "\nAttaching failed with " + refusal);
         }
         return found;
     }

@@ -2,6 +2,10 @@ package io.moduletest.redirect;
 
 import io.moduletest.redirect.HookTable.Target;
 import java.lang.invoke.LambdaMetafactory;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
@@ -61,8 +65,16 @@ final class CallRewriter extends ClassVisitor {
 
         private final boolean constructor;
 
-        /** Objects that {@code new} has begun. A constructor call with none left is that of {@code super(...)}. */
-        private int unfinished;
+        /** The types of the static fields that the method has read so far. */
+        private final Set<String> heldStatically = new HashSet<>();
+
+        /**
+         * For each object that {@code new} has begun, whether the code keeps it. A constructor call with none left is
+         * that of {@code super(...)}.
+         */
+        private final Deque<Boolean> unfinished = new ArrayDeque<>();
+
+        private boolean justBegun;
 
         Body(MethodVisitor next, boolean constructor) {
             super(SpringAsmInfo.ASM_VERSION, next);
@@ -71,26 +83,46 @@ final class CallRewriter extends ClassVisitor {
 
         @Override
         public void visitTypeInsn(int opcode, String type) {
-            unfinished += opcode == Opcodes.NEW ? 1 : 0;
+            justBegun = opcode == Opcodes.NEW;
+            if (justBegun) {
+                unfinished.push(false);
+            }
             super.visitTypeInsn(opcode, type);
+        }
+
+        @Override
+        public void visitInsn(int opcode) {
+            if (justBegun && opcode == Opcodes.DUP) {
+                unfinished.pop();
+                unfinished.push(true);
+            }
+            justBegun = false;
+            super.visitInsn(opcode);
         }
 
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
             super.visitFieldInsn(opcode, owner, name, descriptor);
-            if (opcode == Opcodes.GETSTATIC || (opcode == Opcodes.GETFIELD && singleton && owner.equals(className))) {
+            if (opcode == Opcodes.GETSTATIC && descriptor.startsWith("L")) {
+                heldStatically.add(Type.getType(descriptor).getInternalName());
+            }
+            if (opcode == Opcodes.GETSTATIC || (opcode == Opcodes.GETFIELD && isSingleton(owner))) {
                 invoke(hooks.read(descriptor), Type.getType(descriptor));
             }
         }
 
+        private boolean isSingleton(String type) {
+            return heldStatically.contains(type) || (singleton && type.equals(className));
+        }
+
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-            Target target =
-                    switch (opcode) {
-                        case Opcodes.INVOKESTATIC -> hooks.staticCall(owner, name, descriptor);
-                        case Opcodes.INVOKESPECIAL -> null;
-                        default -> hooks.call(owner, name, descriptor);
-                    };
+            justBegun = false;
+            Target target = switch (opcode) {
+                case Opcodes.INVOKESTATIC -> hooks.staticCall(owner, name, descriptor);
+                case Opcodes.INVOKESPECIAL -> null;
+                default -> hooks.call(owner, name, descriptor);
+            };
             if (target != null) {
                 invoke(target, Type.getReturnType(descriptor));
                 return;
@@ -102,9 +134,8 @@ final class CallRewriter extends ClassVisitor {
         }
 
         private void afterConstructor(String type, String descriptor) {
-            if (unfinished > 0) {
-                unfinished--;
-                invoke(hooks.creation(type, descriptor), Type.getObjectType(type));
+            if (!unfinished.isEmpty()) {
+                invoke(unfinished.pop() ? hooks.creation(type, descriptor) : null, Type.getObjectType(type));
             } else if (constructor && hooks.superCall(type) != null) {
                 super.visitVarInsn(Opcodes.ALOAD, 0);
                 invoke(hooks.superCall(type), Type.VOID_TYPE);
@@ -130,7 +161,8 @@ final class CallRewriter extends ClassVisitor {
             }
             changed = true;
             Object[] redirected = arguments.clone();
-            redirected[1] = new Handle(Opcodes.H_INVOKESTATIC, target.owner(), target.name(), target.descriptor(), false);
+            redirected[1] =
+                    new Handle(Opcodes.H_INVOKESTATIC, target.owner(), target.name(), target.descriptor(), false);
             // A captured receiver becomes an ordinary argument, whose type has to match exactly.
             Type[] captured = Type.getArgumentTypes(descriptor);
             System.arraycopy(Type.getArgumentTypes(target.descriptor()), 0, captured, 0, captured.length);

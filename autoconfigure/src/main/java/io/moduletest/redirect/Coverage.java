@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.springframework.asm.ClassReader;
 
@@ -27,30 +26,24 @@ public final class Coverage {
         this.libraryClasses = libraryClasses;
     }
 
-    /** Tells whether any is new, and adds a test for the names of classes that were not covered before. */
-    boolean addTests(Set<Class<?>> tests, List<Predicate<String>> added) {
-        boolean any = false;
-        for (Class<?> test : tests) {
-            String name = test.getName();
-            if (!Packages.isJdk(name) && testClasses.add(name)) {
-                any = true;
-                String file = Packages.outermost(name);
-                if (testFiles.add(file) && !claims(name)) {
-                    added.add(type -> type.startsWith(file) && Packages.outermost(type).equals(file) && contains(type));
-                }
-            }
+    /** Tells whether it is new. */
+    boolean addTest(String name) {
+        if (Packages.isJdk(name) || !testClasses.add(name)) {
+            return false;
         }
-        return any;
+        testFiles.add(Packages.outermost(name));
+        return true;
     }
 
-    void addPackages(Set<String> names, List<Predicate<String>> added) {
+    /** Tells whether they add anything. */
+    boolean addPackages(Set<String> names) {
+        int before = packages.size();
         for (String name : names) {
             if (!includes(packages, name)) {
-                List<String> before = List.copyOf(packages);
-                added.add(type -> Packages.claims(name, type) && !claims(before, type));
                 packages.add(name);
             }
         }
+        return packages.size() > before;
     }
 
     /** A number that changes whenever {@link #exceeds} may change its answer. */

@@ -50,7 +50,7 @@ final class HookTable {
                 Type.getInternalName(method.getDeclaringClass()),
                 method.getName(),
                 Type.getMethodDescriptor(method),
-                parameters.length > 0 ? parameters[0] : void.class);
+                parameters.length > 0 ? Type.getInternalName(parameters[0]) : "");
         String name = hook.method().isEmpty() ? method.getName() : hook.method();
         switch (hook.value()) {
             case STATIC_CALL -> {
@@ -64,11 +64,10 @@ final class HookTable {
                         .add(target);
             }
             case NEW -> {
-                String type = Type.getInternalName(parameters[0]);
                 Arrays.stream(hook.constructors().length > 0 ? hook.constructors() : new String[] {""})
-                        .forEach(descriptor -> creations.put(type + descriptor, target));
+                        .forEach(descriptor -> creations.put(target.receiver + descriptor, target));
             }
-            case SUPER -> superCalls.put(Type.getInternalName(parameters[0]), target);
+            case SUPER -> superCalls.put(target.receiver, target);
             case STATIC_READ -> Arrays.stream(hook.of()).forEach(type -> reads.put(Type.getDescriptor(type), target));
         }
     }
@@ -85,7 +84,7 @@ final class HookTable {
     @Nullable
     Target call(String owner, String name, String descriptor) {
         for (Target target : calls.getOrDefault(key(name, descriptor), List.of())) {
-            if (target.accepts(owner)) {
+            if (Supertypes.isSubtype(owner, target.receiver)) {
                 return target;
             }
         }
@@ -119,7 +118,7 @@ final class HookTable {
                 String descriptor = reader.readUTF8(nameAndType + 2, buffer);
                 if (tag == FIELD_REF
                         ? read(descriptor) != null
-                        : isKnown(owner) && concerns(owner, reader.readUTF8(nameAndType, buffer), descriptor)) {
+                        : concerns(owner, reader.readUTF8(nameAndType, buffer), descriptor)) {
                     return true;
                 }
             }
@@ -133,25 +132,6 @@ final class HookTable {
                 || (name.equals("<init>") && (creation(owner, descriptor) != null || superCall(owner) != null));
     }
 
-    /** Only these are looked up: loading an application's class while another is being defined could change both. */
-    private static boolean isKnown(String owner) {
-        return owner.startsWith("java/")
-                || owner.startsWith("org/springframework/scheduling/concurrent/")
-                || owner.startsWith("org/springframework/core/task/")
-                || owner.startsWith("org/springframework/boot/task/");
-    }
-
     /** A hook, and the type of its first parameter. */
-    record Target(String owner, String name, String descriptor, Class<?> receiver) {
-
-        private boolean accepts(String type) {
-            try {
-                return isKnown(type)
-                        && receiver.isAssignableFrom(
-                                Class.forName(type.replace('/', '.'), false, HookTable.class.getClassLoader()));
-            } catch (ClassNotFoundException | LinkageError ex) {
-                return false;
-            }
-        }
-    }
+    record Target(String owner, String name, String descriptor, String receiver) {}
 }

@@ -54,7 +54,8 @@ public final class Packages {
 
     /** Whether the second package claims nothing that the first does not. */
     static boolean includes(String packageName, String other) {
-        return packageName.equals(other) || (covers(packageName, other) && !SHARED_WITH_LIBRARIES.contains(packageName));
+        return packageName.equals(other)
+                || (covers(packageName, other) && !SHARED_WITH_LIBRARIES.contains(packageName));
     }
 
     public static boolean isGenerated(String className) {

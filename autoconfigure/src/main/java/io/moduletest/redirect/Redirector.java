@@ -1,19 +1,14 @@
 package io.moduletest.redirect;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
@@ -30,6 +25,8 @@ public final class Redirector {
     private final HookTable forTests;
 
     private final Coverage coverage;
+
+    private final LoadedClasses loaded;
 
     /** Classes that were rewritten as the application's, in case one turns out to be part of a test. */
     private final Set<String> rewrittenInFull = ConcurrentHashMap.newKeySet();
@@ -49,6 +46,7 @@ public final class Redirector {
         this.forApplication = new HookTable(applicationHooks);
         this.forTests = new HookTable(testHooks);
         this.coverage = new Coverage(libraryClasses);
+        this.loaded = new LoadedClasses(coverage, this::needsRewriting, (name, ex) -> errors.add(Map.entry(name, ex)));
     }
 
     /**
@@ -58,21 +56,25 @@ public final class Redirector {
      */
     public synchronized void cover(Set<String> applicationPackages, Set<Class<?>> tests) {
         Instrumentation instrumentation = Agent.instrumentation();
-        List<Predicate<String>> affected = new ArrayList<>();
-        if (coverage.addTests(tests, affected)) {
-            rewrittenInFull.stream().filter(coverage::isTest).forEach(name -> affected.add(name::equals));
-        }
-        coverage.addPackages(applicationPackages, affected);
+        boolean behind = !installed;
         if (!installed) {
             // What the transformer needs for every class must be loaded first, or it would pass through it.
-            coverage.contains(Redirector.class.getName());
             Packages.isThisLibrary(Redirector.class.getName());
+            Supertypes.isSubtype("java/util/concurrent/Future", "");
             instrumentation.addTransformer(new Transformer(), true);
-            affected.add(coverage::isLibrary);
             installed = true;
         }
-        if (!affected.isEmpty()) {
-            retransform(instrumentation, affected);
+        behind |= coverage.addPackages(applicationPackages);
+        for (Class<?> test : tests) {
+            if (coverage.addTest(test.getName())) {
+                List<String> misjudged =
+                        rewrittenInFull.stream().filter(coverage::isTest).toList();
+                misjudged.forEach(loaded::markStale);
+                behind |= !misjudged.isEmpty() || !coverage.claims(test.getName());
+            }
+        }
+        if (behind) {
+            loaded.catchUp();
         }
         verify();
     }
@@ -89,59 +91,14 @@ public final class Redirector {
         return coverage;
     }
 
-    private void retransform(Instrumentation instrumentation, List<Predicate<String>> affected) {
-        List<Class<?>> stale = new ArrayList<>();
-        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-            if (seesHooks(type.getClassLoader()) && !type.isArray() && !type.isHidden()) {
-                for (Predicate<String> test : affected) {
-                    if (test.test(type.getName()) && instrumentation.isModifiableClass(type) && isStale(type)) {
-                        stale.add(type);
-                        break;
-                    }
-                }
-            }
-        }
-        try {
-            if (!stale.isEmpty()) {
-                instrumentation.retransformClasses(stale.toArray(new Class<?>[0]));
-            }
-        } catch (UnmodifiableClassException | LinkageError | InternalError | UnsupportedOperationException ex) {
-            stale.forEach(type -> retransformAlone(instrumentation, type));
-        }
-    }
-
-    private void retransformAlone(Instrumentation instrumentation, Class<?> type) {
-        try {
-            instrumentation.retransformClasses(type);
-        } catch (UnmodifiableClassException | LinkageError | InternalError | UnsupportedOperationException ex) {
-            // A class that does not link or failed to initialize is refused, but it cannot run either.
-            if (isUsable(type)) {
-                errors.add(Map.entry(type.getName(), ex));
-            }
-        }
-    }
-
-    private static boolean isUsable(Class<?> type) {
-        try {
-            Class.forName(type.getName(), true, type.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException | LinkageError ex) {
-            return false;
-        }
-    }
-
     /** Reading the class file costs a fraction of a retransformation. */
-    private boolean isStale(Class<?> type) {
-        String name = type.getName();
-        try (InputStream in = type.getResourceAsStream("/" + name.replace('.', '/') + ".class")) {
-            if (in == null || rewrittenInFull.contains(name)) {
-                return true;
-            }
-            ClassReader reader = new ClassReader(in);
-            return hooksFor(name, reader).concerns(reader);
-        } catch (IOException ex) {
+    private boolean needsRewriting(Class<?> type) {
+        byte[] bytes = ParameterNames.classFile(type);
+        if (bytes == null || rewrittenInFull.contains(type.getName())) {
             return true;
         }
+        ClassReader reader = new ClassReader(bytes);
+        return hooksFor(type.getName(), reader).concerns(reader);
     }
 
     private byte @Nullable [] rewrite(String name, byte[] bytes) {
@@ -160,15 +117,9 @@ public final class Redirector {
     }
 
     private HookTable hooksFor(String name, ClassReader reader) {
-        return coverage.isLibrary(name) || coverage.isTest(name) || Coverage.usesJUnit(reader) ? forTests : forApplication;
-    }
-
-    private static boolean seesHooks(@Nullable ClassLoader loader) {
-        ClassLoader ancestor = loader;
-        while (ancestor != null && ancestor != Redirector.class.getClassLoader()) {
-            ancestor = ancestor.getParent();
-        }
-        return ancestor != null;
+        return coverage.isLibrary(name) || coverage.isTest(name) || Coverage.usesJUnit(reader)
+                ? forTests
+                : forApplication;
     }
 
     private static IllegalStateException cannotRewrite(String className, Throwable cause) {
@@ -184,15 +135,24 @@ public final class Redirector {
         public byte @Nullable [] transform(
                 @Nullable ClassLoader loader,
                 @Nullable String internalName,
-                @Nullable Class<?> loaded,
+                @Nullable Class<?> retransformed,
                 @Nullable ProtectionDomain domain,
                 byte[] bytes) {
-            if (internalName == null || !seesHooks(loader)) {
+            if (internalName == null || !LoadedClasses.seesHooks(loader)) {
                 return null;
             }
             String name = internalName.replace('/', '.');
             try {
-                return coverage.contains(name) ? rewrite(name, bytes) : null;
+                if (!coverage.contains(name)) {
+                    return null;
+                }
+                loaded.markUpToDate(name);
+                byte[] rewritten = rewrite(name, bytes);
+                if (retransformed == null) {
+                    return rewritten;
+                }
+                loaded.onRetransformation(retransformed);
+                return ParameterNames.restore(retransformed, rewritten != null ? rewritten : bytes);
             } catch (RuntimeException | LinkageError ex) {
                 errors.add(Map.entry(name, ex));
                 return null;

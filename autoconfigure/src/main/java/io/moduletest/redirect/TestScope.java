@@ -108,6 +108,10 @@ public final class TestScope {
         return type.cast(targets.get(type));
     }
 
+    public boolean isClosed() {
+        return closed;
+    }
+
     public void close() {
         closed = true;
         threadListener = null;

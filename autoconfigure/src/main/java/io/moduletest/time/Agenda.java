@@ -133,7 +133,8 @@ final class Agenda {
     }
 
     boolean hasOneOffs() {
-        return queuedOneOffs > 0 || (!backlogged.isEmpty() && backlogged.stream().anyMatch(task -> !task.periodic));
+        return queuedOneOffs > 0
+                || (!backlogged.isEmpty() && backlogged.stream().anyMatch(task -> !task.periodic));
     }
 
     boolean hasOpenWaits() {

@@ -39,8 +39,9 @@ final class AsyncMethods extends AnnotationAsyncExecutionInterceptor {
 
     /** What {@code @EnableAsync} sets up under Boot. */
     static AsyncAnnotationBeanPostProcessor enable(ListableBeanFactory beans, Defaults defaults) {
-        Supplier<@Nullable AsyncConfigurer> configurer = SingletonSupplier.ofNullable(() -> {
-            List<AsyncConfigurer> all = beans.getBeanProvider(AsyncConfigurer.class).stream().toList();
+        SingletonSupplier<AsyncConfigurer> configurer = SingletonSupplier.ofNullable(() -> {
+            List<AsyncConfigurer> all =
+                    beans.getBeanProvider(AsyncConfigurer.class).stream().toList();
             if (all.size() > 1) {
                 throw new IllegalStateException("Only one AsyncConfigurer may exist, but the modules define " + all);
             }
@@ -120,34 +121,17 @@ final class AsyncMethods extends AnnotationAsyncExecutionInterceptor {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored")
     protected @Nullable Object doSubmit(Callable<Object> task, AsyncTaskExecutor executor, Class<?> returnType) {
         if (timeline == null || !Future.class.isAssignableFrom(returnType)) {
             return super.doSubmit(task, executor, returnType);
         }
-        Promise<Object> promise = new Promise<>(timeline, Origin.here(timeline.code, null));
-        promise.submit(() -> {
-            if (CompletableFuture.class.isAssignableFrom(returnType)) {
-                CompletableFuture<Object> plain = executor.submitCompletable(task);
-                plain.whenComplete(promise::settle);
-                promise.standsFor(plain);
-            } else {
-                promise.standsFor(executor.submit(() -> settle(promise, task)));
-            }
-        });
-        return promise;
-    }
-
-    private static Object settle(Promise<Object> promise, Callable<Object> task) {
-        try {
-            promise.settle(task.call(), null);
-        } catch (Throwable failure) {
-            promise.settle(null, failure);
-        }
-        return promise;
+        return CompletableFuture.class.isAssignableFrom(returnType)
+                ? Promises.mirror(timeline, () -> executor.submitCompletable(task))
+                : Promises.submit(timeline, executor, task);
     }
 
     @Override
+    @SuppressWarnings("NullAway") // It does not see the annotation on the elements of Spring's array.
     protected void handleError(Throwable failure, Method method, @Nullable Object... arguments) throws Exception {
         Task task = Worker.currentTask();
         if (timeline != null && !Future.class.isAssignableFrom(method.getReturnType())) {
@@ -177,6 +161,7 @@ final class AsyncMethods extends AnnotationAsyncExecutionInterceptor {
         }
 
         @Override
+        @SuppressWarnings("NullAway") // It does not see the annotation on the elements of Spring's array.
         public @Nullable Object[] getArguments() {
             return invocation.getArguments();
         }

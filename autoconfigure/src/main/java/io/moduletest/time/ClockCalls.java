@@ -40,13 +40,7 @@ public final class ClockCalls {
     @Hook(value = STATIC_CALL, of = ZoneId.class)
     public static ZoneId systemDefault() {
         Timeline timeline = Redirection.timeline();
-        return timeline != null ? timeline.zone : ZoneId.systemDefault();
-    }
-
-    @Hook(value = STATIC_CALL, of = TimeZone.class)
-    public static TimeZone getDefault() {
-        Timeline timeline = Redirection.timeline();
-        return timeline != null ? TimeZone.getTimeZone(timeline.zone) : TimeZone.getDefault();
+        return timeline != null ? timeline.zone() : ZoneId.systemDefault();
     }
 
     @Hook(value = STATIC_CALL, of = Clock.class)
@@ -97,7 +91,9 @@ public final class ClockCalls {
     }
 
     /** The clock may have been made before its class was rewritten. */
-    @Hook(value = STATIC_READ, of = {Clock.class, InstantSource.class})
+    @Hook(
+            value = STATIC_READ,
+            of = {Clock.class, InstantSource.class})
     public static @Nullable InstantSource staticClock(@Nullable InstantSource source) {
         if (source instanceof TimelineClock clock) {
             clock.share();
@@ -120,22 +116,30 @@ public final class ClockCalls {
         return date;
     }
 
-    @Hook(value = STATIC_CALL, of = {Calendar.class, GregorianCalendar.class})
+    @Hook(
+            value = STATIC_CALL,
+            of = {Calendar.class, GregorianCalendar.class})
     public static Calendar getInstance() {
         return atNow(Calendar.getInstance(), true);
     }
 
-    @Hook(value = STATIC_CALL, of = {Calendar.class, GregorianCalendar.class})
+    @Hook(
+            value = STATIC_CALL,
+            of = {Calendar.class, GregorianCalendar.class})
     public static Calendar getInstance(Locale locale) {
         return atNow(Calendar.getInstance(locale), true);
     }
 
-    @Hook(value = STATIC_CALL, of = {Calendar.class, GregorianCalendar.class})
+    @Hook(
+            value = STATIC_CALL,
+            of = {Calendar.class, GregorianCalendar.class})
     public static Calendar getInstance(TimeZone zone) {
         return atNow(Calendar.getInstance(zone), false);
     }
 
-    @Hook(value = STATIC_CALL, of = {Calendar.class, GregorianCalendar.class})
+    @Hook(
+            value = STATIC_CALL,
+            of = {Calendar.class, GregorianCalendar.class})
     public static Calendar getInstance(TimeZone zone, Locale locale) {
         return atNow(Calendar.getInstance(zone, locale), false);
     }
@@ -145,12 +149,16 @@ public final class ClockCalls {
         return inDefaultZone(new GregorianCalendar());
     }
 
-    @Hook(value = NEW, constructors = {"()V", "(Ljava/util/Locale;)V"})
+    @Hook(
+            value = NEW,
+            constructors = {"()V", "(Ljava/util/Locale;)V"})
     public static GregorianCalendar inDefaultZone(GregorianCalendar calendar) {
         return atNow(calendar, true);
     }
 
-    @Hook(value = NEW, constructors = {"(Ljava/util/TimeZone;)V", "(Ljava/util/TimeZone;Ljava/util/Locale;)V"})
+    @Hook(
+            value = NEW,
+            constructors = {"(Ljava/util/TimeZone;)V", "(Ljava/util/TimeZone;Ljava/util/Locale;)V"})
     public static GregorianCalendar inOwnZone(GregorianCalendar calendar) {
         return atNow(calendar, false);
     }
@@ -160,7 +168,7 @@ public final class ClockCalls {
         // Null, or a mock, where the test has mocked the static method.
         if (timeline != null && calendar != null && !Futures.isMock(calendar)) {
             if (inDefaultZone) {
-                calendar.setTimeZone(TimeZone.getTimeZone(timeline.zone));
+                calendar.setTimeZone(TimeZone.getTimeZone(timeline.zone()));
             }
             calendar.setTimeInMillis(timeline.read().toEpochMilli());
         }

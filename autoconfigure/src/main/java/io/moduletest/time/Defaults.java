@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -83,6 +85,7 @@ final class Defaults {
     static boolean supplies(Class<?> type) {
         return type == Clock.class
                 || type == InstantSource.class
+                || type == ForkJoinPool.class
                 || isBuilder(type)
                 || ((Executor.class.isAssignableFrom(type) || TaskScheduler.class.isAssignableFrom(type))
                         && (type.isAssignableFrom(ThreadPoolTaskExecutor.class)
@@ -92,7 +95,8 @@ final class Defaults {
     }
 
     private static boolean isBuilder(Class<?> type) {
-        return type.getName().startsWith("org.springframework.boot.task.") && type.getName().endsWith("Builder");
+        return type.getName().startsWith("org.springframework.boot.task.")
+                && type.getName().endsWith("Builder");
     }
 
     Object supply(Class<?> type, String name) {
@@ -110,6 +114,9 @@ final class Defaults {
         }
         if (type.isAssignableFrom(ThreadPoolExecutor.class)) {
             return executor(name).getThreadPoolExecutor();
+        }
+        if (type == ForkJoinPool.class) {
+            return takeOver(new ForkJoinPool(REAL_POOL_SIZE));
         }
         if (ExecutorService.class.isAssignableFrom(type)) {
             return scheduler(name).getScheduledExecutor();
@@ -142,7 +149,8 @@ final class Defaults {
             scheduler.setTaskDecorator(this::decorate);
             scheduler.setClock(clock);
             if (timeline != null) {
-                Takeover.install(scheduler, "scheduledExecutor", Pools.scheduled(Integer.MAX_VALUE, scheduler, timeline));
+                Takeover.install(
+                        scheduler, "scheduledExecutor", Pools.scheduled(Integer.MAX_VALUE, scheduler, timeline));
             } else {
                 scheduler.setPoolSize(REAL_POOL_SIZE);
                 scheduler.initialize();
@@ -155,8 +163,9 @@ final class Defaults {
     private Runnable decorate(Runnable task) {
         Runnable decorated = task;
         if (context.isActive() && context.getBeanNamesForType(TaskDecorator.class).length > 0) {
-            for (TaskDecorator decorator : context.getBeanProvider(TaskDecorator.class).orderedStream().toList()) {
-                decorated = decorator.decorate(decorated);
+            for (TaskDecorator decorator :
+                    context.getBeanProvider(TaskDecorator.class).orderedStream().toList()) {
+                decorated = Objects.requireNonNullElse(decorator.decorate(decorated), decorated);
             }
         }
         return decorated;

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 
 /** The failures of tasks that the test has not been told of. Guarded by its own monitor. */
 final class Failures {
@@ -33,7 +34,7 @@ final class Failures {
 
     /** Records a failure that has no future to go to. */
     void unseen(Origin origin, Throwable cause) {
-        if (!Worker.isCurrentEnded()) {
+        if (counts(cause)) {
             synchronized (this) {
                 (calls.isEmpty() ? forTheEnd : calls.getFirst())
                         .add(new Failure(origin, cause, timeline.agenda.now(), false));
@@ -43,10 +44,11 @@ final class Failures {
 
     /** Records a failure that counts unless its future is read by the end of the test. */
     void inFuture(Origin origin, Throwable thrown, BooleanSupplier isRead) {
-        if (Worker.isCurrentEnded()) {
+        if (!counts(thrown)) {
             return;
         }
-        Throwable cause = thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        Throwable cause =
+                thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
         synchronized (this) {
             if (unread.size() >= MOST_UNREAD) {
                 dropRead();
@@ -55,6 +57,15 @@ final class Failures {
                 unread.add(new Unread(new Failure(origin, cause, timeline.agenda.now(), true), isRead));
             }
         }
+    }
+
+    /** A task that was told to stop, by the end of the test or by {@code shutdownNow}, is right to give up. */
+    private static boolean counts(Throwable failure) {
+        Task task = Worker.currentTask();
+        boolean obeyed = task != null
+                && task.cancelled
+                && NestedExceptionUtils.getMostSpecificCause(failure) instanceof InterruptedException;
+        return !obeyed && !Worker.isCurrentEnded();
     }
 
     /** From now until {@link #end}, failures are this call's to throw. */

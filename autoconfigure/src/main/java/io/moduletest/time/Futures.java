@@ -36,7 +36,8 @@ final class Futures {
         }
         Class<?> type = future.getClass();
         boolean plain = type == CompletableFuture.class || future instanceof FutureTask;
-        return Wait.of(plain ? Wait.Kind.FUTURE : Wait.Kind.LIBRARY_FUTURE, "a " + type.getName(), future::isDone, nanos);
+        return Wait.of(
+                plain ? Wait.Kind.FUTURE : Wait.Kind.LIBRARY_FUTURE, "a " + type.getName(), future::isDone, nanos);
     }
 
     /** Returns when the future is done, or at once on a thread whose waits are real. */
@@ -44,6 +45,8 @@ final class Futures {
         Timeline timeline = future.isDone() ? null : Timeline.forWaiting();
         if (timeline != null) {
             timeline.await(waitFor(future, Agenda.NEVER));
+        } else {
+            awaitAsHelper(future);
         }
     }
 
@@ -58,6 +61,29 @@ final class Futures {
         Timeline timeline = future.isDone() ? null : Timeline.forWaiting();
         if (timeline != null) {
             timeline.awaitUninterruptibly(waitFor(future, Agenda.NEVER));
+            return;
+        }
+        try {
+            awaitAsHelper(future);
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** A thread that answers a request cannot drive the timeline, and the test's thread may be waiting for it. */
+    private static void awaitAsHelper(Future<?> future) throws InterruptedException {
+        Timeline timeline = future.isDone() ? null : Timeline.current();
+        if (timeline != null) {
+            timeline.requests.releaseTasks();
+            Patience patience = new Patience();
+            while (!future.isDone()) {
+                patience.pause();
+                if (patience.spent() > timeline.timeout()) {
+                    throw Stuck.noProgress(
+                            timeline,
+                            "The thread " + Thread.currentThread().getName() + ", " + waitFor(future, 0) + ",");
+                }
+            }
         }
     }
 

@@ -3,7 +3,6 @@ package io.moduletest.time;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /** What one timeline keeps for objects that outlive it, such as its lane in a static pool. */
@@ -11,7 +10,7 @@ final class Guests {
 
     private final Timeline timeline;
 
-    private final Map<Object, Object> kept = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Object> kept = new IdentityHashMap<>();
 
     private final List<Runnable> farewells = new ArrayList<>();
 

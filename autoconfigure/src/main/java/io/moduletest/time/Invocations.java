@@ -35,7 +35,8 @@ final class Invocations {
         return done.get() == jobs.size();
     }
 
-    static <T> T any(Lane lane, Collection<? extends Callable<T>> tasks) throws InterruptedException, ExecutionException {
+    static <T> T any(Lane lane, Collection<? extends Callable<T>> tasks)
+            throws InterruptedException, ExecutionException {
         try {
             return any(lane, tasks, Agenda.NEVER);
         } catch (TimeoutException ex) {

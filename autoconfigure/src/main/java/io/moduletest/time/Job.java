@@ -35,6 +35,7 @@ final class Job<V extends @Nullable Object> extends FutureTask<V> implements Run
 
     void runsAs(Task queued) {
         task = queued;
+        queued.job = this;
     }
 
     @Override
@@ -79,15 +80,15 @@ final class Job<V extends @Nullable Object> extends FutureTask<V> implements Run
 
     @Override
     public V get() throws InterruptedException, ExecutionException {
-        Futures.await(this);
         markRead();
+        Futures.await(this);
         return super.get();
     }
 
     @Override
     public V get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
-        Futures.await(this, unit.toNanos(timeout));
         markRead();
+        Futures.await(this, unit.toNanos(timeout));
         return super.get(timeout, unit);
     }
 

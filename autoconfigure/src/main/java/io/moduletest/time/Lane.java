@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -89,7 +88,7 @@ final class Lane {
         Thread worker = Thread.currentThread();
         Thread.UncaughtExceptionHandler handler = null;
         try {
-            Thread known = model != null ? model : pool.getThreadFactory().newThread(() -> {});
+            Thread known = model != null ? model : timeline.outside.sample(pool.getThreadFactory());
             model = known;
             if (known != null) {
                 handler = known.getUncaughtExceptionHandler();
@@ -131,14 +130,12 @@ final class Lane {
     void shutdown() {
         shutdown = true;
         if (pool instanceof ScheduledThreadPoolExecutor scheduled) {
+            boolean keepsDelayed = scheduled.getExecuteExistingDelayedTasksAfterShutdownPolicy();
             for (Task task : waiting()) {
-                boolean repeating = task.body instanceof Job<?> job ? job.isPeriodic() : task.periodic;
-                boolean keep = repeating
-                        ? repeats()
-                        : scheduled.getExecuteExistingDelayedTasksAfterShutdownPolicy()
-                                || task.due <= timeline.agenda.now();
-                if (!keep && remove(task.body) && task.body instanceof Future<?> future) {
-                    future.cancel(false);
+                Job<?> job = task.job;
+                if (job != null
+                        && !(job.isPeriodic() ? repeats() : keepsDelayed || task.due <= timeline.agenda.now())) {
+                    job.cancel(false);
                 }
             }
         }
@@ -152,6 +149,9 @@ final class Lane {
                 timeline.agenda.cancel(task);
                 if (task.worker != null) {
                     task.worker.interrupt();
+                } else if (task.job != null && task.job != task.body) {
+                    // Spring cancels what it gets back, but cannot see through a decorator of ours.
+                    task.job.cancel(false);
                 }
             }
             return neverRun;

@@ -3,6 +3,8 @@ package io.moduletest.time;
 import io.moduletest.redirect.Packages;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ThreadFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Guesses whether real threads are at work for this test, so that virtual time does not run away from them while the
@@ -17,14 +19,28 @@ final class OutsideWork {
     /** Threads with a higher id were made after the application or the test first made one of its own. */
     private volatile long lastOldThread = NONE;
 
+    private volatile @Nullable Thread sampling;
+
     OutsideWork(ApplicationCode code) {
         this.code = code;
     }
 
+    /** Makes a thread that will never start, and so is no sign of work. One task runs at a time. */
+    @Nullable
+    Thread sample(ThreadFactory threads) {
+        sampling = Thread.currentThread();
+        try {
+            return threads.newThread(() -> {});
+        } finally {
+            sampling = null;
+        }
+    }
+
     /** Called on a thread of the test as it constructs another thread. */
     void threadIsBeingMade() {
-        if (lastOldThread == NONE && isMadeByApplication()) {
-            lastOldThread = Arrays.stream(threads()).mapToLong(Thread::getId).max().orElse(0);
+        if (lastOldThread == NONE && sampling != Thread.currentThread() && isMadeByApplication()) {
+            lastOldThread =
+                    Arrays.stream(threads()).mapToLong(Thread::getId).max().orElse(0);
         }
     }
 
@@ -56,6 +72,7 @@ final class OutsideWork {
                 && !(thread instanceof Worker)
                 && !name.startsWith("module-test")
                 && !name.startsWith("ForkJoinPool")
+                && !name.startsWith("junit-")
                 && !name.startsWith("HttpClient-")
                 && !name.startsWith("qtp")
                 && !name.startsWith("reactor-http");

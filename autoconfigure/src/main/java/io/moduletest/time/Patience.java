@@ -10,8 +10,8 @@ final class Patience {
 
     private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(2);
 
-    /** A longer gap means that the whole JVM stood still, at a breakpoint for instance, and is not held against it. */
-    private static final long LONGEST_GAP = TimeUnit.MILLISECONDS.toNanos(250);
+    /** A longer gap means that the JVM stood still, at a breakpoint or on a busy machine, which is nobody's fault. */
+    private static final long LONGEST_GAP = TimeUnit.MILLISECONDS.toNanos(25);
 
     private long pause = SHORTEST_PAUSE;
 

@@ -83,7 +83,8 @@ public final class PoolCalls {
 
     @Hook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newSingleThreadScheduledExecutor(ThreadFactory threads) {
-        return Pools.replace(Executors.newSingleThreadScheduledExecutor(threads), home -> Pools.scheduled(1, threads, home));
+        return Pools.replace(
+                Executors.newSingleThreadScheduledExecutor(threads), home -> Pools.scheduled(1, threads, home));
     }
 
     /** The method of Java 21 and later. */
@@ -120,7 +121,8 @@ public final class PoolCalls {
     }
 
     @Hook(value = STATIC_CALL, of = ThreadPoolExecutor.class, method = "<init>")
-    public static ExecutorService newPool(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
+    public static ExecutorService newPool(
+            int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
         return created(new ThreadPoolExecutor(core, max, keepAlive, unit, queue));
     }
 
@@ -158,7 +160,10 @@ public final class PoolCalls {
             return pool;
         }
         Timeline timeline = Redirection.timeline();
-        if (timeline == null || !(pool instanceof ExecutorService real) || !Pools.isJdkPool(real) || Futures.isMock(real)) {
+        if (timeline == null
+                || !(pool instanceof ExecutorService real)
+                || !Pools.isJdkPool(real)
+                || Futures.isMock(real)) {
             return pool;
         }
         return timeline.guests.of(real, Executor.class, () -> Pools.like(real, timeline));

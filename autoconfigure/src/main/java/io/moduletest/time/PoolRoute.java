@@ -64,7 +64,8 @@ final class PoolRoute {
 
     Runnable decorate(Runnable task) {
         TaskDecorator current = decorator;
-        return current == null ? task : current.decorate(task);
+        // A decorator that is a mock returns null.
+        return current == null ? task : Objects.requireNonNullElse(current.decorate(task), task);
     }
 
     void run(Runnable task) {

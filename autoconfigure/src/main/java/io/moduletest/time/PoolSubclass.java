@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -49,14 +50,16 @@ final class PoolSubclass implements ThreadFactory {
         pool.allowCoreThreadTimeOut(timeOut);
     }
 
+    static boolean drives(ExecutorService pool) {
+        return pool instanceof ThreadPoolExecutor subclass && subclass.getThreadFactory() instanceof PoolSubclass;
+    }
+
     @Override
-    public Thread newThread(Runnable worker) {
-        return new Thread(null, null, "module-test-queued", 0, false) {
-            @Override
-            @SuppressWarnings("UnsynchronizedOverridesSynchronized")
-            public void start() {
-                lane.execute(worker);
-            }
-        };
+    public @Nullable Thread newThread(Runnable worker) {
+        // With no limit to the core threads, starting them all would never end.
+        boolean idle = StackWalker.getInstance()
+                .walk(frames ->
+                        frames.limit(5).anyMatch(frame -> frame.getMethodName().startsWith("prestart")));
+        return idle ? null : new QueuedThread(lane, worker);
     }
 }

@@ -37,7 +37,9 @@ final class Pools {
             return fixed(forkJoin.getParallelism(), threads, home);
         }
         // The JDK's other wrappers hide their pool, and nearly always come from newSingleThreadExecutor.
-        return original.getClass().getName().contains("ThreadPerTask") ? unbounded(virtualThreads(), home) : fixed(1, threads, home);
+        return original.getClass().getName().contains("ThreadPerTask")
+                ? unbounded(virtualThreads(), home)
+                : fixed(1, threads, home);
     }
 
     static TimelinePool fixed(int size, ThreadFactory threads, @Nullable Timeline home) {
@@ -45,7 +47,9 @@ final class Pools {
     }
 
     static TimelinePool unbounded(ThreadFactory threads, @Nullable Timeline home) {
-        return of(new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), threads), home);
+        return of(
+                new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), threads),
+                home);
     }
 
     static TimelineScheduledPool scheduled(int size, ThreadFactory threads, @Nullable Timeline home) {
@@ -66,7 +70,8 @@ final class Pools {
     }
 
     static Lane commonLane(Timeline timeline) {
-        return timeline.guests.of(Lane.class, Lane.class, () -> common(timeline).route().laneAtHome());
+        return timeline.guests.of(
+                Lane.class, Lane.class, () -> common(timeline).route().laneAtHome());
     }
 
     /** The stand-in for a pool that rewritten code has just made, or outside a module test the pool itself. */
@@ -98,6 +103,7 @@ final class Pools {
     /** Whether the caller runs for a class's static initializer, so that what it makes outlives any test. */
     static boolean inStaticInitializer() {
         return StackWalker.getInstance()
-                .walk(frames -> frames.limit(12).anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+                .walk(frames ->
+                        frames.limit(12).anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
     }
 }

@@ -118,22 +118,22 @@ final class Promise<T> extends CompletableFuture<T> {
 
     @Override
     public T get() throws InterruptedException, ExecutionException {
-        Futures.await(this);
         markRead();
+        Futures.await(this);
         return super.get();
     }
 
     @Override
     public T get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
-        Futures.await(this, unit.toNanos(timeout));
         markRead();
+        Futures.await(this, unit.toNanos(timeout));
         return super.get(timeout, unit);
     }
 
     @Override
     public T join() {
-        Futures.awaitUninterruptibly(this);
         markRead();
+        Futures.awaitUninterruptibly(this);
         return super.join();
     }
 
@@ -226,7 +226,8 @@ final class Promise<T> extends CompletableFuture<T> {
     }
 
     @Override
-    public CompletableFuture<T> exceptionallyComposeAsync(Function<Throwable, ? extends CompletionStage<T>> fn, Executor executor) {
+    public CompletableFuture<T> exceptionallyComposeAsync(
+            Function<Throwable, ? extends CompletionStage<T>> fn, Executor executor) {
         return read(super.exceptionallyComposeAsync(fn, executor));
     }
 

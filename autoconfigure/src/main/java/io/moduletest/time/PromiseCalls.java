@@ -64,12 +64,18 @@ public final class PromiseCalls {
         if (timeline == null || Futures.isMock(future)) {
             return future.orTimeout(timeout, unit);
         }
-        Promises.unlessDone(timeline, future, "orTimeout", unit.toNanos(timeout), () -> future.completeExceptionally(new TimeoutException()));
+        Promises.unlessDone(
+                timeline,
+                future,
+                "orTimeout",
+                unit.toNanos(timeout),
+                () -> future.completeExceptionally(new TimeoutException()));
         return future;
     }
 
     @Hook(CALL)
-    public static <T> CompletableFuture<T> completeOnTimeout(CompletableFuture<T> future, T value, long timeout, TimeUnit unit) {
+    public static <T> CompletableFuture<T> completeOnTimeout(
+            CompletableFuture<T> future, T value, long timeout, TimeUnit unit) {
         Timeline timeline = Redirection.timeline();
         if (timeline == null || Futures.isMock(future)) {
             return future.completeOnTimeout(value, timeout, unit);
@@ -100,7 +106,10 @@ public final class PromiseCalls {
             Timeline timeline = current != null && current.redirects() ? current : home;
             if (timeline != null && timeline.isOpen()) {
                 Pools.commonLane(timeline)
-                        .execute(() -> Promises.own(timeline, then).execute(task), Origin.here(timeline.code, null), nanos);
+                        .execute(
+                                () -> Promises.own(timeline, then).execute(task),
+                                Origin.here(timeline.code, null),
+                                nanos);
             } else {
                 real.execute(task);
             }

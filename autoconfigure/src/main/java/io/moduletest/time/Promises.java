@@ -1,6 +1,7 @@
 package io.moduletest.time;
 
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.AsyncTaskExecutor;
 
 /** Runs the tasks and time-outs of {@code CompletableFuture}s on the timeline. */
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -23,7 +25,8 @@ final class Promises {
 
     private Promises() {}
 
-    static <T extends @Nullable Object> CompletableFuture<T> supply(Timeline timeline, Supplier<T> supplier, Executor executor) {
+    static <T extends @Nullable Object> CompletableFuture<T> supply(
+            Timeline timeline, Supplier<T> supplier, Executor executor) {
         Objects.requireNonNull(supplier);
         Promise<T> promise = new Promise<>(timeline, Origin.here(timeline.code, null));
         promise.submit(() -> own(timeline, executor).execute(() -> {
@@ -32,27 +35,55 @@ final class Promises {
                     promise.settle(supplier.get(), null);
                 }
             } catch (Throwable failure) {
-                promise.settle(null, failure instanceof CompletionException ? failure : new CompletionException(failure));
+                promise.settle(
+                        null, failure instanceof CompletionException ? failure : new CompletionException(failure));
             }
         }));
         return promise;
     }
 
+    /** A promise for the future that a submission returns. */
+    static <T> CompletableFuture<T> mirror(Timeline timeline, Supplier<CompletableFuture<T>> submission) {
+        Promise<T> promise = new Promise<>(timeline, Origin.here(timeline.code, null));
+        promise.submit(() -> {
+            CompletableFuture<T> plain = submission.get();
+            plain.whenComplete(promise::settle);
+            promise.standsFor(plain);
+        });
+        return promise;
+    }
+
+    /** Goes through {@code submit}, which an application's executor may have overridden. */
+    static <T> Future<T> submit(Timeline timeline, AsyncTaskExecutor executor, Callable<T> task) {
+        Promise<T> promise = new Promise<>(timeline, Origin.here(timeline.code, null));
+        promise.submit(() -> promise.standsFor(executor.submit(() -> {
+            try {
+                promise.settle(task.call(), null);
+            } catch (Throwable failure) {
+                promise.settle(null, failure);
+            }
+            return true;
+        })));
+        return promise;
+    }
+
     /** As {@code thenApplyAsync}, but a failure of the function fails the test unless somebody reads it. */
-    static <T> CompletionStage<?> then(Timeline timeline, CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
+    static <T> CompletionStage<?> then(
+            Timeline timeline, CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
         Objects.requireNonNull(fn);
         Origin origin = Origin.here(timeline.code, null);
         AtomicReference<@Nullable Promise<?>> result = new AtomicReference<>();
-        CompletableFuture<?> next = promiseOf(stage, timeline, origin).thenApplyAsync(
-                value -> {
-                    try {
-                        return fn.apply(value);
-                    } catch (Throwable failure) {
-                        timeline.failures.inFuture(origin, failure, () -> isRead(result.get()));
-                        throw failure;
-                    }
-                },
-                own(timeline, executor));
+        CompletableFuture<?> next = promiseOf(stage, timeline, origin)
+                .thenApplyAsync(
+                        value -> {
+                            try {
+                                return fn.apply(value);
+                            } catch (Throwable failure) {
+                                timeline.failures.inFuture(origin, failure, () -> isRead(result.get()));
+                                throw failure;
+                            }
+                        },
+                        own(timeline, executor));
         result.set((Promise<?>) next);
         return next;
     }
@@ -93,7 +124,8 @@ final class Promises {
     static @Nullable Timeline timelineFor(CompletionStage<?> stage) {
         Timeline timeline = Redirection.timeline();
         return timeline != null
-                        && (stage instanceof Promise || (stage.getClass() == CompletableFuture.class && !Futures.isMock(stage)))
+                        && (stage instanceof Promise
+                                || (stage.getClass() == CompletableFuture.class && !Futures.isMock(stage)))
                 ? timeline
                 : null;
     }
@@ -118,7 +150,8 @@ final class Promises {
     }
 
     /** Runs the action after the delay, unless the future is done by then. */
-    static <T> void unlessDone(Timeline timeline, CompletableFuture<T> future, String name, long nanos, Runnable action) {
+    static <T> void unlessDone(
+            Timeline timeline, CompletableFuture<T> future, String name, long nanos, Runnable action) {
         if (future.isDone()) {
             return;
         }

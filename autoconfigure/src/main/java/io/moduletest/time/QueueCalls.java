@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the blocking calls of queues become in rewritten classes. */
 @API(status = API.Status.INTERNAL)
+@SuppressWarnings("FutureReturnValueIgnored")
 public final class QueueCalls {
 
     private QueueCalls() {}
@@ -28,7 +29,8 @@ public final class QueueCalls {
     }
 
     @Hook(CALL)
-    public static @Nullable Object poll(BlockingQueue<?> queue, long timeout, TimeUnit unit) throws InterruptedException {
+    public static @Nullable Object poll(BlockingQueue<?> queue, long timeout, TimeUnit unit)
+            throws InterruptedException {
         Timeline timeline = timelineFor(queue);
         return timeline != null ? take(timeline, queue, queue::poll, unit.toNanos(timeout)) : queue.poll(timeout, unit);
     }
@@ -40,9 +42,12 @@ public final class QueueCalls {
     }
 
     @Hook(CALL)
-    public static @Nullable Object pollFirst(BlockingDeque<?> queue, long timeout, TimeUnit unit) throws InterruptedException {
+    public static @Nullable Object pollFirst(BlockingDeque<?> queue, long timeout, TimeUnit unit)
+            throws InterruptedException {
         Timeline timeline = timelineFor(queue);
-        return timeline != null ? take(timeline, queue, queue::pollFirst, unit.toNanos(timeout)) : queue.pollFirst(timeout, unit);
+        return timeline != null
+                ? take(timeline, queue, queue::pollFirst, unit.toNanos(timeout))
+                : queue.pollFirst(timeout, unit);
     }
 
     @Hook(CALL)
@@ -52,9 +57,12 @@ public final class QueueCalls {
     }
 
     @Hook(CALL)
-    public static @Nullable Object pollLast(BlockingDeque<?> queue, long timeout, TimeUnit unit) throws InterruptedException {
+    public static @Nullable Object pollLast(BlockingDeque<?> queue, long timeout, TimeUnit unit)
+            throws InterruptedException {
         Timeline timeline = timelineFor(queue);
-        return timeline != null ? take(timeline, queue, queue::pollLast, unit.toNanos(timeout)) : queue.pollLast(timeout, unit);
+        return timeline != null
+                ? take(timeline, queue, queue::pollLast, unit.toNanos(timeout))
+                : queue.pollLast(timeout, unit);
     }
 
     @Hook(CALL)
@@ -64,7 +72,8 @@ public final class QueueCalls {
     }
 
     @Hook(CALL)
-    public static @Nullable Object poll(CompletionService<?> queue, long timeout, TimeUnit unit) throws InterruptedException {
+    public static @Nullable Object poll(CompletionService<?> queue, long timeout, TimeUnit unit)
+            throws InterruptedException {
         Timeline timeline = timelineFor(queue);
         return timeline != null ? take(timeline, queue, queue::poll, unit.toNanos(timeout)) : queue.poll(timeout, unit);
     }

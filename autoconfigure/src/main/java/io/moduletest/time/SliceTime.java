@@ -37,22 +37,20 @@ public final class SliceTime {
     }
 
     /**
+     * Starts the timeline, and returns once the application's classes are redirected to it.
+     *
      * @param applicationPackages the application class's and the modules'
      * @param testClasses the test class, its enclosing classes and their superclasses
      */
     public static SliceTime open(
             Settings settings, Set<String> applicationPackages, Set<Class<?>> testClasses, TestScope scope) {
-        return open(settings.time(), settings.redirect(), applicationPackages, testClasses, scope);
-    }
-
-    static SliceTime open(
-            TimeSettings time, boolean redirect, Set<String> applicationPackages, Set<Class<?>> testClasses, TestScope scope) {
+        TimeSettings time = settings.time();
         if (!time.virtual()) {
             return new SliceTime(time, null);
         }
         Set<String> packages = new HashSet<>(applicationPackages);
         packages.addAll(time.packages());
-        Timeline timeline = new Timeline(time, redirect, new ApplicationCode(packages, testClasses), scope);
+        Timeline timeline = new Timeline(time, settings.redirect(), new ApplicationCode(packages, testClasses), scope);
         if (timeline.redirection != null) {
             timeline.redirection.cover(testClasses);
         }

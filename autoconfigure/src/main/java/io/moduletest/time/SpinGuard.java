@@ -10,6 +10,8 @@ final class SpinGuard {
     /** More than any test reads in earnest while time stands still. */
     private static final long BUSY_READS = 5_000_000;
 
+    private static final long BUSY_POLLS = 1_000_000;
+
     /** A loop that pauses between its reads looks like honest work for much longer. */
     private static final long SLOW_LOOP = TimeUnit.SECONDS.toNanos(30);
 
@@ -27,6 +29,10 @@ final class SpinGuard {
 
     private long spent;
 
+    private long polls;
+
+    private long stepsAtPoll;
+
     SpinGuard(Timeline timeline) {
         this.timeline = timeline;
     }
@@ -35,6 +41,14 @@ final class SpinGuard {
         if (++reads % READS_PER_CHECK == 0) {
             check();
         }
+    }
+
+    /** Counts a poll that found nothing, and tells whether there have been very many since a task last ran. */
+    boolean isPollingInVain() {
+        long steps = timeline.dispatcher.steps();
+        polls = steps == stepsAtPoll ? polls + 1 : 0;
+        stepsAtPoll = steps;
+        return polls > BUSY_POLLS;
     }
 
     private void check() {
@@ -52,9 +66,10 @@ final class SpinGuard {
                 && (reads > BUSY_READS || spent > SLOW_LOOP)
                 && timeline.scope.isTestThread()) {
             progress = -1;
-            throw new AssertionError("The loop at " + Origin.here(timeline.code, null).place()
-                    + " keeps reading the clock, but virtual time moves only when the test advances it, sleeps or"
-                    + " waits. Let the loop sleep, or set module-test.time.mode: real.");
+            throw new AssertionError(
+                    "The loop at " + Origin.here(timeline.code, null).place()
+                            + " keeps reading the clock, but virtual time moves only when the test advances it, sleeps or"
+                            + " waits. Let the loop sleep, or set module-test.time.mode: real.");
         }
     }
 }

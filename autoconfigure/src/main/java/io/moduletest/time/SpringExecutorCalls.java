@@ -2,20 +2,30 @@ package io.moduletest.time;
 
 import static io.moduletest.redirect.Hook.At.CALL;
 import static io.moduletest.redirect.Hook.At.NEW;
+import static io.moduletest.redirect.Hook.At.STATIC_READ;
 
 import io.moduletest.redirect.Hook;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.task.SimpleAsyncTaskExecutorBuilder;
 import org.springframework.boot.task.SimpleAsyncTaskSchedulerBuilder;
+import org.springframework.core.task.AsyncTaskExecutor;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.core.task.TaskDecorator;
+import org.springframework.core.task.TaskExecutor;
 import org.springframework.core.task.VirtualThreadTaskExecutor;
+import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.concurrent.ConcurrentTaskExecutor;
 import org.springframework.scheduling.concurrent.ConcurrentTaskScheduler;
 import org.springframework.scheduling.concurrent.ExecutorConfigurationSupport;
 import org.springframework.scheduling.concurrent.SimpleAsyncTaskScheduler;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 
 /** Takes over the executors of Spring's that rewritten classes make for themselves, and that no bean stands for. */
 @API(status = API.Status.INTERNAL)
@@ -94,11 +104,62 @@ public final class SpringExecutorCalls {
         return adopt(builder.build());
     }
 
+    /** The executor may have been initialized before its class was rewritten. */
+    @Hook(
+            value = STATIC_READ,
+            of = {
+                ThreadPoolTaskExecutor.class,
+                ThreadPoolTaskScheduler.class,
+                TaskExecutor.class,
+                AsyncTaskExecutor.class,
+                TaskScheduler.class
+            })
+    public static @Nullable Object staticExecutor(@Nullable Object executor) {
+        if (executor instanceof ExecutorConfigurationSupport && Redirection.timeline() != null) {
+            new Takeover(null).of(executor);
+        }
+        return executor;
+    }
+
+    /** The futures that Spring makes itself could not tell whether a failure has been read. */
+    @Hook(CALL)
+    public static <T> Future<T> submit(AsyncTaskExecutor executor, Callable<T> task) {
+        Timeline timeline = executor instanceof SimpleAsyncTaskExecutor ? timelineFor(executor) : null;
+        return timeline != null ? Promises.submit(timeline, executor, task) : executor.submit(task);
+    }
+
+    @Hook(CALL)
+    public static Future<?> submit(AsyncTaskExecutor executor, Runnable task) {
+        Timeline timeline = executor instanceof SimpleAsyncTaskExecutor ? timelineFor(executor) : null;
+        return timeline != null ? Promises.submit(timeline, executor, Executors.callable(task)) : executor.submit(task);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletableFuture<T> submitCompletable(AsyncTaskExecutor executor, Callable<T> task) {
+        Timeline timeline = timelineFor(executor);
+        return timeline != null
+                ? Promises.mirror(timeline, () -> executor.submitCompletable(task))
+                : executor.submitCompletable(task);
+    }
+
+    @Hook(CALL)
+    public static CompletableFuture<Void> submitCompletable(AsyncTaskExecutor executor, Runnable task) {
+        Timeline timeline = timelineFor(executor);
+        return timeline != null
+                ? Promises.mirror(timeline, () -> executor.submitCompletable(task))
+                : executor.submitCompletable(task);
+    }
+
+    private static @Nullable Timeline timelineFor(AsyncTaskExecutor executor) {
+        Timeline timeline = Redirection.timeline();
+        return timeline != null && !Futures.isMock(executor) ? timeline : null;
+    }
+
     private static <E> E adopt(E executor) {
         boolean shared = Pools.inStaticInitializer();
         Timeline home = shared ? null : Redirection.timeline();
         // Null where the builder is a mock.
-        if (executor != null && (shared || (home != null && !Futures.isMock(executor)))) {
+        if (executor != null && (shared || home != null)) {
             new Takeover(home).of(executor);
         }
         return executor;

@@ -24,7 +24,8 @@ public final class StageCalls {
     }
 
     @Hook(CALL)
-    public static <T> CompletionStage<?> thenApplyAsync(CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
+    public static <T> CompletionStage<?> thenApplyAsync(
+            CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
         Timeline timeline = Promises.timelineFor(stage);
         return timeline != null ? Promises.then(timeline, stage, fn, executor) : stage.thenApplyAsync(fn, executor);
     }
@@ -38,7 +39,9 @@ public final class StageCalls {
     @Hook(CALL)
     public static <T> CompletionStage<?> thenAcceptAsync(CompletionStage<T> stage, Consumer<T> fn, Executor executor) {
         Timeline timeline = Promises.timelineFor(stage);
-        return timeline != null ? Promises.then(timeline, stage, Promises.accepting(fn), executor) : stage.thenAcceptAsync(fn, executor);
+        return timeline != null
+                ? Promises.then(timeline, stage, Promises.accepting(fn), executor)
+                : stage.thenAcceptAsync(fn, executor);
     }
 
     @Hook(CALL)
@@ -50,47 +53,56 @@ public final class StageCalls {
     @Hook(CALL)
     public static <T> CompletionStage<?> thenRunAsync(CompletionStage<T> stage, Runnable fn, Executor executor) {
         Timeline timeline = Promises.timelineFor(stage);
-        return timeline != null ? Promises.then(timeline, stage, Promises.running(fn), executor) : stage.thenRunAsync(fn, executor);
+        return timeline != null
+                ? Promises.then(timeline, stage, Promises.running(fn), executor)
+                : stage.thenRunAsync(fn, executor);
     }
 
     @Hook(CALL)
-    public static <T, U> CompletionStage<?> thenComposeAsync(CompletionStage<T> stage, Function<T, CompletionStage<U>> fn) {
+    public static <T, U> CompletionStage<?> thenComposeAsync(
+            CompletionStage<T> stage, Function<T, CompletionStage<U>> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? stage.thenComposeAsync(fn, executor) : stage.thenComposeAsync(fn);
     }
 
     @Hook(CALL)
-    public static <T> CompletionStage<?> thenCombineAsync(CompletionStage<T> stage, CompletionStage<T> other, BiFunction<T, T, ?> fn) {
+    public static <T> CompletionStage<?> thenCombineAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, BiFunction<T, T, ?> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? stage.thenCombineAsync(other, fn, executor) : stage.thenCombineAsync(other, fn);
     }
 
     @Hook(CALL)
-    public static <T> CompletionStage<?> thenAcceptBothAsync(CompletionStage<T> stage, CompletionStage<T> other, BiConsumer<T, T> fn) {
+    public static <T> CompletionStage<?> thenAcceptBothAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, BiConsumer<T, T> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? stage.thenAcceptBothAsync(other, fn, executor) : stage.thenAcceptBothAsync(other, fn);
     }
 
     @Hook(CALL)
-    public static <T> CompletionStage<?> runAfterBothAsync(CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
+    public static <T> CompletionStage<?> runAfterBothAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? stage.runAfterBothAsync(other, fn, executor) : stage.runAfterBothAsync(other, fn);
     }
 
     @Hook(CALL)
-    public static <T, U> CompletionStage<?> applyToEitherAsync(CompletionStage<T> stage, CompletionStage<T> other, Function<T, U> fn) {
+    public static <T, U> CompletionStage<?> applyToEitherAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, Function<T, U> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? stage.applyToEitherAsync(other, fn, executor) : stage.applyToEitherAsync(other, fn);
     }
 
     @Hook(CALL)
-    public static <T> CompletionStage<?> acceptEitherAsync(CompletionStage<T> stage, CompletionStage<T> other, Consumer<T> fn) {
+    public static <T> CompletionStage<?> acceptEitherAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, Consumer<T> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? stage.acceptEitherAsync(other, fn, executor) : stage.acceptEitherAsync(other, fn);
     }
 
     @Hook(CALL)
-    public static <T> CompletionStage<?> runAfterEitherAsync(CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
+    public static <T> CompletionStage<?> runAfterEitherAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? stage.runAfterEitherAsync(other, fn, executor) : stage.runAfterEitherAsync(other, fn);
     }
@@ -114,7 +126,8 @@ public final class StageCalls {
     }
 
     @Hook(CALL)
-    public static <T> CompletionStage<?> exceptionallyComposeAsync(CompletionStage<T> stage, Function<Throwable, CompletionStage<T>> fn) {
+    public static <T> CompletionStage<?> exceptionallyComposeAsync(
+            CompletionStage<T> stage, Function<Throwable, CompletionStage<T>> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? stage.exceptionallyComposeAsync(fn, executor) : stage.exceptionallyComposeAsync(fn);
     }

@@ -26,8 +26,9 @@ final class Stuck {
                     .limit(MOST_LINES)
                     .forEach(frame -> message.append("\n    at ").append(frame));
         }
-        timeline.requests.descriptions().forEach(request -> message.append("\nStill in flight: ")
-                .append(request));
+        timeline.requests
+                .descriptions()
+                .forEach(request -> message.append("\nStill in flight: ").append(request));
         message.append(pending(timeline))
                 .append("\nIf real work needs longer than that, raise module-test.time.timeout.");
         return new AssertionError(message.toString());
@@ -49,6 +50,10 @@ final class Stuck {
 
     /** As in "1h30m" or "0.2s". */
     static String format(Duration duration) {
-        return duration.toString().substring(2).replace('H', 'h').replace('M', 'm').replace('S', 's');
+        return duration.toString()
+                .substring(2)
+                .replace('H', 'h')
+                .replace('M', 'm')
+                .replace('S', 's');
     }
 }

@@ -6,6 +6,7 @@ import java.lang.reflect.Modifier;
 import java.time.Clock;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
@@ -41,7 +42,7 @@ final class Takeover {
     }
 
     private Object of(Object executor, int depth) {
-        if (executor instanceof Routed) {
+        if (executor instanceof Routed || (home != null && Futures.isMock(executor))) {
             return executor;
         }
         if (executor instanceof ThreadPoolTaskExecutor spring) {
@@ -57,8 +58,10 @@ final class Takeover {
             }
         } else if (executor instanceof VirtualThreadTaskExecutor spring) {
             ThreadPerTask.takeOver(spring, home);
+        } else if (executor instanceof ForkJoinPool forkJoin) {
+            return new TimelineForkJoinPool(forkJoin, home);
         } else if (Pools.isJdkPool(executor)) {
-            return Futures.isMock(executor) ? executor : Pools.like((ExecutorService) executor, home);
+            return Pools.like((ExecutorService) executor, home);
         } else if (executor instanceof ThreadPoolExecutor subclass) {
             return PoolSubclass.takeOver(subclass, home);
         } else {
@@ -102,6 +105,7 @@ final class Takeover {
         }
     }
 
+    @SuppressWarnings("NullAway") // It does not see the annotation on the elements of Spring's array.
     private static void invoke(Object spring, String name, Class<?> first, Class<?> second, @Nullable Object... args) {
         Method hook = ReflectionUtils.findMethod(ExecutorConfigurationSupport.class, name, first, second);
         if (hook != null) {

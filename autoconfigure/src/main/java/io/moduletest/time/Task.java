@@ -20,6 +20,10 @@ final class Task implements Comparable<Task> {
     @Nullable
     Task parent;
 
+    /** Its future, if it was submitted or scheduled. The body may be a decorator around it. */
+    @Nullable
+    Job<?> job;
+
     long due;
 
     long sequence;

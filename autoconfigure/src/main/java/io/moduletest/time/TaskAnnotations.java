@@ -3,6 +3,7 @@ package io.moduletest.time;
 import io.moduletest.redirect.Packages;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
@@ -100,7 +101,7 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
     public Object postProcessAfterInitialization(Object bean, String name) {
         Uses uses = USES.get(ClassUtils.getUserClass(AopUtils.getTargetClass(bean)));
         Object result = bean;
-        if (uses.async && enablesAsync) {
+        if (enablesAsync && (uses.async || (bean instanceof Proxy && USES.get(bean.getClass()).async))) {
             result = async().postProcessAfterInitialization(bean, name);
         }
         if (uses.scheduled && enablesScheduling) {
@@ -170,7 +171,7 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
 
     private static boolean carries(Class<?> type, Class<? extends Annotation> annotation) {
         String name = type.getName();
-        if (Packages.isJdk(name) || isFramework(name)) {
+        if ((Packages.isJdk(name) && !Proxy.isProxyClass(type)) || isFramework(name)) {
             return false;
         }
         if (AnnotatedElementUtils.hasAnnotation(type, annotation)) {
@@ -186,7 +187,8 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
 
     private static boolean declares(Class<?> owner, Class<? extends Annotation> annotation) {
         for (Method method : ReflectionUtils.getDeclaredMethods(owner)) {
-            if (method.getDeclaredAnnotations().length > 0 && MergedAnnotations.from(method).isPresent(annotation)) {
+            if (method.getDeclaredAnnotations().length > 0
+                    && MergedAnnotations.from(method).isPresent(annotation)) {
                 return true;
             }
         }

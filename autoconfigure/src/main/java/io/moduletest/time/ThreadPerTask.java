@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import java.util.Objects;
 import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
@@ -21,17 +22,28 @@ final class ThreadPerTask implements ThreadFactory {
     /** May be called again after the executor's settings have changed. */
     static void takeOver(SimpleAsyncTaskExecutor executor, @Nullable Timeline home) {
         ThreadFactory configured = executor.getThreadFactory();
-        if (!(configured instanceof ThreadPerTask)) {
-            Fields.set(executor, "threadFactory", new ThreadPerTask(configured != null ? configured : executor::createThread, home));
+        if (Fields.get(executor, "virtualThreadDelegate") != null) {
+            Fields.set(executor, "virtualThreadDelegate", null);
+            ThreadFactory virtual = Pools.virtualThreads();
+            configured = task -> {
+                Thread thread = virtual.newThread(task);
+                thread.setName(executor.createThread(task).getName());
+                return thread;
+            };
         }
-        Fields.set(executor, "virtualThreadDelegate", null);
+        if (!(configured instanceof ThreadPerTask)) {
+            Fields.set(
+                    executor,
+                    "threadFactory",
+                    new ThreadPerTask(configured != null ? configured : executor::createThread, home));
+        }
         TaskDecorator decorator = (TaskDecorator) Fields.get(executor, "taskDecorator");
         if (!(decorator instanceof Watching)) {
             Fields.set(executor, "taskDecorator", new Watching(decorator));
         }
         // Its throttle blocks the submitter until a task ends, and none starts before the submitter has flushed.
         int limit = executor.getConcurrencyLimit();
-        if (limit > 0 && executor.getThreadFactory() instanceof ThreadPerTask threads) {
+        if (limit > 0 && home != null && executor.getThreadFactory() instanceof ThreadPerTask threads) {
             threads.limitTo(limit);
             executor.setConcurrencyLimit(SimpleAsyncTaskExecutor.UNBOUNDED_CONCURRENCY);
         }
@@ -56,13 +68,7 @@ final class ThreadPerTask implements ThreadFactory {
         if (lane == null) {
             return original.newThread(task);
         }
-        return new Thread(null, null, "module-test-queued", 0, false) {
-            @Override
-            @SuppressWarnings("UnsynchronizedOverridesSynchronized")
-            public void start() {
-                lane.execute(task);
-            }
-        };
+        return new QueuedThread(lane, task);
     }
 
     /** The one place where such an executor shows the task before wrapping it. */
@@ -70,7 +76,7 @@ final class ThreadPerTask implements ThreadFactory {
         @Override
         public Runnable decorate(Runnable task) {
             Submission.watch(task);
-            return decorator == null ? task : decorator.decorate(task);
+            return decorator == null ? task : Objects.requireNonNullElse(decorator.decorate(task), task);
         }
     }
 }

@@ -40,12 +40,13 @@ final class Timeline {
 
     final OutsideWork outside;
 
-    final ZoneId zone;
-
     final int maxTasks;
 
     /** Null under {@code redirect: false}. */
     final @Nullable Redirection redirection;
+
+    /** Null for the JVM's, which an application may change as it starts. */
+    private final @Nullable ZoneId zone;
 
     private final Instant start;
 
@@ -55,7 +56,7 @@ final class Timeline {
 
     private final Leftovers leftovers = new Leftovers();
 
-    private final SpinGuard spinGuard = new SpinGuard(this);
+    final SpinGuard spinGuard = new SpinGuard(this);
 
     private volatile @Nullable AssertionError abortion;
 
@@ -67,7 +68,7 @@ final class Timeline {
         Instant configured = settings.start();
         // Milliseconds survive a database, a Date and JSON unchanged.
         this.start = configured != null ? configured : Instant.now().truncatedTo(ChronoUnit.MILLIS);
-        this.zone = settings.zone();
+        this.zone = settings.zone().equals(ZoneId.systemDefault()) ? null : settings.zone();
         this.timeout = TimeUnit.NANOSECONDS.convert(settings.timeout());
         this.maxTasks = settings.maxTasks();
         this.redirection = redirects ? new Redirection(code) : null;
@@ -97,6 +98,10 @@ final class Timeline {
 
     boolean redirects() {
         return redirection != null;
+    }
+
+    ZoneId zone() {
+        return zone != null ? zone : ZoneId.systemDefault();
     }
 
     Instant now() {
@@ -263,7 +268,7 @@ final class Timeline {
         }
         for (Task task : dropped) {
             // Another thread may be waiting for it.
-            if (task.body instanceof Future<?> future) {
+            if ((task.job != null ? task.job : task.body) instanceof Future<?> future) {
                 future.cancel(false);
             }
         }

@@ -69,7 +69,7 @@ final class TimelineClock extends Clock implements Serializable {
             return zone;
         }
         Timeline timeline = timeline();
-        return timeline == null ? ZoneId.systemDefault() : timeline.zone;
+        return timeline == null ? ZoneId.systemDefault() : timeline.zone();
     }
 
     @Override

@@ -106,7 +106,8 @@ final class TimelineFlusher implements Flusher {
             work.run();
         } catch (InterruptedException ex) {
             interrupted = true;
-            stuck = new AssertionError(call + " was interrupted at " + timeline.describeTime(timeline.agenda.now()), ex);
+            stuck = new AssertionError(
+                    call + " was interrupted at " + timeline.describeTime(timeline.agenda.now()), ex);
         } catch (AssertionError ex) {
             stuck = ex;
         } finally {

@@ -18,8 +18,14 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
 
     /** Takes the settings and the queue of a pool that has no work. */
     TimelinePool(ThreadPoolExecutor like, BlockingQueue<Runnable> queue, @Nullable Timeline home) {
-        super(like.getCorePoolSize(), like.getMaximumPoolSize(), like.getKeepAliveTime(TimeUnit.NANOSECONDS),
-                TimeUnit.NANOSECONDS, queue, like.getThreadFactory(), like.getRejectedExecutionHandler());
+        super(
+                like.getCorePoolSize(),
+                like.getMaximumPoolSize(),
+                like.getKeepAliveTime(TimeUnit.NANOSECONDS),
+                TimeUnit.NANOSECONDS,
+                queue,
+                like.getThreadFactory(),
+                like.getRejectedExecutionHandler());
         allowCoreThreadTimeOut(like.allowsCoreThreadTimeOut());
         this.route = new PoolRoute(this, like.getQueue().remainingCapacity(), home);
     }
@@ -64,9 +70,12 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
     }
 
     @Override
-    public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException {
+    public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
+            throws InterruptedException {
         Lane lane = route.lane();
-        return lane != null ? Invocations.all(lane, tasks, unit.toNanos(timeout)) : super.invokeAll(tasks, timeout, unit);
+        return lane != null
+                ? Invocations.all(lane, tasks, unit.toNanos(timeout))
+                : super.invokeAll(tasks, timeout, unit);
     }
 
     @Override
@@ -76,9 +85,12 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
     }
 
     @Override
-    public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+    public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
+            throws InterruptedException, ExecutionException, TimeoutException {
         Lane lane = route.lane();
-        return lane != null ? Invocations.any(lane, tasks, unit.toNanos(timeout)) : super.invokeAny(tasks, timeout, unit);
+        return lane != null
+                ? Invocations.any(lane, tasks, unit.toNanos(timeout))
+                : super.invokeAny(tasks, timeout, unit);
     }
 
     @Override

@@ -23,8 +23,10 @@ final class TimelineScheduledPool extends ScheduledThreadPoolExecutor implements
         this.route = new PoolRoute(this, Integer.MAX_VALUE, home);
         if (like instanceof ScheduledThreadPoolExecutor scheduled) {
             setRemoveOnCancelPolicy(scheduled.getRemoveOnCancelPolicy());
-            setContinueExistingPeriodicTasksAfterShutdownPolicy(scheduled.getContinueExistingPeriodicTasksAfterShutdownPolicy());
-            setExecuteExistingDelayedTasksAfterShutdownPolicy(scheduled.getExecuteExistingDelayedTasksAfterShutdownPolicy());
+            setContinueExistingPeriodicTasksAfterShutdownPolicy(
+                    scheduled.getContinueExistingPeriodicTasksAfterShutdownPolicy());
+            setExecuteExistingDelayedTasksAfterShutdownPolicy(
+                    scheduled.getExecuteExistingDelayedTasksAfterShutdownPolicy());
         }
     }
 
@@ -36,7 +38,9 @@ final class TimelineScheduledPool extends ScheduledThreadPoolExecutor implements
     @Override
     public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
         Lane lane = route.lane();
-        return lane != null ? lane.<@Nullable Object>schedule(task, null, unit.toNanos(delay), 0) : super.schedule(task, delay, unit);
+        return lane != null
+                ? lane.<@Nullable Object>schedule(task, null, unit.toNanos(delay), 0)
+                : super.schedule(task, delay, unit);
     }
 
     @Override
@@ -48,13 +52,17 @@ final class TimelineScheduledPool extends ScheduledThreadPoolExecutor implements
     @Override
     public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long delay, long period, TimeUnit unit) {
         Lane lane = route.lane();
-        return lane != null ? lane.<@Nullable Object>schedule(task, null, unit.toNanos(delay), positive(period, unit)) : super.scheduleAtFixedRate(task, delay, period, unit);
+        return lane != null
+                ? lane.<@Nullable Object>schedule(task, null, unit.toNanos(delay), positive(period, unit))
+                : super.scheduleAtFixedRate(task, delay, period, unit);
     }
 
     @Override
     public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long delay, long period, TimeUnit unit) {
         Lane lane = route.lane();
-        return lane != null ? lane.<@Nullable Object>schedule(task, null, unit.toNanos(delay), -positive(period, unit)) : super.scheduleWithFixedDelay(task, delay, period, unit);
+        return lane != null
+                ? lane.<@Nullable Object>schedule(task, null, unit.toNanos(delay), -positive(period, unit))
+                : super.scheduleWithFixedDelay(task, delay, period, unit);
     }
 
     private static long positive(long period, TimeUnit unit) {
@@ -99,9 +107,12 @@ final class TimelineScheduledPool extends ScheduledThreadPoolExecutor implements
     }
 
     @Override
-    public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException {
+    public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
+            throws InterruptedException {
         Lane lane = route.lane();
-        return lane != null ? Invocations.all(lane, tasks, unit.toNanos(timeout)) : super.invokeAll(tasks, timeout, unit);
+        return lane != null
+                ? Invocations.all(lane, tasks, unit.toNanos(timeout))
+                : super.invokeAll(tasks, timeout, unit);
     }
 
     @Override
@@ -111,9 +122,12 @@ final class TimelineScheduledPool extends ScheduledThreadPoolExecutor implements
     }
 
     @Override
-    public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+    public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
+            throws InterruptedException, ExecutionException, TimeoutException {
         Lane lane = route.lane();
-        return lane != null ? Invocations.any(lane, tasks, unit.toNanos(timeout)) : super.invokeAny(tasks, timeout, unit);
+        return lane != null
+                ? Invocations.any(lane, tasks, unit.toNanos(timeout))
+                : super.invokeAny(tasks, timeout, unit);
     }
 
     @Override

@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -63,8 +65,9 @@ public final class WaitCalls {
 
     @Hook(CALL)
     public static @Nullable Object get(Future<?> future) throws InterruptedException, ExecutionException {
-        if (isVirtual(future)) {
-            Futures.await(future);
+        Future<?> watched = watched(future);
+        if (watched != null) {
+            Futures.await(watched);
         }
         return future.get();
     }
@@ -72,22 +75,62 @@ public final class WaitCalls {
     @Hook(CALL)
     public static @Nullable Object get(Future<?> future, long timeout, TimeUnit unit)
             throws InterruptedException, ExecutionException, TimeoutException {
-        if (isVirtual(future)) {
-            Futures.await(future, unit.toNanos(timeout));
+        Future<?> watched = watched(future);
+        if (watched != null) {
+            Futures.await(watched, unit.toNanos(timeout));
         }
         return future.get(timeout, unit);
     }
 
     @Hook(CALL)
     public static @Nullable Object join(CompletableFuture<?> future) {
-        if (isVirtual(future)) {
+        if (watched(future) != null) {
             Futures.awaitUninterruptibly(future);
         }
         return future.join();
     }
 
-    private static boolean isVirtual(Future<?> future) {
-        return Redirection.forWaiting() != null && Futures.isWatchable(future);
+    @Hook(CALL)
+    public static @Nullable Object join(ForkJoinTask<?> task) {
+        Future<?> watched = watched(task);
+        if (watched != null) {
+            Futures.awaitUninterruptibly(watched);
+        }
+        return task.join();
+    }
+
+    /** A loop that does nothing but ask is a wait too. */
+    @Hook(CALL)
+    public static boolean isDone(Future<?> future) {
+        if (future.isDone()) {
+            return true;
+        }
+        Timeline timeline = Redirection.forWaiting();
+        Future<?> watched = timeline != null && timeline.spinGuard.isPollingInVain() ? watched(future) : null;
+        if (watched != null) {
+            Futures.awaitUninterruptibly(watched);
+        }
+        return watched != null;
+    }
+
+    /** The pools that stand in for the JDK's do this themselves. */
+    @Hook(CALL)
+    public static boolean awaitTermination(ExecutorService pool, long timeout, TimeUnit unit)
+            throws InterruptedException {
+        Timeline timeline = Redirection.forWaiting();
+        return (timeline != null && !Futures.isMock(pool) && PoolSubclass.drives(pool))
+                ? timeline.await(Wait.of(
+                        Wait.Kind.QUEUED_WORK, "an executor to terminate", pool::isTerminated, unit.toNanos(timeout)))
+                : pool.awaitTermination(timeout, unit);
+    }
+
+    /** What to wait for in virtual time, if anything. */
+    private static @Nullable Future<?> watched(Future<?> future) {
+        if (future instanceof TimelineForkJoinPool.Submitted<?> submitted && submitted.future instanceof Job<?> job) {
+            job.markRead();
+            return job;
+        }
+        return Redirection.forWaiting() != null && Futures.isWatchable(future) ? future : null;
     }
 
     /** Whoever reads the combined future sees the failures of its parts, which the JDK takes without asking. */

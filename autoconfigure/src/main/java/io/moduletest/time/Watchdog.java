@@ -59,6 +59,8 @@ final class Watchdog implements Runnable {
     private static boolean inspectAll() {
         List<Watch> watches;
         synchronized (Watchdog.class) {
+            // A test that failed to start may never have said goodbye.
+            WATCHED.keySet().removeIf(timeline -> timeline.scope.isClosed());
             watches = List.copyOf(WATCHED.values());
         }
         for (Watch watch : watches) {

@@ -123,8 +123,10 @@ final class Worker extends Thread {
     /** Queues the wake-up before it returns, so that the order does not depend on when this thread notices. */
     @Override
     public void interrupt() {
-        super.interrupt();
-        dispatcher.interrupted(this);
+        synchronized (timeline.agenda) {
+            super.interrupt();
+            dispatcher.interrupted(this);
+        }
     }
 
     void end() {

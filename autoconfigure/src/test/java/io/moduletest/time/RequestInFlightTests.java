@@ -1,0 +1,93 @@
+package io.moduletest.time;
+
+import static java.time.Duration.ofSeconds;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.moduletest.ModuleTest;
+import io.moduletest.http.HttpStubs;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+
+@ModuleTest(
+        value = {RequestInFlightTests.Client.class, Diary.class},
+        properties = "spring.config.import=classpath:time/slow-service.yml")
+@SuppressWarnings("FutureReturnValueIgnored")
+class RequestInFlightTests {
+
+    @Autowired
+    Flusher flusher;
+
+    @Autowired
+    Diary diary;
+
+    @Autowired
+    Client client;
+
+    @Autowired
+    ScheduledExecutorService pool;
+
+    @Test
+    void timeStandsAndTasksWaitUntilTheResponseIsIn() {
+        client.fetchInAHurry().thenAccept(diary::note);
+        pool.execute(diary.noting("task"));
+
+        flusher.advance(ofSeconds(1));
+
+        assertThat(diary.entries()).containsExactly("slow@0", "task@0");
+    }
+
+    @Test
+    void waitingForAResponseStartsNoQueuedWork() throws Exception {
+        pool.execute(diary.noting("task"));
+
+        assertThat(client.fetch().get(1, MILLISECONDS)).isEqualTo("slow");
+        assertThat(client.fetchBlocking()).isEqualTo("slow");
+
+        assertThat(diary.entries()).isEmpty();
+    }
+
+    @Test
+    void aTaskThatJoinsAResponseEndsWithinTheFlush() {
+        pool.execute(() -> diary.note(client.fetch().join()));
+
+        flusher.flush();
+
+        assertThat(diary.entries()).containsExactly("slow@0");
+    }
+
+    static class Client {
+
+        /** The client's own plumbing runs on a pool that the timeline has taken over. */
+        private final HttpClient http = HttpClient.newBuilder()
+                .executor(Executors.newFixedThreadPool(1))
+                .build();
+
+        private final HttpRequest request;
+
+        Client(HttpStubs stubs) {
+            this.request = HttpRequest.newBuilder(
+                            URI.create(stubs.server("slow").baseUrl() + "/slow"))
+                    .build();
+        }
+
+        CompletableFuture<String> fetch() {
+            return http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).thenApply(HttpResponse::body);
+        }
+
+        CompletableFuture<String> fetchInAHurry() {
+            return fetch().orTimeout(1, MILLISECONDS);
+        }
+
+        String fetchBlocking() throws Exception {
+            return http.send(request, HttpResponse.BodyHandlers.ofString()).body();
+        }
+    }
+}
