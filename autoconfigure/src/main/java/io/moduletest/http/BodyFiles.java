@@ -3,6 +3,9 @@ package io.moduletest.http;
 import com.github.tomakehurst.wiremock.common.InputStreamSource;
 import com.github.tomakehurst.wiremock.common.StreamSources;
 import com.github.tomakehurst.wiremock.store.BlobStore;
+import com.github.tomakehurst.wiremock.store.DefaultStores;
+import com.github.tomakehurst.wiremock.store.Stores;
+import com.github.tomakehurst.wiremock.store.files.BlobStoreFileSource;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +25,16 @@ final class BodyFiles implements BlobStore {
 
     BodyFiles(MappingFiles files) {
         this.files = files;
+    }
+
+    /** Empty stores for a WireMock, with these as their files. */
+    Stores inNewStores() {
+        return new DefaultStores(new BlobStoreFileSource(this)) {
+            @Override
+            public BlobStore getFilesBlobStore() {
+                return BodyFiles.this;
+            }
+        };
     }
 
     @Override

@@ -72,13 +72,15 @@ final class BuilderCapture {
             }
             return isSame(builder, result) ? proxy : result;
         };
-        return Proxy.newProxyInstance(builder.getClass().getClassLoader(), builder.getClass().getInterfaces(), handler);
+        return Proxy.newProxyInstance(
+                builder.getClass().getClassLoader(), builder.getClass().getInterfaces(), handler);
     }
 
     /** By name, as the builder and its customizer are in other packages in Boot 4. */
     Object restTemplate(Object builder) {
         ClassLoader loader = builder.getClass().getClassLoader();
-        Class<?> type = ClassUtils.resolveClassName(builder.getClass().getPackageName() + ".RestTemplateCustomizer", loader);
+        Class<?> type =
+                ClassUtils.resolveClassName(builder.getClass().getPackageName() + ".RestTemplateCustomizer", loader);
         Object identity = new Object();
         InvocationHandler customize = (proxy, method, arguments) -> {
             if (method.getDeclaringClass() == Object.class) {

@@ -4,7 +4,6 @@ import io.moduletest.redirect.HttpHook;
 import java.net.ConnectException;
 import java.net.Proxy;
 import java.net.URI;
-import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies each test's routes to the calls of the rewritten clients. */
 final class ClientCalls implements HttpHook {
 
-    private static final Pattern LOOPBACK = Pattern.compile("http://(?:[^/@\\s]*@)?(127\\.0\\.0\\.1|localhost):\\d+");
+    private static final Pattern ORIGIN = Pattern.compile("https?://[^/?#,\\s]*");
 
     @Override
     public @Nullable Object on(Call call, @Nullable Object value, Object[] arguments) throws Exception {
@@ -23,7 +22,7 @@ final class ClientCalls implements HttpHook {
         return switch (call) {
             case CREATED -> created(value);
             case CREATE_REQUEST -> createRequest((URI) value, arguments[0], arguments[1]);
-            case FACTORY_SETTING -> factorySetting(value, (URI) arguments[0]);
+            case SETTING -> setting(value, arguments[0]);
             case CONNECT -> ReactiveCalls.connect(arguments[0], (URI) value);
             case CONNECTED -> ReactiveCalls.connected(value, arguments[0], arguments[1], (URI) arguments[2]);
             case SEND -> JdkCalls.send(value, arguments);
@@ -35,7 +34,9 @@ final class ClientCalls implements HttpHook {
     private static Object created(Object client) {
         Birth birth = Birth.record(client);
         Guard builder = birth.builder();
-        if (builder != null && birth.isPartOfContext() && client.getClass().getName().startsWith("jdk.")) {
+        if (builder != null
+                && birth.isPartOfContext()
+                && client.getClass().getName().startsWith("jdk.")) {
             builder.onClose(() -> JdkClients.retire(client, birth));
         }
         return client;
@@ -48,12 +49,21 @@ final class ClientCalls implements HttpHook {
     }
 
     /** A proxy would take the request out of the machine, and a queued task would never write its body. */
-    private static Object factorySetting(Object setting, URI uri) {
-        Origin origin = Origin.of(uri);
-        if (origin == null || Guard.at(origin) == null) {
+    private static @Nullable Object setting(Object setting, @Nullable Object target)
+            throws ReflectiveOperationException {
+        if (target == null || guardOfServerIn(target) == null) {
             return setting;
         }
-        return setting instanceof Proxy ? Proxy.NO_PROXY : (Executor) ClientCalls::writeBody;
+        if (setting instanceof Proxy) {
+            return Proxy.NO_PROXY;
+        }
+        if (setting instanceof Executor) {
+            return (Executor) ClientCalls::writeBody;
+        }
+        if (setting.getClass().getName().equals("org.apache.hc.client5.http.HttpRoute")) {
+            return setting.getClass().getConstructor(target.getClass()).newInstance(target);
+        }
+        return Members.call(setting, "noProxy");
     }
 
     private static void writeBody(Runnable task) {
@@ -63,10 +73,9 @@ final class ClientCalls implements HttpHook {
     }
 
     /** Routes the redirect of a stub server for the test that owns that server, whichever thread follows it. */
-    private static Object redirect(Object location, Object request) throws ConnectException {
-        Matcher source = LOOPBACK.matcher(describe(request));
-        Origin from = source.find() ? Origin.at(source.group()) : null;
-        Guard guard = from == null ? null : Guard.at(from);
+    private static @Nullable Object redirect(Object location, Object request) throws ConnectException {
+        boolean jetty = request.getClass().getName().startsWith("org.eclipse.jetty.");
+        Guard guard = guardOfServerIn(jetty ? Members.call(Members.call(request, "getRequest"), "getURI") : request);
         String url = location.toString().trim();
         if (url.startsWith("//")) {
             url = "http:" + url;
@@ -76,18 +85,25 @@ final class ClientCalls implements HttpHook {
             return location;
         }
         Route route = guard.route(to);
-        route.check("the redirect to", url);
+        try {
+            route.check("the redirect to", url);
+        } catch (ConnectException ex) {
+            if (jetty) {
+                // Jetty would swallow the exception and wait; without a location, it fails the request.
+                return null;
+            }
+            throw ex;
+        }
         if (route.authority() == null) {
             return location;
         }
         return location instanceof URI ? URI.create(route.rewrite(url)) : route.rewrite(url);
     }
 
-    private static String describe(Object request) {
-        Object described = request;
-        if (request.getClass().getName().startsWith("org.eclipse.jetty.")) {
-            described = Members.call(Members.call(request, "getRequest"), "getURI");
-        }
-        return Objects.toString(described);
+    /** Each client has its own type for a request, but all of them print its URL first. */
+    private static @Nullable Guard guardOfServerIn(@Nullable Object request) {
+        Matcher url = ORIGIN.matcher(String.valueOf(request));
+        Origin origin = url.find() ? Origin.at(url.group()) : null;
+        return origin == null ? null : Guard.at(origin);
     }
 }

@@ -70,7 +70,8 @@ final class Expectations {
     private boolean isOverridden(int index) {
         return takenByPreset[index]
                 || stubs.subList(0, index).stream()
-                        .anyMatch(earlier -> earlier.request().equals(stubs.get(index).request()));
+                        .anyMatch(earlier ->
+                                earlier.request().equals(stubs.get(index).request()));
     }
 
     synchronized void reset() {

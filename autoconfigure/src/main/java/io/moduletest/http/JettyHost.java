@@ -91,12 +91,12 @@ final class JettyHost {
             jetty.setHandled(true);
             response.setHeader("Connection", "close");
             Port port = Port.find(request.getLocalPort());
-            StubServer server = port == null ? null : port.server();
-            if (server == null) {
+            StubEndpoint endpoint = port == null ? null : port.endpoint();
+            if (endpoint == null) {
                 response.setStatus(HttpServletResponse.SC_GONE);
                 response.getOutputStream().print("The module test that used this port has ended.");
             } else {
-                new WireMockCall(server, jetty).run();
+                new WireMockCall(endpoint, jetty).run();
             }
         }
     }

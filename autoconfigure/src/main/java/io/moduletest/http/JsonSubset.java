@@ -50,8 +50,9 @@ final class JsonSubset {
     }
 
     private static boolean sameValue(JsonNode expected, JsonNode sent) {
-        return expected.isNumber() && sent.isNumber()
-                ? expected.decimalValue().compareTo(sent.decimalValue()) == 0
-                : expected.equals(sent);
+        if (expected.isNumber() && sent.isNumber()) {
+            return expected.decimalValue().compareTo(sent.decimalValue()) == 0;
+        }
+        return expected.equals(sent);
     }
 }

@@ -73,7 +73,8 @@ final class LikelyUse {
         List<String> reads = new ArrayList<>();
         for (AnnotatedElement element : elements) {
             Value value = element.getAnnotation(Value.class);
-            String[] placeholders = value == null ? new String[0] : value.value().split("\\$\\{", -1);
+            String[] placeholders =
+                    value == null ? new String[0] : value.value().split("\\$\\{", -1);
             for (int i = 1; i < placeholders.length; i++) {
                 reads.add(UrlProperties.relax(placeholders[i].split("[:}]", 2)[0]) + ".");
             }

@@ -28,12 +28,8 @@ final class MappingFiles {
 
     private final ResourcePatternResolver resources = new PathMatchingResourcePatternResolver();
 
-    private MappingFiles(ServiceSettings service) {
+    MappingFiles(ServiceSettings service) {
         this.service = service;
-    }
-
-    static MappingFiles of(ServiceSettings service) {
-        return new MappingFiles(service);
     }
 
     /** In the order in which to add them: WireMock asks the last one first. */
@@ -56,7 +52,8 @@ final class MappingFiles {
     }
 
     /** A {@code bodyFileName}: under the nearest {@code __files} in or above a location, or on the class path. */
-    @Nullable Resource body(String name) {
+    @Nullable
+    Resource body(String name) {
         List<String> folders = new ArrayList<>();
         for (String location : service.mappings()) {
             String path = StringUtils.trimTrailingCharacter(location, '/') + "/";

@@ -61,7 +61,8 @@ final class NearestStub {
             String path = url.isSpecified() ? url.getExpected() : "/**";
             Predicate<Request> methodMatches =
                     request -> pattern.getMethod().match(request.getMethod()).isExactMatch();
-            Predicate<Request> pathMatches = request -> url.match(request.getUrl()).isExactMatch();
+            Predicate<Request> pathMatches =
+                    request -> url.match(request.getUrl()).isExactMatch();
             return new Candidate(
                     method + " " + path + " (a WireMock mapping)",
                     method,
@@ -76,19 +77,26 @@ final class NearestStub {
         /** The path weighs most, then the method, then the rest. */
         private double distance(Request request) {
             String sent = RequestText.shorten(RequestMatch.pathOf(request));
-            double pathDistance = pathMatches.test(request) ? 0 : 0.25 + new EqualToPattern(path).match(sent).getDistance();
+            double pathDistance = pathMatches.test(request)
+                    ? 0
+                    : 0.25 + new EqualToPattern(path).match(sent).getDistance();
             return pathDistance
                     + (methodMatches.test(request) ? 0 : 0.25)
-                    + 0.01 * Math.min(MAX_DIFFERENCES, otherDifferences.apply(request).size());
+                    + 0.01
+                            * Math.min(
+                                    MAX_DIFFERENCES,
+                                    otherDifferences.apply(request).size());
         }
 
         private List<String> differences(Request request) {
             List<String> differences = new ArrayList<>();
             if (!methodMatches.test(request)) {
-                differences.add("method: expected " + method + ", got " + request.getMethod().getName());
+                differences.add("method: expected " + method + ", got "
+                        + request.getMethod().getName());
             }
             if (!pathMatches.test(request)) {
-                differences.add("path: expected " + path + ", got " + RequestText.shorten(RequestMatch.pathOf(request)));
+                differences.add(
+                        "path: expected " + path + ", got " + RequestText.shorten(RequestMatch.pathOf(request)));
             }
             differences.addAll(otherDifferences.apply(request));
             return differences;

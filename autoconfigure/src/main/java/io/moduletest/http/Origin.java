@@ -50,7 +50,8 @@ record Origin(String scheme, String host, int port) {
     }
 
     /** The pooled port that this names, if any. */
-    @Nullable Port pooledPort() {
+    @Nullable
+    Port pooledPort() {
         return scheme.equals("http") && (host.equals(Port.HOST) || host.equals("localhost")) ? Port.find(port) : null;
     }
 

@@ -50,7 +50,8 @@ final class PathPattern {
     }
 
     /** The decoded variables of a path as it was sent, or null if it does not match. */
-    @Nullable Map<String, String> match(String path) {
+    @Nullable
+    Map<String, String> match(String path) {
         Matcher matcher = pattern.matcher(decode(path));
         if (!matcher.matches()) {
             return null;

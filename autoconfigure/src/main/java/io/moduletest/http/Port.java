@@ -3,7 +3,9 @@ package io.moduletest.http;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.nio.channels.ServerSocketChannel;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -35,7 +37,7 @@ final class Port {
 
     private volatile @Nullable Service borrower;
 
-    private volatile @Nullable StubServer server;
+    private volatile @Nullable StubEndpoint endpoint;
 
     // Guarded by this.
     private @Nullable Closeable listening;
@@ -61,7 +63,7 @@ final class Port {
 
     void giveBack() {
         borrower = null;
-        server = null;
+        endpoint = null;
         if (isOpen()) {
             host.disconnect(number);
             synchronized (IDLE) {
@@ -72,16 +74,16 @@ final class Port {
         }
     }
 
-    /** Listens for a server; after {@link #close()}, on the same number as before. */
-    synchronized void open(StubServer server) {
-        this.server = server;
+    /** Listens for an endpoint; after {@link #close()}, on the same number as before. */
+    synchronized void open(StubEndpoint endpoint) {
+        this.endpoint = endpoint;
         if (listening != null) {
             return;
         }
         try {
             ServerSocketChannel channel = ServerSocketChannel.open();
             try {
-                channel.bind(new InetSocketAddress(HOST, number), BACKLOG).configureBlocking(false);
+                channel.bind(address(), BACKLOG).configureBlocking(false);
             } catch (IOException ex) {
                 channel.close();
                 throw ex;
@@ -112,6 +114,10 @@ final class Port {
         return listening != null;
     }
 
+    InetSocketAddress address() throws UnknownHostException {
+        return new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), number);
+    }
+
     int number() {
         return number;
     }
@@ -124,11 +130,13 @@ final class Port {
         return serviceName;
     }
 
-    @Nullable Service borrower() {
+    @Nullable
+    Service borrower() {
         return borrower;
     }
 
-    @Nullable StubServer server() {
-        return server;
+    @Nullable
+    StubEndpoint endpoint() {
+        return endpoint;
     }
 }

@@ -60,7 +60,8 @@ final class ReactiveCalls {
                 && path.startsWith("/")) {
             String scheme = Boolean.TRUE.equals(Members.call(configuration, "isSecure")) ? "https" : "http";
             String host = address.getHostString();
-            return URI.create(scheme + "://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort() + path);
+            return URI.create(
+                    scheme + "://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort() + path);
         }
         // It also takes a URL that lacks only its scheme.
         return URI.create("http://" + (path.isEmpty() || path.startsWith("/") ? "localhost" : "") + path);

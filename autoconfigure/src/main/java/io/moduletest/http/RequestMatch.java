@@ -60,7 +60,8 @@ final class RequestMatch {
         expected.headers().forEach((name, value) -> {
             HttpHeader header = request.header(name);
             List<String> sent = header.isPresent() ? header.values() : List.of();
-            if (!sent.contains(value) && !(header.isPresent() && String.join(", ", sent).equals(value))) {
+            if (!sent.contains(value)
+                    && !(header.isPresent() && String.join(", ", sent).equals(value))) {
                 differences.add(difference(
                         "header " + name, RequestText.mask(name, List.of(value)), RequestText.mask(name, sent)));
             }
@@ -126,7 +127,8 @@ final class RequestMatch {
     }
 
     private static String difference(String what, List<String> expected, List<String> sent) {
-        return what + ": expected " + quote(expected) + (sent.isEmpty() ? ", but it is missing" : ", got " + quote(sent));
+        return what + ": expected " + quote(expected)
+                + (sent.isEmpty() ? ", but it is missing" : ", got " + quote(sent));
     }
 
     private static String quote(List<String> values) {

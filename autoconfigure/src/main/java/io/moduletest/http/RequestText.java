@@ -3,6 +3,7 @@ package io.moduletest.http;
 import com.github.tomakehurst.wiremock.http.HttpHeader;
 import com.github.tomakehurst.wiremock.http.Request;
 import com.github.tomakehurst.wiremock.http.Response;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -54,7 +55,7 @@ final class RequestText {
         }
         byte[] body = request.getBody();
         if (body != null && body.length > 0) {
-            String text = request.getBodyAsString();
+            String text = new String(body, StandardCharsets.UTF_8);
             boolean binary = text.indexOf('\uFFFD') >= 0 || text.indexOf(0) >= 0;
             lines.add(binary ? body.length + " bytes" : shorten(text));
         }

@@ -24,7 +24,8 @@ final class Responses {
         ResponseDefinitionBuilder response = new ResponseDefinitionBuilder().withStatus(settings.status());
         settings.headers().forEach((name, values) -> response.withHeader(name, values.toArray(String[]::new)));
         if (!settings.delay().isZero()) {
-            response.withFixedDelay((int) Math.min(Integer.MAX_VALUE, settings.delay().toMillis()));
+            response.withFixedDelay(
+                    (int) Math.min(Integer.MAX_VALUE, settings.delay().toMillis()));
         }
         if (settings.fault() != null) {
             response.withFault(Fault.valueOf(settings.fault()));

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param traffic of the test that waits for it, or that fails because it is refused
  * @param refusal why it must not be sent
  */
-record Route(@Nullable String authority, @Nullable Traffic traffic, @Nullable String refusal) {
+record Route(
+        @Nullable String authority,
+        @Nullable Traffic traffic,
+        @Nullable String refusal) {
 
     static final Route UNTOUCHED = new Route(null, null, null);
 

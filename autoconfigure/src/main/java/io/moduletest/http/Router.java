@@ -65,7 +65,8 @@ final class Router {
     private static String advice(Origin origin, @Nullable Service byProperty) {
         String advice = byProperty != null
                 ? "The service '%s' replaces that origin only in its url-property. Add 'url: %s' to it (%s)."
-                        .formatted(byProperty.name(), origin, byProperty.settings().location())
+                        .formatted(
+                                byProperty.name(), origin, byProperty.settings().location())
                 : "Declare a service under module-test.http with 'url: " + origin
                         + "', and give it 'stubs', or 'passthrough: true' to reach the real one.";
         return "no service is declared for " + origin + ".\n  " + advice;

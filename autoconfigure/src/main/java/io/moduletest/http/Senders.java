@@ -57,10 +57,10 @@ final class Senders {
         }
         boolean builderIsOpen = builder != null && builder.isOpen();
         if (builder != null && !builderIsOpen && (birth.isPartOfContext() || builder.captures(origin))) {
-            return Guard.ENDED;
+            return builder.route(origin);
         }
         if (starter != null && thread == ThreadKind.SINGLE && !builderIsOpen) {
-            return starter.captures(origin) ? Guard.ENDED : Route.UNTOUCHED;
+            return starter.captures(origin) ? starter.route(origin) : Route.UNTOUCHED;
         }
         Guard borrower = Guard.at(origin);
         if (borrower != null || builderIsOpen) {

@@ -15,13 +15,17 @@ final class Service {
 
     private @Nullable Port port;
 
-    private @Nullable StubServer server;
+    private @Nullable StubEndpoint endpoint;
 
     private boolean closed;
 
     Service(ServiceSettings settings, Traffic traffic) {
         this.settings = settings;
         this.traffic = traffic;
+    }
+
+    static IllegalStateException ended(String name) {
+        return new IllegalStateException("The module test that used the service '" + name + "' has ended.");
     }
 
     String name() {
@@ -37,23 +41,23 @@ final class Service {
     }
 
     /** Starts it at the first call. */
-    synchronized StubServer server() {
+    synchronized StubEndpoint endpoint() {
         if (closed) {
-            throw new IllegalStateException("The module test that used the service '" + name() + "' has ended.");
+            throw ended(name());
         }
-        if (server == null) {
+        if (endpoint == null) {
             if (port == null) {
                 port = Port.borrow(this, WireMockStart.await());
             }
-            server = StubServer.start(settings, port, traffic);
+            endpoint = StubEndpoint.start(settings, port, traffic);
         }
-        return server;
+        return endpoint;
     }
 
     /** The server's host and port, for callers whose exceptions Boot or the application may swallow. */
     String authority() {
         try {
-            return Port.HOST + ":" + server().port();
+            return Port.HOST + ":" + endpoint().port().number();
         } catch (RuntimeException ex) {
             traffic.setUpFailed(ex);
             return Port.HOST + ":0";
@@ -65,23 +69,23 @@ final class Service {
     }
 
     synchronized List<String> unmetExpectations() {
-        if (server != null) {
-            return server.expectations().unmet(true);
+        if (endpoint != null) {
+            return endpoint.expectations().unmet(true);
         }
         return settings.passthrough() ? List.of() : new Expectations(name(), settings.stubs()).unmet(false);
     }
 
     synchronized void reset() {
-        if (server != null) {
-            server.restore();
+        if (endpoint != null) {
+            endpoint.restore();
         }
     }
 
     synchronized void close() {
         closed = true;
-        if (server != null) {
-            server.retire();
-            server = null;
+        if (endpoint != null) {
+            endpoint.retire();
+            endpoint = null;
         }
         if (port != null) {
             port.giveBack();

@@ -22,14 +22,14 @@ final class Services implements HttpStubs {
     @Override
     public WireMockServer server(String service) {
         // The cast keeps the verifier from loading WireMock for a test that only has this bean.
-        return WireMockServer.class.cast(stubbed(service).server());
+        return WireMockServer.class.cast(stubbed(service).endpoint().whole());
     }
 
     @Override
     public void respond(String service, String request, Function<Request, ResponseDefinitionBuilder> answer) {
         Objects.requireNonNull(answer, "answer");
         RequestSettings parsed = RequestSettings.parse(request, new Location("HttpStubs.respond", 0));
-        stubbed(service).server().respond(parsed, answer);
+        stubbed(service).endpoint().respond(parsed, answer);
     }
 
     private Service stubbed(String name) {

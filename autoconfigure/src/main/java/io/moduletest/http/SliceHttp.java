@@ -65,7 +65,7 @@ public final class SliceHttp {
             }
         }
         if (guard != null) {
-            HttpClients.install(new ClientCalls());
+            guard.install();
         }
         context.getBeanFactory().registerSingleton(HttpStubs.class.getName(), stubs);
         context.getBeanFactory().addBeanPostProcessor(new HttpBeans(traffic, guard == null ? router : null));

@@ -1,6 +1,5 @@
 package io.moduletest.http;
 
-import com.github.tomakehurst.wiremock.common.Notifier;
 import com.github.tomakehurst.wiremock.core.Options;
 import com.github.tomakehurst.wiremock.core.WireMockConfiguration;
 import com.github.tomakehurst.wiremock.http.AdminRequestHandler;
@@ -10,8 +9,7 @@ import com.github.tomakehurst.wiremock.http.RequestHandler;
 import com.github.tomakehurst.wiremock.http.StubRequestHandler;
 import com.github.tomakehurst.wiremock.http.client.ApacheHttpClientFactory;
 import com.github.tomakehurst.wiremock.http.client.LazyHttpClient;
-import com.github.tomakehurst.wiremock.store.BlobStore;
-import com.github.tomakehurst.wiremock.store.DefaultStores;
+import com.github.tomakehurst.wiremock.store.Stores;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +18,7 @@ final class StubServerOptions extends WireMockConfiguration {
 
     private final Handlers handlers = new Handlers();
 
-    StubServerOptions(Stubs stubs, MappingFiles files) {
+    StubServerOptions(Stubs stubs, Stores stores) {
         bindAddress(Port.HOST);
         dynamicPort();
         notifier(new Silence());
@@ -31,16 +29,10 @@ final class StubServerOptions extends WireMockConfiguration {
         mappingSource(stubs);
         extensions(stubs);
         httpServerFactory(handlers);
-        httpClientFactory((options, trustAll, trustedHosts, systemProperties) -> new LazyHttpClient(
-                () -> new ApacheHttpClientFactory().buildHttpClient(options, trustAll, trustedHosts, systemProperties)));
-        withStores(new DefaultStores(filesRoot()) {
-            private final BlobStore bodies = new BodyFiles(files);
-
-            @Override
-            public BlobStore getFilesBlobStore() {
-                return bodies;
-            }
-        });
+        httpClientFactory((options, trustAll, trustedHosts, systemProperties) -> new LazyHttpClient(() ->
+                new ApacheHttpClientFactory().buildHttpClient(options, trustAll, trustedHosts, systemProperties)));
+        notMatchedRendererFactory(extensions -> new StubEndpoint.NoDiff());
+        withStores(stores);
     }
 
     RequestHandler stubHandler() {
@@ -85,17 +77,5 @@ final class StubServerOptions extends WireMockConfiguration {
         public int httpsPort() {
             return -1;
         }
-    }
-
-    private static final class Silence implements Notifier {
-
-        @Override
-        public void info(String message) {}
-
-        @Override
-        public void error(String message) {}
-
-        @Override
-        public void error(String message, Throwable cause) {}
     }
 }

@@ -45,6 +45,10 @@ final class Stubs implements MappingsSource, ResponseDefinitionTransformerV2 {
 
     @Override
     public void loadMappingsInto(StubMappings mappings) {
+        if (!mappings.getAll().isEmpty()) {
+            // The whole server is being built over stores that are in use.
+            return;
+        }
         stubs.clear();
         int priority = DECLARED_PRIORITY;
         for (StubSettings stub : settings.stubs()) {

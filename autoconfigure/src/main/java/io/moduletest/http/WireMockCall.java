@@ -3,6 +3,7 @@ package io.moduletest.http;
 import com.github.tomakehurst.wiremock.common.Notifier;
 import com.github.tomakehurst.wiremock.core.Options.ChunkedEncodingPolicy;
 import com.github.tomakehurst.wiremock.core.WireMockApp;
+import com.github.tomakehurst.wiremock.http.Fault;
 import com.github.tomakehurst.wiremock.http.HttpHeader;
 import com.github.tomakehurst.wiremock.http.HttpHeaders;
 import com.github.tomakehurst.wiremock.http.HttpResponder;
@@ -36,7 +37,7 @@ final class WireMockCall implements ServletConfig {
 
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
-    private final StubServer server;
+    private final StubEndpoint endpoint;
 
     private final wiremock.org.eclipse.jetty.server.Request jetty;
 
@@ -44,26 +45,26 @@ final class WireMockCall implements ServletConfig {
 
     private final Map<String, String> parameters = new HashMap<>();
 
-    WireMockCall(StubServer server, wiremock.org.eclipse.jetty.server.Request jetty) {
-        this.server = server;
+    WireMockCall(StubEndpoint endpoint, wiremock.org.eclipse.jetty.server.Request jetty) {
+        this.endpoint = endpoint;
         this.jetty = jetty;
     }
 
     void run() throws IOException, ServletException {
         if (jetty.getRequestURI().startsWith(WireMockApp.ADMIN_CONTEXT_ROOT + "/")) {
             parameters.put(WireMockHandlerDispatchingServlet.MAPPED_UNDER_KEY, WireMockApp.ADMIN_CONTEXT_ROOT);
-            dispatch(server.adminHandler());
+            dispatch(endpoint.whole().adminHandler());
             return;
         }
-        Traffic traffic = server.traffic();
+        Traffic traffic = endpoint.traffic();
         String line = jetty.getMethod() + " " + jetty.getRequestURI();
         try (Traffic.Flight flight = traffic.arrive(line);
                 TestScope.Binding binding = traffic.assist()) {
             dispatch((request, responder, original) -> {
                 try {
-                    server.stubHandler().handle(request, new Responder(responder), original);
-                } catch (RuntimeException ex) {
-                    // Once the body is read, only a client that went away fails with an IOException.
+                    endpoint.handler().handle(request, new Responder(responder), original);
+                } catch (RuntimeException | AssertionError ex) {
+                    // A client that goes away in the middle of its request is no fault of the test.
                     if (!(ex.getCause() instanceof IOException)) {
                         traffic.problem("WireMock could not answer " + line + ": " + ex, ex);
                     }
@@ -80,7 +81,7 @@ final class WireMockCall implements ServletConfig {
         parameters.put(FaultInjectorFactory.INJECTOR_CLASS_KEY, "faults");
         context.setAttribute("faults", new JettyFaultInjectorFactory(utils));
         context.setAttribute(JettyHttpUtils.class.getName(), utils);
-        context.setAttribute(Notifier.KEY, server.getOptions().notifier());
+        context.setAttribute(Notifier.KEY, new Silence());
         context.setAttribute(ChunkedEncodingPolicy.class.getName(), ChunkedEncodingPolicy.NEVER);
         WireMockHandlerDispatchingServlet servlet = new WireMockHandlerDispatchingServlet();
         servlet.init(this);
@@ -91,7 +92,7 @@ final class WireMockCall implements ServletConfig {
     private boolean clientOutlasts(long millis) {
         EndPoint connection = jetty.getHttpChannel().getEndPoint();
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
-        try (Traffic.Flight delay = server.traffic().delay()) {
+        try (Traffic.Flight delay = endpoint.traffic().delay()) {
             for (long left = end - System.nanoTime(); left > 0; left = end - System.nanoTime()) {
                 LockSupport.parkNanos(Math.min(left, POLL_NANOS));
                 if (connection.fill(BufferUtil.allocate(64)) < 0) {
@@ -135,8 +136,12 @@ final class WireMockCall implements ServletConfig {
         @Override
         public void respond(Request request, Response response, Map<String, Object> attributes) {
             ServeEvent event = (ServeEvent) attributes.get(ServeEvent.ORIGINAL_SERVE_EVENT_KEY);
-            String unmatched = event == null ? null : server.record(event, response);
+            String unmatched = event == null ? null : endpoint.record(event, response);
             long delay = response.getInitialDelay();
+            if (response.getFault() == Fault.MALFORMED_RESPONSE_CHUNK) {
+                // On a connection that closes, Jetty would use no chunks, and the garbage would be a valid body.
+                jetty.getResponse().setHeader("Transfer-Encoding", "chunked");
+            }
             if (unmatched != null) {
                 Response notFound = Response.response()
                         .status(404)

@@ -8,7 +8,6 @@ import io.moduletest.settings.ResponseSettings;
 import io.moduletest.settings.ServiceSettings;
 import io.moduletest.settings.StubSettings;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -76,9 +75,9 @@ final class WireMockStart {
         Port port = new Port("", host);
         Traffic traffic = new Traffic(TestScope.open(), description -> () -> {});
         try {
-            StubServer.start(service, port, traffic);
+            StubEndpoint.start(service, port, traffic);
             try (Socket socket = new Socket(Proxy.NO_PROXY)) {
-                socket.connect(new InetSocketAddress(Port.HOST, port.number()), TIMEOUT_MILLIS);
+                socket.connect(port.address(), TIMEOUT_MILLIS);
                 socket.setSoTimeout(TIMEOUT_MILLIS);
                 String post = "POST /?a=b HTTP/1.1\r\nHost: " + Port.HOST
                         + "\r\nContent-Type: application/json\r\nContent-Length: 2\r\n\r\n{}";

@@ -22,7 +22,7 @@ public final class HttpClients {
 
     private static volatile @Nullable HttpHook hook;
 
-    private static volatile @Nullable IllegalStateException failure;
+    private static volatile @Nullable Failure failure;
 
     private HttpClients() {}
 
@@ -39,7 +39,7 @@ public final class HttpClients {
                 try {
                     instrumentation.retransformClasses(type);
                 } catch (UnmodifiableClassException | RuntimeException | LinkageError ex) {
-                    failed(type.getName(), ex);
+                    failure = new Failure(type.getName(), ex);
                 }
             }
         }
@@ -47,9 +47,12 @@ public final class HttpClients {
 
     /** Fails if a client could not be rewritten; the JVM would have kept quiet and let its requests out. */
     public static void check() {
-        IllegalStateException known = failure;
+        Failure known = failure;
         if (known != null) {
-            throw new IllegalStateException(known.getMessage(), known.getCause());
+            throw new IllegalStateException(
+                    "Cannot capture the requests of " + known.className + ": " + known.cause
+                            + ". Set module-test.redirect: false to test without rewritten clients.",
+                    known.cause);
         }
     }
 
@@ -63,12 +66,7 @@ public final class HttpClients {
         return false;
     }
 
-    private static void failed(String className, Throwable cause) {
-        failure = new IllegalStateException(
-                "Cannot capture the requests of " + className + ": " + cause
-                        + ". Set module-test.redirect: false to test without rewritten clients.",
-                cause);
-    }
+    private record Failure(String className, Throwable cause) {}
 
     private static final class Transformer implements ClassFileTransformer {
 
@@ -94,10 +92,11 @@ public final class HttpClients {
                     return HttpRewriter.rewrite(bytes, site, JdkHookHolder.beside(neighbour, HOOK));
                 }
                 return loader == HttpClients.class.getClassLoader()
-                        ? HttpRewriter.rewrite(bytes, site, HttpClients.class.getName().replace('.', '/'))
+                        ? HttpRewriter.rewrite(
+                                bytes, site, HttpClients.class.getName().replace('.', '/'))
                         : null;
             } catch (Throwable ex) {
-                failed(name.replace('/', '.'), ex);
+                failure = new Failure(name.replace('/', '.'), ex);
                 return null;
             }
         }
@@ -111,7 +110,8 @@ public final class HttpClients {
             HttpHook target = Objects.requireNonNull(hook);
             int last = arguments.length - 1;
             try {
-                return target.on(HttpHook.Call.valueOf((String) arguments[last]), value, Arrays.copyOf(arguments, last));
+                return target.on(
+                        HttpHook.Call.valueOf((String) arguments[last]), value, Arrays.copyOf(arguments, last));
             } catch (Exception ex) {
                 throw Dispatch.<RuntimeException>unchecked(ex);
             }

@@ -18,7 +18,8 @@ public interface HttpHook {
      * @return the value or its replacement
      * @throws Exception to the client's caller, as it is
      */
-    @Nullable Object on(Call call, @Nullable Object value, Object[] arguments) throws Exception;
+    @Nullable
+    Object on(Call call, @Nullable Object value, Object[] arguments) throws Exception;
 
     /** The places in a client that call the hook. */
     @API(status = API.Status.INTERNAL)
@@ -27,8 +28,11 @@ public interface HttpHook {
         CREATED,
         /** A request factory is about to use a URI. Arguments: the factory and the {@code HttpMethod}. */
         CREATE_REQUEST,
-        /** A request factory reads its {@code Proxy} or {@code Executor}. Argument: the URI. */
-        FACTORY_SETTING,
+        /**
+         * A transport reads what it will send with: a {@code Proxy}, an {@code Executor}, a Reactor Netty client or an
+         * Apache route. Argument: the URI, or the host, of the request.
+         */
+        SETTING,
         /** A connector is about to use a URI. Argument: the connector. */
         CONNECT,
         /** A connector returns its {@code Mono}. Arguments: the connector, the {@code HttpMethod} and the URI. */

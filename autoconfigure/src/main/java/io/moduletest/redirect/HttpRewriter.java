@@ -1,6 +1,7 @@
 package io.moduletest.redirect;
 
 import io.moduletest.redirect.HttpHook.Call;
+import java.util.Set;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
 import org.springframework.asm.ClassWriter;
@@ -18,6 +19,9 @@ final class HttpRewriter extends ClassVisitor {
     private static final String STRING = "java/lang/String";
 
     private static final String OBJECT = "java/lang/Object";
+
+    private static final Set<String> SETTINGS =
+            Set.of("Ljava/net/Proxy;", "Ljava/util/concurrent/Executor;", "Lreactor/netty/http/client/HttpClient;");
 
     private final HttpSite site;
 
@@ -57,17 +61,17 @@ final class HttpRewriter extends ClassVisitor {
         if (client && name.equals("<init>")) {
             return new Constructor(code);
         }
-        String hookedMethod =
-                switch (site) {
-                    case REQUEST_FACTORY -> "createRequest(Ljava/net/URI;Lorg/springframework/http/HttpMethod;)";
-                    case CONNECTOR -> "connect(Lorg/springframework/http/HttpMethod;Ljava/net/URI;";
-                    case JDK_CLIENT -> "send";
-                    case JDK_REDIRECT -> "getRedirectedURI(";
-                    case URL_CONNECTION_REDIRECT -> "followRedirect()";
-                    case APACHE_REDIRECT -> "getLocationURI(";
-                    case REACTOR_REDIRECT -> "redirect(Ljava/lang/String;)";
-                    case JETTY_REDIRECT -> "extractRedirectURI(";
-                };
+        String hookedMethod = switch (site) {
+            case REQUEST_FACTORY -> "createRequest(Ljava/net/URI;Lorg/springframework/http/HttpMethod;)";
+            case CONNECTOR -> "connect(Lorg/springframework/http/HttpMethod;Ljava/net/URI;";
+            case JDK_CLIENT -> "send";
+            case JDK_REDIRECT -> "getRedirectedURI(";
+            case URL_CONNECTION_REDIRECT -> "followRedirect()";
+            case APACHE_ROUTE -> "determineRoute(";
+            case APACHE_REDIRECT -> "getLocationURI(";
+            case REACTOR_REDIRECT -> "redirect(Ljava/lang/String;)";
+            case JETTY_REDIRECT -> "extractRedirectURI(";
+        };
         return method.startsWith(hookedMethod) ? new Hooked(code, name, descriptor) : code;
     }
 
@@ -162,7 +166,8 @@ final class HttpRewriter extends ClassVisitor {
 
         private void returnEarly() {
             String result = Type.getReturnType(descriptor).getInternalName();
-            int[] variables = Type.getArgumentTypes(descriptor).length == 2 ? new int[] {0, 1, 2} : new int[] {0, 1, 2, 3};
+            int[] variables =
+                    Type.getArgumentTypes(descriptor).length == 2 ? new int[] {0, 1, 2} : new int[] {0, 1, 2, 3};
             Label asAlways = new Label();
             mv.visitVarInsn(Opcodes.ALOAD, 0);
             callHook(mv, name.equals("send") ? Call.SEND : Call.SEND_ASYNC, result, variables);
@@ -179,6 +184,7 @@ final class HttpRewriter extends ClassVisitor {
             if (opcode == Opcodes.ARETURN) {
                 switch (site) {
                     case CONNECTOR -> callHook(mv, Call.CONNECTED, "reactor/core/publisher/Mono", 0, 1, 2);
+                    case APACHE_ROUTE -> callHook(mv, Call.SETTING, "org/apache/hc/client5/http/HttpRoute", 1);
                     case JDK_REDIRECT -> callHook(mv, Call.REDIRECT, URI, 0);
                     case APACHE_REDIRECT, JETTY_REDIRECT -> callHook(mv, Call.REDIRECT, URI, 1);
                     default -> {}
@@ -190,9 +196,9 @@ final class HttpRewriter extends ClassVisitor {
         @Override
         public void visitFieldInsn(int opcode, String fieldOwner, String field, String type) {
             super.visitFieldInsn(opcode, fieldOwner, field, type);
-            boolean setting = type.equals("Ljava/net/Proxy;") || type.equals("Ljava/util/concurrent/Executor;");
-            if (site == HttpSite.REQUEST_FACTORY && opcode == Opcodes.GETFIELD && setting) {
-                callHook(mv, Call.FACTORY_SETTING, Type.getType(type).getInternalName(), 1);
+            boolean transport = site == HttpSite.REQUEST_FACTORY || site == HttpSite.CONNECTOR;
+            if (transport && opcode == Opcodes.GETFIELD && SETTINGS.contains(type)) {
+                callHook(mv, Call.SETTING, Type.getType(type).getInternalName(), site == HttpSite.CONNECTOR ? 2 : 1);
             }
         }
 

@@ -24,6 +24,7 @@ enum HttpSite {
     JDK_CLIENT("jdk.internal.net.http.HeaderFilter", "jdk.internal.net.http.HttpClientFacade"),
     JDK_REDIRECT("jdk.internal.net.http.HeaderFilter", "jdk.internal.net.http.RedirectFilter"),
     URL_CONNECTION_REDIRECT("sun.net.www.protocol.http.AuthScheme", "sun.net.www.protocol.http.HttpURLConnection"),
+    APACHE_ROUTE(null, "org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner"),
     APACHE_REDIRECT(null, "org.apache.hc.client5.http.impl.DefaultRedirectStrategy"),
     REACTOR_REDIRECT(null, "reactor.netty.http.client.HttpClientConnect$HttpClientHandler"),
     JETTY_REDIRECT(null, "org.eclipse.jetty.client.HttpRedirector");
@@ -55,7 +56,8 @@ enum HttpSite {
     }
 
     /** For a class of the JDK, a small class of the same package. */
-    @Nullable String jdkNeighbour() {
+    @Nullable
+    String jdkNeighbour() {
         return jdkNeighbour;
     }
 }

@@ -58,6 +58,7 @@ final class JdkHookHolder extends ClassLoader {
         code.visitInsn(Opcodes.ARETURN);
         code.visitMaxs(0, 0);
         byte[] bytes = key.toByteArray();
-        return (Lookup) defineClass("Key", bytes, 0, bytes.length).getMethod("get").invoke(null);
+        return (Lookup)
+                defineClass("Key", bytes, 0, bytes.length).getMethod("get").invoke(null);
     }
 }
