@@ -1,0 +1,114 @@
+package io.moduletest.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.moduletest.ModuleTest;
+import io.moduletest.testing.Cases;
+import java.io.ByteArrayInputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Value;
+
+/** What only the first test of a JVM can show. */
+class ColdJvmTests {
+
+    private static final String BOUNDARY = "-- the first use of a service";
+
+    private static final Pattern COSTLY =
+            Pattern.compile(" (wiremock\\.|jdk\\.internal\\.net\\.http\\.|reactor\\.netty\\.http\\.)|\\.StubEndpoint ");
+
+    @Test
+    void theFirstCallsWorkQuietlyAndNothingIsLoadedBeforeThem(@TempDir Path folder) throws Exception {
+        Path log = folder.resolve("output");
+        Path errors = folder.resolve("errors");
+        Process jvm = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xlog:class+load",
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName())
+                .redirectOutput(log.toFile())
+                .redirectError(errors.toFile())
+                .start();
+        try {
+            assertThat(jvm.waitFor(2, TimeUnit.MINUTES)).as("ends by itself").isTrue();
+        } finally {
+            jvm.destroyForcibly();
+        }
+
+        assertThat(jvm.exitValue()).as(Files.readString(errors)).isZero();
+        assertThat(Files.readString(errors)).doesNotContainIgnoringCase("slf4j", "wiremock", "jetty");
+        String[] output = Files.readString(log).split(BOUNDARY, 2);
+        assertThat(output[0].lines().filter(COSTLY.asPredicate())).isEmpty();
+        assertThat(output[1].lines().filter(line -> !line.contains("[class,load]")))
+                .allMatch(String::isBlank);
+    }
+
+    static final class Main {
+        public static void main(String[] arguments) {
+            Cases.pass(UnusedCase.class);
+            System.out.println(BOUNDARY);
+            Cases.pass(FirstCallsCase.class);
+        }
+    }
+
+    @HttpTest
+    static class UnusedCase {
+        @Test
+        void usesNoService() {}
+    }
+
+    @ExtendWith(Decoy.Watch.class)
+    @ModuleTest(modules = FirstCallsCase.Impatient.class, properties = HttpTest.SERVICES)
+    static class FirstCallsCase {
+
+        @Test
+        void streamsTheJdkClientsFirstRequest(@Autowired Impatient impatient, @Autowired HttpStubs stubs)
+                throws Exception {
+            assertThat(impatient.status).isEqualTo(200);
+            byte[] body = "0123456789abcdef".repeat(4096).getBytes(StandardCharsets.US_ASCII);
+            HttpRequest post = HttpRequest.newBuilder(
+                            URI.create(stubs.server("rates").url("/upload")))
+                    .POST(BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)))
+                    .build();
+
+            assertThat(HttpClient.newHttpClient()
+                            .send(post, BodyHandlers.discarding())
+                            .statusCode())
+                    .isEqualTo(201);
+            assertThat(stubs.server("rates")
+                            .getAllServeEvents()
+                            .get(0)
+                            .getRequest()
+                            .getBody())
+                    .isEqualTo(body);
+        }
+
+        /** Uses a client that is not rewritten, so nothing but the property can have waited for the server. */
+        static class Impatient {
+
+            final int status;
+
+            Impatient(@Value("${rates.url}") URI url) throws Exception {
+                HttpURLConnection connection =
+                        (HttpURLConnection) url.resolve("/ping").toURL().openConnection();
+                connection.setReadTimeout(200);
+                status = connection.getResponseCode();
+            }
+        }
+    }
+}
