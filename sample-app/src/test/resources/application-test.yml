@@ -14,6 +14,15 @@ module-test:
         payments:
           stubs:
             - { request: POST /charges, status: 402 }
+    declined-once:
+      http:
+        payments:
+          stubs:
+            - request: POST /charges
+              when: { body: { amount: 10.50 } }
+              status: 402
+              then: [{ status: 201, body: { id: ch-2 } }]
+              times: 2
     sold-out:
       mocks:
         Inventory:
