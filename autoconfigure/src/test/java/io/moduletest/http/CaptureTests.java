@@ -91,7 +91,7 @@ class CaptureTests {
 
     @Test
     void aCapturedRequestSkipsTheProxy() {
-        InetSocketAddress proxy = new InetSocketAddress("127.0.0.1", Decoy.UNDECLARED.port());
+        InetSocketAddress proxy = InetSocketAddress.createUnresolved("127.0.0.1", Decoy.UNDECLARED.port());
         SimpleClientHttpRequestFactory simple = new SimpleClientHttpRequestFactory();
         simple.setProxy(new Proxy(Proxy.Type.HTTP, proxy));
         HttpClient jdk = HttpClient.newBuilder().proxy(ProxySelector.of(proxy)).build();
