@@ -24,7 +24,12 @@ final class Futures {
     }
 
     static boolean isMock(Object candidate) {
-        return Mockito.mockingDetails(candidate).isMock();
+        try {
+            return Mockito.mockingDetails(candidate).isMock();
+        } catch (IllegalStateException noMockMaker) {
+            // Mockito cannot start without an agent, and then there are no mocks.
+            return false;
+        }
     }
 
     static Wait waitFor(Future<?> future, long nanos) {

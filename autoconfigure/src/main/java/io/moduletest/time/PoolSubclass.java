@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Drives an application's own subclass of {@code ThreadPoolExecutor}, which no stand-in could imitate. The pool is set
- * to start a thread for every task and to keep none, and starting such a thread queues it on the timeline.
+ * to start a thread for every task and to keep none, and what such a thread would run is queued on the timeline.
  */
 final class PoolSubclass implements ThreadFactory {
 
@@ -60,6 +60,11 @@ final class PoolSubclass implements ThreadFactory {
         boolean idle = StackWalker.getInstance()
                 .walk(frames ->
                         frames.limit(5).anyMatch(frame -> frame.getMethodName().startsWith("prestart")));
-        return idle ? null : new QueuedThread(lane, worker);
+        if (idle) {
+            return null;
+        }
+        lane.execute(worker);
+        // From Java 21 on a pool starts a thread by a method that cannot be overridden, so it gets one with no work.
+        return new Thread(null, null, "module-test-queued", 0, false);
     }
 }

@@ -68,7 +68,12 @@ final class ThreadPerTask implements ThreadFactory {
         if (lane == null) {
             return original.newThread(task);
         }
-        return new QueuedThread(lane, task);
+        return new Thread(null, null, "module-test-queued", 0, false) {
+            @Override
+            public synchronized void start() {
+                lane.execute(task);
+            }
+        };
     }
 
     /** The one place where such an executor shows the task before wrapping it. */
