@@ -12,6 +12,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertyResolver;
 import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.Resource;
 
@@ -77,10 +78,9 @@ final class Sources {
     private static List<String> namesIn(PropertySource<?> source) {
         List<String> names = new ArrayList<>();
         if (source instanceof EnumerablePropertySource<?> enumerable) {
-            boolean variables = source instanceof SystemEnvironmentPropertySource;
+
             for (String name : enumerable.getPropertyNames()) {
-                if (name.regionMatches(true, 0, "module", 0, 6)
-                        && (variables ? FlatProperties.isOurVariable(name) : Layer.isOurs(name))) {
+                if (name.regionMatches(true, 0, "module", 0, 6) && isOurs(name, source)) {
                     names.add(name);
                 }
             }
@@ -93,6 +93,18 @@ final class Sources {
             }
         }
         return names;
+    }
+
+    private static boolean isOurs(String name, PropertySource<?> source) {
+        if (source instanceof SystemEnvironmentPropertySource) {
+            return FlatProperties.isOurVariable(name);
+        }
+        if (!source.getName().equals(StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME)) {
+            return Layer.isOurs(name);
+        }
+        // Build tools pass their own properties on, such as -Dmodule-test.version. A near miss is still a typo.
+        String[] parts = name.split("[.\\[]", 3);
+        return Layer.isOurs(name) && parts.length > 1 && Names.nearest(parts[1], Layer.KEYS.names()) != null;
     }
 
     private static @Nullable Document yamlDocument(PropertySource<?> source, String name) {

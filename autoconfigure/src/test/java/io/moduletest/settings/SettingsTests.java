@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -192,6 +193,21 @@ class SettingsTests {
             assertThat(service.name()).isEqualTo("rates-api");
             assertThat(service.passthrough()).isTrue();
         });
+    }
+
+    @Test
+    void leavesABuildToolsSystemPropertiesAlone() {
+        ConfigurableEnvironment environment = new StandardEnvironment();
+        String name = StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME;
+        Map<String, Object> properties =
+                new HashMap<>(Map.of("module-test.version", "1", "module-test.verbose", "true"));
+        environment.getPropertySources().replace(name, new MapPropertySource(name, properties));
+
+        assertThat(Settings.of(environment, List.of()).verbose()).isTrue();
+        properties.put("module-test.redirct", "false");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> Settings.of(environment, List.of()))
+                .withMessageEndingWith("Did you mean 'redirect'?");
     }
 
     @Test
