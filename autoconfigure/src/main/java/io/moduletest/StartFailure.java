@@ -3,6 +3,7 @@ package io.moduletest;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.InjectionPoint;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
 import org.springframework.beans.factory.UnsatisfiedDependencyException;
 import org.springframework.core.NestedExceptionUtils;
@@ -53,6 +54,10 @@ final class StartFailure {
         Throwable root = NestedExceptionUtils.getRootCause(cause);
         if (root != null) {
             message.append("\n  Because of: ").append(root);
+        }
+        if (cause instanceof NoSuchBeanDefinitionException absent && absent.getBeanType() != null && absent.getNumberOfBeansFound() == 0) {
+            // A look-up in the context is no injection point, so it gets no automatic mock.
+            message.append("\nAdd the class that defines it to @ModuleTest, or add mock = %s.class.".formatted(absent.getBeanType().getSimpleName()));
         }
         return new Mistake(message.toString(), failure);
     }

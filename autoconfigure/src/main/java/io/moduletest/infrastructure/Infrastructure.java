@@ -23,6 +23,12 @@ public final class Infrastructure {
 
     static final String TRANSACTIONAL = "org.springframework.transaction.annotation.Transactional";
 
+    static final List<String> WEB_CLIENTS = List.of(
+            "org.springframework.test.web.servlet.MockMvc",
+            "org.springframework.test.web.servlet.assertj.MockMvcTester",
+            "org.springframework.test.web.reactive.server.WebTestClient",
+            "org.htmlunit.WebClient");
+
     private static final Set<String> TYPES =
             Arrays.stream(Part.values()).flatMap(part -> part.types().stream()).collect(Collectors.toUnmodifiableSet());
 
@@ -45,7 +51,10 @@ public final class Infrastructure {
 
     /** What a test has to do to get a type that comes with a certain kind of module. */
     public static @Nullable String adviceFor(Class<?> type) {
-        return null;
+        if (WEB_CLIENTS.contains(type.getName())) {
+            return "It comes with a controller: add one to @ModuleTest. Under WebFlux, use WebTestClient.";
+        }
+        return type.getName().equals("io.moduletest.web.Views") ? "It needs Spring MVC or WebFlux, and a web application." : null;
     }
 
     /** The names of the configuration classes to import, in order. */

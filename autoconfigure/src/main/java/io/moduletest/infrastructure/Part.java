@@ -230,6 +230,74 @@ enum Part {
         List<Part> needs() {
             return List.of(CONVERTERS, PLACEHOLDERS);
         }
+    },
+
+    /** Each of these has a condition on the kind of web application. */
+    WEB(
+            List.of(),
+            boot(
+                    "autoconfigure.web.servlet.WebMvcAutoConfiguration",
+                    "autoconfigure.web.servlet.HttpEncodingAutoConfiguration",
+                    "autoconfigure.web.reactive.WebFluxAutoConfiguration",
+                    "autoconfigure.web.reactive.error.ErrorWebFluxAutoConfiguration",
+                    "autoconfigure.data.web.SpringDataWebAutoConfiguration",
+                    "autoconfigure.thymeleaf.ThymeleafAutoConfiguration",
+                    "autoconfigure.freemarker.FreeMarkerAutoConfiguration",
+                    "autoconfigure.mustache.MustacheAutoConfiguration",
+                    "webmvc.autoconfigure.WebMvcAutoConfiguration",
+                    "servlet.autoconfigure.HttpEncodingAutoConfiguration",
+                    "webflux.autoconfigure.WebFluxAutoConfiguration",
+                    "webflux.autoconfigure.error.ErrorWebFluxAutoConfiguration",
+                    "data.autoconfigure.web.DataWebAutoConfiguration",
+                    "thymeleaf.autoconfigure.ThymeleafAutoConfiguration",
+                    "freemarker.autoconfigure.FreeMarkerAutoConfiguration",
+                    "mustache.autoconfigure.MustacheAutoConfiguration")) {
+        @Override
+        boolean isImplied(Usage usage) {
+            boolean handles = usage.has(spring("stereotype.Controller", "web.servlet.function.RouterFunction", "web.reactive.function.server.RouterFunction"));
+            boolean filters = usage.has("jakarta.servlet.Filter", "org.springframework.web.server.WebFilter");
+            return handles || usage.lacks(List.of("io.moduletest.web.Views")) || (filters && usage.lacks(Infrastructure.WEB_CLIENTS));
+        }
+
+        @Override
+        List<Part> needs() {
+            return List.of(CONVERTERS, CODECS, VALIDATION, WEB_TESTING);
+        }
+    },
+
+    WEB_TESTING(
+            List.of(),
+            "io.moduletest.web.ServletTestingAutoConfiguration",
+            "io.moduletest.web.SecurityTestingAutoConfiguration",
+            "io.moduletest.web.HtmlUnitAutoConfiguration",
+            "io.moduletest.web.ReactiveTestingAutoConfiguration"),
+
+    /** Only for a module with its own chain: Boot's default chain is one that no application with a chain has. */
+    WEB_SECURITY(
+            List.of(),
+            boot(
+                    "autoconfigure.web.servlet.DispatcherServletAutoConfiguration",
+                    "autoconfigure.security.servlet.SecurityAutoConfiguration",
+                    "autoconfigure.security.servlet.SecurityFilterAutoConfiguration",
+                    "autoconfigure.security.reactive.ReactiveSecurityAutoConfiguration",
+                    "webmvc.autoconfigure.DispatcherServletAutoConfiguration",
+                    "security.autoconfigure.SecurityAutoConfiguration",
+                    "security.autoconfigure.web.servlet.ServletWebSecurityAutoConfiguration",
+                    "security.autoconfigure.web.servlet.SecurityFilterAutoConfiguration",
+                    "security.autoconfigure.web.reactive.ReactiveWebSecurityAutoConfiguration")) {
+        @Override
+        boolean isImplied(Usage usage) {
+            return usage.has(spring(
+                    "security.web.SecurityFilterChain",
+                    "security.web.server.SecurityWebFilterChain",
+                    "security.config.annotation.web.configuration.EnableWebSecurity",
+                    "security.config.annotation.web.reactive.EnableWebFluxSecurity"));
+        }
+
+        @Override
+        List<Part> needs() {
+            return List.of(WEB);
+        }
     };
 
     private final List<String> types;
