@@ -33,7 +33,7 @@ final class Completion {
 
     private final Application application;
 
-    private final Usage usage = new Usage();
+    private final Usage usage;
 
     private final Set<String> completed = new HashSet<>();
 
@@ -56,6 +56,7 @@ final class Completion {
         this.beans = beans;
         this.metadata = metadata;
         this.listed = listed;
+ this.usage = new Usage(context.getEnvironment());
         this.application = setup.test().application();
     }
 

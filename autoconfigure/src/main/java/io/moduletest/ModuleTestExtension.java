@@ -20,7 +20,6 @@ import org.springframework.test.context.junit.jupiter.SpringExtension;
 /** Ties a slice to the life of a JUnit test instance, and explains the test's failure. */
 final class ModuleTestExtension
         implements TestInstancePreConstructCallback,
-                TestInstancePostProcessor,
                 BeforeEachCallback,
                 AfterEachCallback,
                 InvocationInterceptor {
@@ -48,11 +47,8 @@ final class ModuleTestExtension
             SliceLease lease = SliceLease.open(setup, context.getTestMethod().orElse(null));
             context.getStore(NAMESPACE).put(SliceLease.class, lease);
         }
-    }
-
-    @Override
-    public void postProcessTestInstance(Object testInstance, ExtensionContext context) {
-        // Were the start left to Spring's listeners, they would log a failure at length before JUnit reports it.
+        // Now, so that the test's field initializers see virtual time. Besides, were the start left to Spring's
+        // listeners, they would log a failure at length before JUnit reports it.
         SpringExtension.getApplicationContext(context);
     }
 

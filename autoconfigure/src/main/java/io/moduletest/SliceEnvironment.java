@@ -12,7 +12,7 @@ import org.springframework.core.env.MutablePropertySources;
 final class SliceEnvironment extends AbstractEnvironment {
 
     SliceEnvironment() {
-        setConversionService((ConfigurableConversionService) ApplicationConversionService.getSharedInstance());
+        setConversionService(new SliceConversionService());
     }
 
     @Override

@@ -21,8 +21,8 @@ final class WarmUp {
 
     private static void run() {
         try {
-            SliceMocks.warmUp();
             SliceTime.warmUp();
+ SliceMocks.warmUp();
         } catch (RuntimeException | LinkageError ex) {
             // The test that needs the same step meets the same failure, and reports it.
         }

@@ -47,7 +47,7 @@ enum WebKind {
         ConfigurableEnvironment environment =
                 (ConfigurableEnvironment) BeanUtils.instantiateClass(ClassUtils.resolveClassName(name, null));
         environment.setConversionService(
-                (ConfigurableConversionService) ApplicationConversionService.getSharedInstance());
+                new SliceConversionService());
         return environment;
     }
 

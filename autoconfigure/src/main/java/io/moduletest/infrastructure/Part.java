@@ -298,6 +298,28 @@ enum Part {
         List<Part> needs() {
             return List.of(WEB);
         }
+    },
+
+    /** Without a password of the application's, these would make one up and log it for each test. */
+    CONFIGURED_USER(
+            List.of(),
+            boot(
+                    "autoconfigure.security.servlet.UserDetailsServiceAutoConfiguration",
+                    "autoconfigure.security.reactive.ReactiveUserDetailsServiceAutoConfiguration",
+                    "security.autoconfigure.UserDetailsServiceAutoConfiguration",
+                    "security.autoconfigure.ReactiveUserDetailsServiceAutoConfiguration")) {
+        @Override
+        boolean isImplied(Usage usage) {
+            return WEB_SECURITY.isImplied(usage) && usage.isSet("spring.security.user.password");
+        }
+    },
+
+    NO_USERS(List.of(), "io.moduletest.web.ReactiveUsersAutoConfiguration") {
+        @Override
+        boolean isImplied(Usage usage) {
+            return usage.has(spring("security.web.server.SecurityWebFilterChain"))
+                    && !usage.asksFor(spring("security.core.userdetails.ReactiveUserDetailsService"));
+        }
     };
 
     private final List<String> types;

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.core.env.Environment;
 import org.springframework.util.ReflectionUtils;
 
 /** What the modules and the test use, as far as it decides which infrastructure they get. */
@@ -31,6 +32,8 @@ public final class Usage {
         }
     };
 
+    private final Environment environment;
+
     private final Set<String> traits = new HashSet<>();
 
     private final Set<String> asked = new HashSet<>();
@@ -44,6 +47,10 @@ public final class Usage {
     private boolean hasPlaceholders;
 
     private boolean validatesMethods;
+
+    public Usage(Environment environment) {
+        this.environment = environment;
+    }
 
     public void addDependency(Class<?> type, boolean isMissing) {
         asked.add(type.getName());
@@ -115,6 +122,10 @@ public final class Usage {
 
     boolean lacks(Collection<String> types) {
         return types.stream().anyMatch(missing::contains);
+    }
+
+    boolean isSet(String property) {
+        return environment.containsProperty(property);
     }
 
     boolean bindsProperties() {

@@ -42,7 +42,7 @@ final class SecurityTestingAutoConfiguration {
         };
     }
 
-    /** Without the module's own chain nothing is refused, but controllers and templates can still ask who the user is. */
+    /** Without the module's own chain nothing is refused, but controllers can still ask who the user is. */
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnMissingBean(name = FILTER)
     static final class WithoutAChain implements WebMvcConfigurer {
@@ -58,9 +58,6 @@ final class SecurityTestingAutoConfiguration {
             return new SecurityContextHolderAwareRequestFilter();
         }
 
-        @Bean
-        DefaultWebSecurityExpressionHandler moduleTestSecurityExpressions() {
-            return new DefaultWebSecurityExpressionHandler();
-        }
+        
     }
 }
