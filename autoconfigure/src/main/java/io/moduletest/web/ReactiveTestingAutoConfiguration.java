@@ -25,10 +25,14 @@ final class ReactiveTestingAutoConfiguration {
     private static final String SECURITY_TEST = "org.springframework.security.test.web.reactive.server.SecurityMockServerConfigurers";
 
     @Bean
+    TimelineExchange moduleTestExchange(Flusher flusher) {
+        return new TimelineExchange(flusher);
+    }
+
+    @Bean
     @ConditionalOnMissingBean
-    WebTestClient webTestClient(ApplicationContext context, Flusher flusher) {
-        TimelineExchange exchange = new TimelineExchange(flusher);
-        WebTestClient.MockServerSpec<?> server = WebTestClient.bindToApplicationContext(context).webFilter(exchange);
+    WebTestClient webTestClient(ApplicationContext context, TimelineExchange exchange) {
+        WebTestClient.MockServerSpec<?> server = WebTestClient.bindToApplicationContext(context).webFilter(exchange.first());
         if (ClassUtils.isPresent(SECURITY_TEST, context.getClassLoader())) {
             server = server.apply(SecurityMockServerConfigurers.springSecurity());
         }

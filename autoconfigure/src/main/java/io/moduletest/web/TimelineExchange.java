@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.Ordered;
 import org.springframework.web.reactive.function.client.ClientRequest;
 import org.springframework.web.reactive.function.client.ClientResponse;
 import org.springframework.web.reactive.function.client.ExchangeFilterFunction;
@@ -20,9 +21,10 @@ import reactor.core.scheduler.Schedulers;
  * Puts a {@code WebTestClient}'s exchange on the test's timeline. The handler starts on one of Reactor's threads, as
  * in production, and sees virtual time there. If it does not answer at once, the client drives the flusher while it waits.
  */
-final class TimelineExchange implements ExchangeFilterFunction, WebFilter {
+final class TimelineExchange implements ExchangeFilterFunction, WebFilter, Ordered {
 
-    private static final long PATIENCE_SECONDS = 10;
+    // For a filter that waits on the timeline itself, so that the handler is not reached until the flusher runs.
+    private static final long PATIENCE_SECONDS = 3;
 
     private final Flusher flusher;
 
@@ -50,8 +52,23 @@ final class TimelineExchange implements ExchangeFilterFunction, WebFilter {
         });
     }
 
+    /** The last filter, since security hands the exchange to another thread. */
+    @Override
+    public int getOrder() {
+        return LOWEST_PRECEDENCE;
+    }
+
     @Override
     public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
+        return inScope(exchange, chain, true);
+    }
+
+    /** For the module's own filters. */
+    WebFilter first() {
+        return (exchange, chain) -> inScope(exchange, chain, false);
+    }
+
+    private Mono<Void> inScope(ServerWebExchange exchange, WebFilterChain chain, boolean last) {
         Pending current = pending;
         if (current == null) {
             return chain.filter(exchange);
@@ -60,7 +77,9 @@ final class TimelineExchange implements ExchangeFilterFunction, WebFilter {
             try (TestScope.Binding binding = current.scope().bind()) {
                 task.run();
             } finally {
-                current.answered().complete(exchange.getResponse().isCommitted());
+                if (last) {
+ current.answered().complete(exchange.getResponse().isCommitted());
+}
             }
         };
         return Mono.defer(() -> chain.filter(exchange)).subscribeOn(Schedulers.fromExecutor(inScope));

@@ -1,0 +1,5 @@
+package com.acme.shop.storefront;
+
+import jakarta.validation.constraints.NotBlank;
+
+record OrderForm(@NotBlank String sku) {}

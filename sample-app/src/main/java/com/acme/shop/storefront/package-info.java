@@ -1,0 +1,4 @@
+@NullMarked
+package com.acme.shop.storefront;
+
+import org.jspecify.annotations.NullMarked;
