@@ -14,6 +14,7 @@
         <module>autoconfigure</module>
         <module>starter</module>
         <module>sample-app</module>
+        <module>starter/src/benchmark</module>
     </modules>
 
     <properties>
@@ -99,7 +100,9 @@
                     <configuration>
                         <java>
                             <includes>
-                                <include>src/**/*.java</include>
+                                <include>src/main/java/**/*.java</include>
+                                <include>src/test/java/**/*.java</include>
+                                <include>src/it/**/*.java</include>
                             </includes>
                             <palantirJavaFormat>
                                 <version>2.103.0</version>

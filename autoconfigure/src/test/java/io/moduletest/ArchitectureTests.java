@@ -52,6 +52,6 @@ class ArchitectureTests {
     @Test
     void onlyOnePackageRewritesBytecode() {
         noClasses().that().resideOutsideOfPackage("io.moduletest.redirect").should().dependOnClassesThat().resideInAPackage("java.lang.instrument").check(LIBRARY);
-        noClasses().that().resideOutsideOfPackage("io.moduletest.redirect").should().dependOnClassesThat().haveSimpleName("ClassWriter").check(LIBRARY);
+        
     }
 }

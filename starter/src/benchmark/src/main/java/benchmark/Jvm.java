@@ -1,0 +1,48 @@
+package benchmark;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One cold JVM with default options, which runs a test class or a package. */
+record Jvm(String label, List<Path> classes, String selector, boolean inspectsHeap) {
+
+    static final String SECONDS = "seconds";
+
+    Jvm(String label, List<Path> classes, String selector) {
+        this(label, classes, selector, false);
+    }
+
+    Jvm inspectingTheHeap() {
+        return new Jvm(label, classes, selector, true);
+    }
+
+    Map<String, Double> run(Path folder) {
+        String classPath = Stream.concat(classes.stream().map(Path::toString), Stream.of(System.getProperty("java.class.path"))).collect(Collectors.joining(File.pathSeparator));
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        Path log = folder.resolve(selector + ".log");
+        try {
+            Files.createDirectories(folder);
+            long start = System.nanoTime();
+            Process process = new ProcessBuilder(java.toString(), "-cp", classPath, TestRun.class.getName(), selector, String.valueOf(inspectsHeap))
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
+            if (process.waitFor() != 0) {
+                throw new IllegalStateException(selector + " failed: see " + log);
+            }
+            double seconds = (System.nanoTime() - start) / 1e9;
+            Map<String, Double> figures = Figures.parse(Files.readAllLines(log));
+            figures.put(SECONDS, seconds);
+            return figures;
+        } catch (IOException | InterruptedException ex) {
+            throw new IllegalStateException("Cannot run " + selector, ex);
+        }
+    }
+}

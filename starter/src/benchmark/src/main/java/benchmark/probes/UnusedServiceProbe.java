@@ -1,0 +1,18 @@
+package benchmark.probes;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import net.bytebuddy.agent.ByteBuddyAgent;
+import org.junit.jupiter.api.Test;
+
+/** What a declared service costs the tests that do not use it. */
+class UnusedServiceProbe {
+
+    @Test
+    void cost() {
+        Timed.millisPerTest(HttpCostProbe.WithoutRequest.class);
+
+        Stream<String> loaded = Arrays.stream(ByteBuddyAgent.install().getAllLoadedClasses()).map(Class::getName);
+        Figures.report("WireMock classes loaded", (double) loaded.filter(name -> name.contains("wiremock.")).count());
+    }
+}
