@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.ResolvableType;
 
 /**
  * Adds to the parsed modules the real things that they need from outside: configuration properties, fakes, the
@@ -56,7 +57,7 @@ final class Completion {
         this.beans = beans;
         this.metadata = metadata;
         this.listed = listed;
- this.usage = new Usage(context.getEnvironment());
+        this.usage = new Usage(context.getEnvironment());
         this.application = setup.test().application();
     }
 
@@ -99,12 +100,19 @@ final class Completion {
         for (String name : beans.getBeanDefinitionNames()) {
             BeanDefinition definition = beans.getBeanDefinition(name);
             if (definition.hasAttribute(ModuleBean.MOCKED)
-                    && !adoption.catalog()
-                            .beanMethods(BeanType.of(definition.getResolvableType()))
-                            .isEmpty()) {
+                    && isFaked(definition.getResolvableType(), adoption.catalog())) {
                 beans.removeBeanDefinition(name);
             }
         }
+    }
+
+    private boolean isFaked(ResolvableType mocked, Catalog catalog) {
+        return Stream.concat(
+                        Stream.of(BeanType.of(mocked)),
+                        setup.test().spec().mock().stream()
+                                .filter(type -> type.isAssignableFrom(mocked.toClass()))
+                                .map(BeanType::of))
+                .anyMatch(type -> !catalog.beanMethods(type).isEmpty());
     }
 
     private void completeForTest(Dependency dependency) {

@@ -1,6 +1,5 @@
 package io.moduletest;
 
-import io.moduletest.http.SliceHttp;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.BeanUtils;
@@ -8,6 +7,7 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -21,15 +21,10 @@ final class ContextPreparation {
     private ContextPreparation() {}
 
     /** Returns whether the test has changed the environment in a way that another test's may not equal. */
-    static boolean prepare(
-            GenericApplicationContext context,
-            SliceBeanFactory beans,
-            SliceSetup setup,
-            ModuleLoader loader,
-            SliceHttp http) {
+    static boolean prepare(GenericApplicationContext context, SliceBeanFactory beans, SliceSetup setup) {
         EnvironmentTemplate template = setup.environment();
         ConfigurableEnvironment environment = template.newEnvironment();
-        http.install(environment);
+
         ConfigurationPropertySources.attach(environment);
         context.setEnvironment(environment);
         context.setClassLoader(setup.test().loader());
@@ -38,7 +33,7 @@ final class ContextPreparation {
         beans.setAllowBeanDefinitionOverriding(template.allowsOverriding());
         beans.setAllowCircularReferences(template.allowsCycles());
         beans.registerSingleton(Readiness.ARGUMENTS, Readiness.NO_ARGUMENTS);
-        loader.register();
+        AnnotationConfigUtils.registerAnnotationConfigProcessors(beans);
 
         int sources = environment.getPropertySources().size();
         MergedContextConfiguration configuration = setup.configuration();
@@ -47,7 +42,6 @@ final class ContextPreparation {
         }
         List<ApplicationContextInitializer<?>> initializers = initializers(setup);
         initializers.forEach(initializer -> initialize(initializer, context));
-        ConfigurationPropertySources.attach(environment);
         return environment.getPropertySources().size() != sources
                 || !configuration.getContextInitializerClasses().isEmpty();
     }

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
-import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.beans.factory.xml.XmlBeanDefinitionReader;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.context.annotation.AnnotationConfigUtils;
@@ -46,10 +46,9 @@ final class ModuleLoader extends ConfigurationClassPostProcessor {
 
     /** Takes the place of Spring's own parser. */
     void register() {
-        RootBeanDefinition definition = new RootBeanDefinition(ConfigurationClassPostProcessor.class, () -> this);
-        definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
-        beans.registerBeanDefinition(AnnotationConfigUtils.CONFIGURATION_ANNOTATION_PROCESSOR_BEAN_NAME, definition);
-        AnnotationConfigUtils.registerAnnotationConfigProcessors(beans);
+        BeanDefinition parser =
+                beans.getBeanDefinition(AnnotationConfigUtils.CONFIGURATION_ANNOTATION_PROCESSOR_BEAN_NAME);
+        ((AbstractBeanDefinition) parser).setInstanceSupplier(() -> this);
     }
 
     /** Whether these definitions are the ones in the blueprint. */

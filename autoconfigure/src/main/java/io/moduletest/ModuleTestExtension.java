@@ -12,17 +12,13 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
-import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 import org.mockito.invocation.Invocation;
 import org.springframework.test.context.junit.jupiter.SpringExtension;
 
 /** Ties a slice to the life of a JUnit test instance, and explains the test's failure. */
 final class ModuleTestExtension
-        implements TestInstancePreConstructCallback,
-                BeforeEachCallback,
-                AfterEachCallback,
-                InvocationInterceptor {
+        implements TestInstancePreConstructCallback, BeforeEachCallback, AfterEachCallback, InvocationInterceptor {
 
     private static final ExtensionContext.Namespace NAMESPACE =
             ExtensionContext.Namespace.create(ModuleTestExtension.class);

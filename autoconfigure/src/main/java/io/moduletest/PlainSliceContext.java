@@ -8,23 +8,23 @@ import org.springframework.core.io.Resource;
 /** The context of a slice whose application does not run on servlets. */
 final class PlainSliceContext extends GenericApplicationContext {
 
-    private final RefreshHooks hooks;
+    private final SliceBeanFactory slice;
 
-    PlainSliceContext(SliceBeanFactory beans, RefreshHooks hooks) {
+    PlainSliceContext(SliceBeanFactory beans) {
         super(beans);
-        this.hooks = hooks;
+        this.slice = beans;
     }
 
     @Override
     public Resource[] getResources(String pattern) throws IOException {
-        return hooks.filterScan(super.getResources(pattern));
+        return slice.hooks().filterScan(super.getResources(pattern));
     }
 
     @Override
     protected void registerBeanPostProcessors(ConfigurableListableBeanFactory beans) {
-        hooks.definitionsComplete();
+        slice.hooks().definitionsComplete();
         super.registerBeanPostProcessors(beans);
-        hooks.beforeBeans();
+        slice.hooks().beforeBeans();
     }
 
     @Override

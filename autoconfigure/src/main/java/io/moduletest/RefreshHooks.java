@@ -7,11 +7,13 @@ import org.springframework.core.io.Resource;
 interface RefreshHooks {
 
     /** Leaves out of a scan's result what must not become part of a module. */
-    Resource[] filterScan(Resource[] found) throws IOException;
+    default Resource[] filterScan(Resource[] found) throws IOException {
+        return found;
+    }
 
     /** All definitions are there and all conditions are decided, but no bean has been created. */
-    void definitionsComplete();
+    default void definitionsComplete() {}
 
     /** The post-processors are in place, and the beans come next. */
-    void beforeBeans();
+    default void beforeBeans() {}
 }

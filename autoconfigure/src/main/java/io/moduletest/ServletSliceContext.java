@@ -13,15 +13,15 @@ import org.springframework.web.context.support.GenericWebApplicationContext;
 /** The twin of {@link PlainSliceContext} for a servlet application. No port is opened. */
 final class ServletSliceContext extends GenericWebApplicationContext {
 
-    private final RefreshHooks hooks;
+    private final SliceBeanFactory slice;
 
-    private ServletSliceContext(SliceBeanFactory beans, RefreshHooks hooks) {
+    private ServletSliceContext(SliceBeanFactory beans) {
         super(beans);
-        this.hooks = hooks;
+        this.slice = beans;
     }
 
-    static GenericApplicationContext create(SliceBeanFactory beans, RefreshHooks hooks) {
-        ServletSliceContext context = new ServletSliceContext(beans, hooks);
+    static GenericApplicationContext create(SliceBeanFactory beans) {
+        ServletSliceContext context = new ServletSliceContext(beans);
         MockServletContext servletContext =
                 new SpringBootMockServletContext("src/main/webapp", new FileSystemResourceLoader());
         servletContext.setAttribute(WebApplicationContext.ROOT_WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
@@ -31,14 +31,14 @@ final class ServletSliceContext extends GenericWebApplicationContext {
 
     @Override
     public Resource[] getResources(String pattern) throws IOException {
-        return hooks.filterScan(super.getResources(pattern));
+        return slice.hooks().filterScan(super.getResources(pattern));
     }
 
     @Override
     protected void registerBeanPostProcessors(ConfigurableListableBeanFactory beans) {
-        hooks.definitionsComplete();
+        slice.hooks().definitionsComplete();
         super.registerBeanPostProcessors(beans);
-        hooks.beforeBeans();
+        slice.hooks().beforeBeans();
     }
 
     @Override

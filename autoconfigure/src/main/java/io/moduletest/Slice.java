@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.io.Resource;
@@ -21,7 +22,7 @@ final class Slice implements RefreshHooks {
 
     private final SliceSetup setup;
 
-    private final SliceBeanFactory beans = new SliceBeanFactory();
+    private final SliceBeanFactory beans;
 
     private final GenericApplicationContext context;
 
@@ -35,37 +36,45 @@ final class Slice implements RefreshHooks {
 
     private final DefaultModuleSlice view;
 
-    private boolean ownEnvironment;
-
     private @Nullable Wiring wiring;
 
     private @Nullable BeforeStartMethods beforeStart;
 
-    private Slice(SliceSetup setup, TestScope scope, SliceTime time) {
+    private Slice(SliceSetup setup, GenericApplicationContext context, boolean ownEnvironment, TestScope scope) {
+        TestClassSetup test = setup.test();
         this.setup = setup;
-        this.time = time;
-        this.http = SliceHttp.open(setup.settings(), time, scope);
-        this.mocks = SliceMocks.open(
-                setup.settings(),
-                time,
-                setup.test().application().packages(),
-                setup.test().loader());
-        this.context = setup.environment().webKind().newContext(beans, this);
-        this.loader = new ModuleLoader(setup, context, beans, () -> !ownEnvironment && !http.inUse());
-        this.view = new DefaultModuleSlice(setup.test(), beans, () -> wiring, this::happenings);
+        this.context = context;
+        this.beans = (SliceBeanFactory) context.getDefaultListableBeanFactory();
+        this.time = SliceTime.open(
+                setup.settings(), test.application().packages(), test.classes().all(), scope);
+        try {
+            this.mocks =
+                    SliceMocks.open(setup.settings(), time, test.application().packages(), test.loader());
+            this.http = SliceHttp.open(setup.settings(), time, scope);
+        } catch (RuntimeException ex) {
+            time.close();
+            throw ex;
+        }
+        this.loader = new ModuleLoader(setup, context, beans, () -> !ownEnvironment && !usesHttp());
+        this.view = new DefaultModuleSlice(test, beans, () -> wiring, this::happenings);
+    }
+
+    /** Definitions that were parsed after a service's address was read may hold this test's port. */
+    private boolean usesHttp() {
+        return http.inUse();
     }
 
     static Slice start(
             TestClassSetup test, MergedContextConfiguration configuration, @Nullable Method method, TestScope scope) {
         SliceSetup setup = SliceSetup.of(test, configuration, method);
+        SliceBeanFactory beans = new SliceBeanFactory();
+        GenericApplicationContext context = setup.environment().webKind().newContext(beans);
+        boolean ownEnvironment = ContextPreparation.prepare(context, beans, setup);
         Slice slice = new Slice(
-                setup,
-                scope,
-                SliceTime.open(
-                        setup.settings(),
-                        test.application().packages(),
-                        test.classes().all(),
-                        scope));
+                ownEnvironment ? setup.withSettingsFrom(context.getEnvironment()) : setup,
+                context,
+                ownEnvironment,
+                scope);
         Failures failures = new Failures();
         failures.run(slice::run);
         failures.first().ifPresent(failure -> {
@@ -78,7 +87,10 @@ final class Slice implements RefreshHooks {
 
     private void run() {
         try {
-            ownEnvironment = ContextPreparation.prepare(context, beans, setup, loader, http);
+            http.install(context.getEnvironment());
+            ConfigurationPropertySources.attach(context.getEnvironment());
+            loader.register();
+            beans.setHooks(this);
             context.refresh();
             Wiring wired = Objects.requireNonNull(wiring);
             wired.standIns().markStarted();

@@ -62,6 +62,16 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
 
     private volatile @Nullable Wiring wiring;
 
+    private RefreshHooks hooks = new RefreshHooks() {};
+
+    RefreshHooks hooks() {
+        return hooks;
+    }
+
+    void setHooks(RefreshHooks hooks) {
+        this.hooks = hooks;
+    }
+
     void setWiring(Wiring wiring) {
         this.wiring = wiring;
     }

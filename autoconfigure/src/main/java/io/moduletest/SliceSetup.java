@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.test.context.MergedContextConfiguration;
 
 /**
@@ -22,9 +23,20 @@ record SliceSetup(
         List<Class<?>> fakes,
         Blueprint blueprint) {
 
-    static SliceSetup of(TestClassSetup test, MergedContextConfiguration configuration, @Nullable Method method) {
+    /** For an environment to which the test has added properties of its own. */
+    SliceSetup withSettingsFrom(ConfigurableEnvironment own) {
+        Settings read = Settings.of(own, presets(test, method));
+        return new SliceSetup(test, configuration, method, environment, read, read.fakes(test.loader()), blueprint);
+    }
+
+    private static List<String> presets(TestClassSetup test, @Nullable Method method) {
         List<String> presets = new ArrayList<>(method == null ? List.of() : ModuleSpec.presetsOn(method));
         presets.addAll(test.spec().presets());
+        return presets;
+    }
+
+    static SliceSetup of(TestClassSetup test, MergedContextConfiguration configuration, @Nullable Method method) {
+        List<String> presets = presets(test, method);
         EnvironmentTemplate environment = test.environment(configuration, Map.of());
         Settings settings = Settings.of(environment.prepared(), presets);
         if (!settings.presetProperties().isEmpty()) {

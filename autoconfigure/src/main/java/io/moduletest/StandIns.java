@@ -109,7 +109,8 @@ final class StandIns {
     /** Withdraws what a factory bean turns out to produce, now that it can be asked, and refuses what is still missing. */
     void settle() {
         boolean hasFactories = false;
-        for (String factory : all().isEmpty() ? new String[0] : beans.getBeanNamesForType(FactoryBean.class, false, false)) {
+        for (String factory :
+                all().isEmpty() ? new String[0] : beans.getBeanNamesForType(FactoryBean.class, false, false)) {
             String name = BeanFactoryUtils.transformedBeanName(factory);
             hasFactories = true;
             if (beans.containsBeanDefinition(name) && beans.getType(name, true) == null) {

@@ -55,9 +55,12 @@ final class StartFailure {
         if (root != null) {
             message.append("\n  Because of: ").append(root);
         }
-        if (cause instanceof NoSuchBeanDefinitionException absent && absent.getBeanType() != null && absent.getNumberOfBeansFound() == 0) {
+        if (cause instanceof NoSuchBeanDefinitionException absent
+                && absent.getBeanType() != null
+                && absent.getNumberOfBeansFound() == 0) {
             // A look-up in the context is no injection point, so it gets no automatic mock.
-            message.append("\nAdd the class that defines it to @ModuleTest, or add mock = %s.class.".formatted(absent.getBeanType().getSimpleName()));
+            message.append("\nAdd the class that defines it to @ModuleTest, or add mock = %s.class."
+                    .formatted(absent.getBeanType().getSimpleName()));
         }
         return new Mistake(message.toString(), failure);
     }

@@ -22,7 +22,7 @@ final class WarmUp {
     private static void run() {
         try {
             SliceTime.warmUp();
- SliceMocks.warmUp();
+            SliceMocks.warmUp();
         } catch (RuntimeException | LinkageError ex) {
             // The test that needs the same step meets the same failure, and reports it.
         }

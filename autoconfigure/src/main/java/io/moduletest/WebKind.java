@@ -2,9 +2,7 @@ package io.moduletest;
 
 import org.springframework.beans.BeanUtils;
 import org.springframework.boot.WebApplicationType;
-import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.context.support.GenericApplicationContext;
-import org.springframework.core.convert.support.ConfigurableConversionService;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
@@ -46,12 +44,11 @@ enum WebKind {
         }
         ConfigurableEnvironment environment =
                 (ConfigurableEnvironment) BeanUtils.instantiateClass(ClassUtils.resolveClassName(name, null));
-        environment.setConversionService(
-                new SliceConversionService());
+        environment.setConversionService(new SliceConversionService());
         return environment;
     }
 
-    GenericApplicationContext newContext(SliceBeanFactory beans, RefreshHooks hooks) {
-        return this == SERVLET ? ServletSliceContext.create(beans, hooks) : new PlainSliceContext(beans, hooks);
+    GenericApplicationContext newContext(SliceBeanFactory beans) {
+        return this == SERVLET ? ServletSliceContext.create(beans) : new PlainSliceContext(beans);
     }
 }

@@ -18,12 +18,22 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTests {
 
     /** Each may import those after it. */
-    private static final List<String> LAYERS = Stream.of("", ".infrastructure", ".mocks", ".web", ".http", ".time", ".settings", ".redirect").map(name -> "io.moduletest" + name).toList();
+    private static final List<String> LAYERS = Stream.of(
+                    "", ".infrastructure", ".mocks", ".web", ".http", ".time", ".settings", ".redirect")
+            .map(name -> "io.moduletest" + name)
+            .toList();
 
-    private static final JavaClasses LIBRARY = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.moduletest");
+    private static final JavaClasses LIBRARY = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.moduletest");
 
     private static ArchRule importsNothingAbove(List<String> layers, int index) {
-        return noClasses().that().resideInAPackage(layers.get(index)).should().dependOnClassesThat().resideInAnyPackage(layers.subList(0, index).toArray(String[]::new));
+        return noClasses()
+                .that()
+                .resideInAPackage(layers.get(index))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(layers.subList(0, index).toArray(String[]::new));
     }
 
     @Test
@@ -35,7 +45,9 @@ class ArchitectureTests {
 
     @Test
     void thatRuleFailsForAnImportThatPointsUp() {
-        assertThatThrownBy(() -> importsNothingAbove(List.of("io.moduletest.settings", "io.moduletest.time"), 1).check(LIBRARY)).hasMessageContaining("was violated");
+        assertThatThrownBy(() -> importsNothingAbove(List.of("io.moduletest.settings", "io.moduletest.time"), 1)
+                        .check(LIBRARY))
+                .hasMessageContaining("was violated");
     }
 
     @Test
@@ -46,12 +58,24 @@ class ArchitectureTests {
 
     @Test
     void everyPublicTypeSaysWhetherItIsApi() {
-        classes().that().arePublic().and().areTopLevelClasses().should().beAnnotatedWith(API.class).check(LIBRARY);
+        classes()
+                .that()
+                .arePublic()
+                .and()
+                .areTopLevelClasses()
+                .should()
+                .beAnnotatedWith(API.class)
+                .check(LIBRARY);
     }
 
     @Test
     void onlyOnePackageRewritesBytecode() {
-        noClasses().that().resideOutsideOfPackage("io.moduletest.redirect").should().dependOnClassesThat().resideInAPackage("java.lang.instrument").check(LIBRARY);
-        
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.moduletest.redirect")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("java.lang.instrument")
+                .check(LIBRARY);
     }
 }

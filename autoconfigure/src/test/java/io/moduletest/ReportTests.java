@@ -54,7 +54,10 @@ class ReportTests {
     record Desk(Reminders reminders, Customers customers) {}
 
     private static String reportOf(Throwable failure) {
-        return Arrays.stream(failure.getSuppressed()).filter(SliceReport.class::isInstance).map(Throwable::getMessage).collect(Collectors.joining());
+        return Arrays.stream(failure.getSuppressed())
+                .filter(SliceReport.class::isInstance)
+                .map(Throwable::getMessage)
+                .collect(Collectors.joining());
     }
 
     @ModuleTest({Reminders.class, Desk.class})
@@ -74,7 +77,10 @@ class ReportTests {
     void theFailureKeepsItsTypeAndEmptyPartsAreLeftOut() {
         Throwable failure = failureOf(ComparisonCase.class);
 
-        assertThat(failure).isInstanceOfSatisfying(AssertionFailedError.class, error -> assertThat(error.getActual().getValue()).isEqualTo("actual"));
+        assertThat(failure)
+                .isInstanceOfSatisfying(
+                        AssertionFailedError.class,
+                        error -> assertThat(error.getActual().getValue()).isEqualTo("actual"));
         assertThat(reportOf(failure)).isEqualTo("""
 
                 Mocks:
@@ -97,7 +103,9 @@ class ReportTests {
         Throwable failure = failureOf(UnstubbedCase.class);
 
         assertThat(failure).isInstanceOf(NullPointerException.class);
-        assertThat(reportOf(failure)).containsPattern("Customers.nameOf\\(7\\) returned null at .*Reminders.lengthOfName\\(ReportTests.java:\\d+\\)");
+        assertThat(reportOf(failure))
+                .containsPattern(
+                        "Customers.nameOf\\(7\\) returned null at .*Reminders.lengthOfName\\(ReportTests.java:\\d+\\)");
     }
 
     static class Greeting {
@@ -116,7 +124,10 @@ class ReportTests {
     void aFailedStartGetsTheReportToo() {
         Throwable failure = failureOf(ConstructorCase.class);
 
-        assertThat(failure).isInstanceOf(IllegalStateException.class).hasRootCauseInstanceOf(NullPointerException.class).hasMessageContainingAll("Greeting", "NullPointerException");
+        assertThat(failure)
+                .isInstanceOf(IllegalStateException.class)
+                .hasRootCauseInstanceOf(NullPointerException.class)
+                .hasMessageContainingAll("Greeting", "NullPointerException");
         assertThat(reportOf(failure)).contains("Customers.nameOf(1) returned null", "@BeforeStart");
     }
 
@@ -130,7 +141,8 @@ class ReportTests {
 
     @Test
     void tasksThatNeverRanAreListedAndCutWithACount() {
-        assertThat(reportOf(failureOf(ForgottenFlushCase.class))).contains("Tasks that never ran", "flusher.flush()", "Reminders.remind", "... and 3 more");
+        assertThat(reportOf(failureOf(ForgottenFlushCase.class)))
+                .contains("Tasks that never ran", "flusher.flush()", "Reminders.remind", "... and 3 more");
     }
 
     static class DynamicCase extends Base {
@@ -154,7 +166,9 @@ class ReportTests {
 
     @Test
     void anAssumptionStillAborts() {
-        Cases.run(AssumptionCase.class).testEvents().assertStatistics(tests -> tests.aborted(1).failed(0));
+        Cases.run(AssumptionCase.class)
+                .testEvents()
+                .assertStatistics(tests -> tests.aborted(1).failed(0));
     }
 
     static class QuietCase extends Base {

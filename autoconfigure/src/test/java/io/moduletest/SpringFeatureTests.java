@@ -181,11 +181,14 @@ class SpringFeatureTests {
             static void properties(DynamicPropertyRegistry registry) {
                 int value = ++starts;
                 registry.add("dynamic", () -> value);
+                registry.add("module-test.time.start", () -> Instant.ofEpochSecond(value));
             }
 
             @RepeatedTest(3)
             void areReadAnewForEachTest(RepetitionInfo repetition, ApplicationContext context) {
                 assertThat(context.containsBean("second")).isEqualTo(repetition.getCurrentRepetition() == 2);
+                assertThat(context.getBean(Flusher.class).now())
+                        .isEqualTo(Instant.ofEpochSecond(repetition.getCurrentRepetition()));
             }
         }
     }

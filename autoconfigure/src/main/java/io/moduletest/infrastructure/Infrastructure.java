@@ -54,7 +54,9 @@ public final class Infrastructure {
         if (WEB_CLIENTS.contains(type.getName())) {
             return "It comes with a controller: add one to @ModuleTest. Under WebFlux, use WebTestClient.";
         }
-        return type.getName().equals("io.moduletest.web.Views") ? "It needs Spring MVC or WebFlux, and a web application." : null;
+        return type.getName().equals("io.moduletest.web.Views")
+                ? "It needs Spring MVC or WebFlux, and a web application."
+                : null;
     }
 
     /** The names of the configuration classes to import, in order. */

@@ -254,9 +254,14 @@ enum Part {
                     "mustache.autoconfigure.MustacheAutoConfiguration")) {
         @Override
         boolean isImplied(Usage usage) {
-            boolean handles = usage.has(spring("stereotype.Controller", "web.servlet.function.RouterFunction", "web.reactive.function.server.RouterFunction"));
+            boolean handles = usage.has(spring(
+                    "stereotype.Controller",
+                    "web.servlet.function.RouterFunction",
+                    "web.reactive.function.server.RouterFunction"));
             boolean filters = usage.has("jakarta.servlet.Filter", "org.springframework.web.server.WebFilter");
-            return handles || usage.lacks(List.of("io.moduletest.web.Views")) || (filters && usage.lacks(Infrastructure.WEB_CLIENTS));
+            return handles
+                    || usage.lacks(List.of("io.moduletest.web.Views"))
+                    || (filters && usage.lacks(Infrastructure.WEB_CLIENTS));
         }
 
         @Override

@@ -20,13 +20,15 @@ import org.springframework.web.context.WebApplicationContext;
 /** Builds a {@link MockMvc} with the filters that the servlet container would have registered. */
 final class MockMvcSetup {
 
-    private static final long DEFAULT_ASYNC_TIMEOUT = new MockAsyncContext(new MockHttpServletRequest(), null).getTimeout();
+    private static final long DEFAULT_ASYNC_TIMEOUT =
+            new MockAsyncContext(new MockHttpServletRequest(), null).getTimeout();
 
     private MockMvcSetup() {}
 
     static MockMvc build(WebApplicationContext context) {
         DefaultMockMvcBuilder builder = MockMvcBuilders.webAppContextSetup(context);
-        for (ServletContextInitializer initializer : new ServletContextInitializerBeans(context, FilterRegistrationBean.class, DelegatingFilterProxyRegistrationBean.class)) {
+        for (ServletContextInitializer initializer : new ServletContextInitializerBeans(
+                context, FilterRegistrationBean.class, DelegatingFilterProxyRegistrationBean.class)) {
             if (initializer instanceof AbstractFilterRegistrationBean<?> filter && filter.isEnabled()) {
                 builder.addFilter(
                         Objects.requireNonNull(filter.getFilter()),
@@ -37,7 +39,9 @@ final class MockMvcSetup {
             }
         }
         context.getBeanProvider(MockMvcConfigurer.class).orderedStream().forEach(builder::apply);
-        return builder.dispatchOptions(true).alwaysDo(MockMvcSetup::liftDefaultTimeout).build();
+        return builder.dispatchOptions(true)
+                .alwaysDo(MockMvcSetup::liftDefaultTimeout)
+                .build();
     }
 
     /** MockMvc's ten seconds would be virtual ones, and they are no application's setting. The flusher bounds the wait. */

@@ -27,12 +27,19 @@ final class ReactiveRenderer implements ResolvedViews.Renderer {
     @Override
     public @Nullable String render(String name, Map<String, ?> model) {
         Locale locale = LocaleContextHolder.getLocale();
-        MockServerWebExchange exchange = MockServerWebExchange.from(MockServerHttpRequest.get("/").acceptLanguageAsLocales(locale).build());
-        for (ViewResolver resolver : context.getBeanProvider(ViewResolver.class).orderedStream().toList()) {
+        MockServerWebExchange exchange = MockServerWebExchange.from(
+                MockServerHttpRequest.get("/").acceptLanguageAsLocales(locale).build());
+        for (ViewResolver resolver :
+                context.getBeanProvider(ViewResolver.class).orderedStream().toList()) {
             View view = resolver.resolveViewName(name, locale).block(TIMEOUT);
             if (view != null) {
-                view.render(model, MediaType.TEXT_HTML, exchange).then(Mono.defer(exchange.getResponse()::setComplete)).block(TIMEOUT);
-                return exchange.getResponse().getBodyAsString().defaultIfEmpty("").block(TIMEOUT);
+                view.render(model, MediaType.TEXT_HTML, exchange)
+                        .then(Mono.defer(exchange.getResponse()::setComplete))
+                        .block(TIMEOUT);
+                return exchange.getResponse()
+                        .getBodyAsString()
+                        .defaultIfEmpty("")
+                        .block(TIMEOUT);
             }
         }
         return null;

@@ -22,7 +22,8 @@ import org.springframework.util.ClassUtils;
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 final class ReactiveTestingAutoConfiguration {
 
-    private static final String SECURITY_TEST = "org.springframework.security.test.web.reactive.server.SecurityMockServerConfigurers";
+    private static final String SECURITY_TEST =
+            "org.springframework.security.test.web.reactive.server.SecurityMockServerConfigurers";
 
     @Bean
     TimelineExchange moduleTestExchange(Flusher flusher) {
@@ -32,7 +33,8 @@ final class ReactiveTestingAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     WebTestClient webTestClient(ApplicationContext context, TimelineExchange exchange) {
-        WebTestClient.MockServerSpec<?> server = WebTestClient.bindToApplicationContext(context).webFilter(exchange.first());
+        WebTestClient.MockServerSpec<?> server =
+                WebTestClient.bindToApplicationContext(context).webFilter(exchange.first());
         if (ClassUtils.isPresent(SECURITY_TEST, context.getClassLoader())) {
             server = server.apply(SecurityMockServerConfigurers.springSecurity());
         }
@@ -40,8 +42,14 @@ final class ReactiveTestingAutoConfiguration {
         // The client reads bodies with the application's mapper.
         ServerCodecConfigurer codecs = context.getBean(ServerCodecConfigurer.class);
         return client.codecs(own -> {
-                    codecs.getReaders().stream().filter(DecoderHttpMessageReader.class::isInstance).filter(reader -> reader.getReadableMediaTypes().contains(MediaType.APPLICATION_JSON)).forEach(own.customCodecs()::register);
-                    codecs.getWriters().stream().filter(EncoderHttpMessageWriter.class::isInstance).filter(writer -> writer.getWritableMediaTypes().contains(MediaType.APPLICATION_JSON)).forEach(own.customCodecs()::register);
+                    codecs.getReaders().stream()
+                            .filter(DecoderHttpMessageReader.class::isInstance)
+                            .filter(reader -> reader.getReadableMediaTypes().contains(MediaType.APPLICATION_JSON))
+                            .forEach(own.customCodecs()::register);
+                    codecs.getWriters().stream()
+                            .filter(EncoderHttpMessageWriter.class::isInstance)
+                            .filter(writer -> writer.getWritableMediaTypes().contains(MediaType.APPLICATION_JSON))
+                            .forEach(own.customCodecs()::register);
                 })
                 .build();
     }

@@ -17,7 +17,8 @@ import org.springframework.context.ApplicationContext;
 /** Turns what a view renders into a document, and explains a view that does not exist. */
 final class ResolvedViews implements Views {
 
-    private static final Pattern WHOLE_PAGE = Pattern.compile("<(!doctype|html|head|body)[\\s>]", Pattern.CASE_INSENSITIVE);
+    private static final Pattern WHOLE_PAGE =
+            Pattern.compile("<(!doctype|html|head|body)[\\s>]", Pattern.CASE_INSENSITIVE);
 
     private final Renderer renderer;
 
@@ -26,7 +27,8 @@ final class ResolvedViews implements Views {
     interface Renderer {
 
         /** Null if no resolver knows the view. */
-        @Nullable String render(String view, Map<String, ?> model) throws Exception;
+        @Nullable
+        String render(String view, Map<String, ?> model) throws Exception;
     }
 
     ResolvedViews(Renderer renderer, ApplicationContext context) {
@@ -44,12 +46,15 @@ final class ResolvedViews implements Views {
         } catch (Exception ex) {
             // Thymeleaf resolves every name, and finds out only now.
             if (!String.valueOf(ex.getMessage()).startsWith("Error resolving template [" + template + "]")) {
-                throw ex instanceof RuntimeException unchecked ? unchecked : new IllegalStateException("Cannot render '" + view + "': " + ex, ex);
+                throw ex instanceof RuntimeException unchecked
+                        ? unchecked
+                        : new IllegalStateException("Cannot render '" + view + "': " + ex, ex);
             }
             html = null;
         }
         if (html == null) {
-            throw new IllegalStateException("There is no view '" + template + "'." + Names.suggestion(template, templates.names()));
+            throw new IllegalStateException(
+                    "There is no view '" + template + "'." + Names.suggestion(template, templates.names()));
         }
         if (parts.length == 2 && html.isBlank()) {
             checkFragment(template, parts[1].replaceFirst("\\(.*", "").strip());
@@ -65,11 +70,16 @@ final class ResolvedViews implements Views {
         }
         Set<String> known = new TreeSet<>();
         for (Element element : source.getAllElements()) {
-            Stream.of("th:fragment", "data-th-fragment", "th:ref").filter(element::hasAttr).forEach(name -> known.add(element.attr(name).replaceFirst("\\(.*", "").strip()));
+            Stream.of("th:fragment", "data-th-fragment", "th:ref")
+                    .filter(element::hasAttr)
+                    .forEach(name -> known.add(
+                            element.attr(name).replaceFirst("\\(.*", "").strip()));
         }
-        boolean selects = fragment.matches("[#.]?[\\w-]+") && !source.select(fragment).isEmpty();
+        boolean selects =
+                fragment.matches("[#.]?[\\w-]+") && !source.select(fragment).isEmpty();
         if (!known.contains(fragment) && !selects) {
-            throw new IllegalStateException("The view '" + template + "' has no fragment '" + fragment + "'." + Names.suggestion(fragment, known));
+            throw new IllegalStateException("The view '" + template + "' has no fragment '" + fragment + "'."
+                    + Names.suggestion(fragment, known));
         }
     }
 

@@ -36,7 +36,8 @@ final class SecurityTestingAutoConfiguration {
     MockMvcConfigurer moduleTestSecurityContext() {
         return new MockMvcConfigurerAdapter() {
             @Override
-            public RequestPostProcessor beforeMockMvcCreated(ConfigurableMockMvcBuilder<?> builder, WebApplicationContext context) {
+            public RequestPostProcessor beforeMockMvcCreated(
+                    ConfigurableMockMvcBuilder<?> builder, WebApplicationContext context) {
                 return SecurityMockMvcRequestPostProcessors.testSecurityContext();
             }
         };
@@ -57,7 +58,5 @@ final class SecurityTestingAutoConfiguration {
         SecurityContextHolderAwareRequestFilter moduleTestPrincipalFilter() {
             return new SecurityContextHolderAwareRequestFilter();
         }
-
-        
     }
 }

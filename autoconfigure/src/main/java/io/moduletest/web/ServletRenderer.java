@@ -65,12 +65,15 @@ final class ServletRenderer implements ResolvedViews.Renderer {
     private Locale localeOf(MockHttpServletRequest request) {
         return LocaleContextHolder.getLocaleContext() != null
                 ? LocaleContextHolder.getLocale()
-                : context.getBean(DispatcherServlet.LOCALE_RESOLVER_BEAN_NAME, LocaleResolver.class).resolveLocale(request);
+                : context.getBean(DispatcherServlet.LOCALE_RESOLVER_BEAN_NAME, LocaleResolver.class)
+                        .resolveLocale(request);
     }
 
     private @Nullable View resolve(String name, Locale locale) throws Exception {
-        for (ViewResolver resolver : context.getBeanProvider(ViewResolver.class).orderedStream().toList()) {
-            View view = resolver instanceof ContentNegotiatingViewResolver ? null : resolver.resolveViewName(name, locale);
+        for (ViewResolver resolver :
+                context.getBeanProvider(ViewResolver.class).orderedStream().toList()) {
+            View view =
+                    resolver instanceof ContentNegotiatingViewResolver ? null : resolver.resolveViewName(name, locale);
             // The last resolver forwards any name to a servlet container, and there is none.
             if (view != null && !(view instanceof InternalResourceView)) {
                 return view;
@@ -83,7 +86,9 @@ final class ServletRenderer implements ResolvedViews.Renderer {
     private static Map<String, Object> withBindingResults(Map<String, ?> model, ConversionService conversion) {
         Map<String, Object> complete = new LinkedHashMap<>(model);
         model.forEach((name, value) -> {
-            if (value != null && !name.startsWith(BindingResult.MODEL_KEY_PREFIX) && !BeanUtils.isSimpleProperty(value.getClass())) {
+            if (value != null
+                    && !name.startsWith(BindingResult.MODEL_KEY_PREFIX)
+                    && !BeanUtils.isSimpleProperty(value.getClass())) {
                 BeanPropertyBindingResult result = new BeanPropertyBindingResult(value, name);
                 result.initConversion(conversion);
                 complete.putIfAbsent(BindingResult.MODEL_KEY_PREFIX + name, result);

@@ -32,7 +32,8 @@ final class ServletTestingAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     MockMvcTester mockMvcTester(MockMvc mockMvc, RequestMappingHandlerAdapter requestMappingHandlerAdapter) {
-        return MockMvcTester.create(mockMvc).withHttpMessageConverters(requestMappingHandlerAdapter.getMessageConverters());
+        return MockMvcTester.create(mockMvc)
+                .withHttpMessageConverters(requestMappingHandlerAdapter.getMessageConverters());
     }
 
     @Bean

@@ -18,7 +18,9 @@ final class SliceBrowser extends WebClient {
         setWebConnection(new WebConnection() {
             @Override
             public WebResponse getResponse(WebRequest request) throws IOException {
-                return request.getUrl().getHost().equals("localhost") ? slice.getResponse(request) : new StringWebResponse("", request.getUrl());
+                return request.getUrl().getHost().equals("localhost")
+                        ? slice.getResponse(request)
+                        : new StringWebResponse("", request.getUrl());
             }
 
             @Override

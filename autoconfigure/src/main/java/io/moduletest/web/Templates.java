@@ -27,10 +27,13 @@ final class Templates {
         return files().keySet();
     }
 
-    @Nullable Document source(String name) {
+    @Nullable
+    Document source(String name) {
         Resource file = files().get(name);
         try {
-            return file == null ? null : Jsoup.parse(file.getContentAsString(StandardCharsets.UTF_8), Parser.xmlParser());
+            return file == null
+                    ? null
+                    : Jsoup.parse(file.getContentAsString(StandardCharsets.UTF_8), Parser.xmlParser());
         } catch (IOException ex) {
             throw new UncheckedIOException("Cannot read " + file, ex);
         }
@@ -43,7 +46,8 @@ final class Templates {
             for (Resource folder : context.getResources(prefix.replaceFirst("^classpath:/?", "classpath*:"))) {
                 String root = folder.getURL().toString();
                 for (Resource file : folder.exists() ? context.getResources(root + "**/*.*") : new Resource[0]) {
-                    String path = StringUtils.uriDecode(file.getURL().toString().substring(root.length()), StandardCharsets.UTF_8);
+                    String path = StringUtils.uriDecode(
+                            file.getURL().toString().substring(root.length()), StandardCharsets.UTF_8);
                     files.putIfAbsent(StringUtils.stripFilenameExtension(path), file);
                 }
             }

@@ -46,8 +46,13 @@ final class TimelineExchange implements ExchangeFilterFunction, WebFilter, Order
             }
             Pending current = new Pending(scope, new CompletableFuture<>());
             pending = current;
-            CompletableFuture<ClientResponse> response = next.exchange(request).contextWrite(context).doOnTerminate(() -> current.answered().complete(true)).toFuture();
-            boolean answered = current.answered().completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+            CompletableFuture<ClientResponse> response = next.exchange(request)
+                    .contextWrite(context)
+                    .doOnTerminate(() -> current.answered().complete(true))
+                    .toFuture();
+            boolean answered = current.answered()
+                    .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                    .join();
             return answered ? Mono.fromFuture(response) : Mono.justOrEmpty(flusher.await(response));
         });
     }
@@ -74,12 +79,12 @@ final class TimelineExchange implements ExchangeFilterFunction, WebFilter, Order
             return chain.filter(exchange);
         }
         Executor inScope = task -> {
-            try (TestScope.Binding binding = current.scope().bind()) {
+            try (TestScope.Binding binding = current.scope().assist()) {
                 task.run();
             } finally {
                 if (last) {
- current.answered().complete(exchange.getResponse().isCommitted());
-}
+                    current.answered().complete(exchange.getResponse().isCommitted());
+                }
             }
         };
         return Mono.defer(() -> chain.filter(exchange)).subscribeOn(Schedulers.fromExecutor(inScope));

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
 
 class ModuleChoiceTests {
 
@@ -56,6 +57,27 @@ class ModuleChoiceTests {
                         .containsEntry("mailer", lending.mailer())
                         .containsEntry("postage", postage);
             }
+        }
+    }
+
+    static class Outbox implements Mailer {}
+
+    static class Fakes {
+        @Bean
+        Outbox outbox() {
+            return new Outbox();
+        }
+    }
+
+    @Nested
+    @ModuleTest(
+            value = LoansModule.class,
+            mock = Mailer.class,
+            properties = "module-test.fakes=com.example.library.ModuleChoiceTests$Fakes")
+    class ListedAndFaked {
+        @Test
+        void theFakeStandsIn(@Autowired Lending lending, @Autowired Outbox outbox) {
+            assertThat(lending.mailer()).isSameAs(outbox);
         }
     }
 

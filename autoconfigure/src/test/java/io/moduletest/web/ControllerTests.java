@@ -64,7 +64,12 @@ import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 @ModuleTest(
-        value = {ControllerTests.Books.class, ControllerTests.Errors.class, ControllerTests.IsbnFormatter.class, ControllerTests.Stamp.class},
+        value = {
+            ControllerTests.Books.class,
+            ControllerTests.Errors.class,
+            ControllerTests.IsbnFormatter.class,
+            ControllerTests.Stamp.class
+        },
         properties = {
             "spring.thymeleaf.prefix=classpath:/web/templates/",
             "spring.messages.basename=web/messages",
@@ -157,7 +162,8 @@ class ControllerTests {
 
     static class Stamp extends OncePerRequestFilter {
         @Override
-        protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws ServletException, IOException {
+        protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+                throws ServletException, IOException {
             response.setHeader("X-Stamp", "yes");
             chain.doFilter(request, response);
         }
@@ -175,13 +181,22 @@ class ControllerTests {
 
         MvcTestResult result = mvc.get().uri("/api/books/1-2-3").exchange();
 
-        assertThat(result).hasStatusOk().hasHeader("X-Stamp", "yes").bodyJson().extractingPath("$.page_count").isEqualTo(474);
+        assertThat(result)
+                .hasStatusOk()
+                .hasHeader("X-Stamp", "yes")
+                .bodyJson()
+                .extractingPath("$.page_count")
+                .isEqualTo(474);
         assertThat(result).bodyJson().convertTo(Book.class).isEqualTo(EMMA);
     }
 
     @Test
     void appliesTheModulesAdvice() {
-        assertThat(mvc.get().uri("/api/books/9")).hasStatus(HttpStatus.NOT_FOUND).bodyJson().extractingPath("$.detail").isEqualTo("No such book");
+        assertThat(mvc.get().uri("/api/books/9"))
+                .hasStatus(HttpStatus.NOT_FOUND)
+                .bodyJson()
+                .extractingPath("$.detail")
+                .isEqualTo("No such book");
     }
 
     @Test
@@ -189,7 +204,12 @@ class ControllerTests {
         assertThat(mvc.post().uri("/books").param("title", " ")).hasStatus(HttpStatus.BAD_REQUEST);
         verifyNoInteractions(shelf);
 
-        assertThat(mvc.post().uri("/books").param("title", "Emma").param("isbn", "12-3").param("pageCount", "474")).hasRedirectedUrl("/books");
+        assertThat(mvc.post()
+                        .uri("/books")
+                        .param("title", "Emma")
+                        .param("isbn", "12-3")
+                        .param("pageCount", "474"))
+                .hasRedirectedUrl("/books");
         verify(shelf).add(EMMA);
     }
 
@@ -214,7 +234,8 @@ class ControllerTests {
 
         assertThat(mvc.get().uri("/api/slow")).hasBodyTextEqualTo("done");
         assertThat(flusher.now()).isEqualTo(start.plusSeconds(60));
-        assertThat(mvc.get().uri("/api/callable")).hasBodyTextEqualTo(flusher.now().toString());
+        assertThat(mvc.get().uri("/api/callable"))
+                .hasBodyTextEqualTo(flusher.now().toString());
     }
 
     @Test
@@ -256,7 +277,10 @@ class ControllerTests {
     static class Security {
         @Bean
         SecurityFilterChain chain(HttpSecurity http, TokenFilter tokens) {
-            return http.authorizeHttpRequests(requests -> requests.requestMatchers(HttpMethod.POST).hasRole("ADMIN").anyRequest().authenticated())
+            return http.authorizeHttpRequests(requests -> requests.requestMatchers(HttpMethod.POST)
+                            .hasRole("ADMIN")
+                            .anyRequest()
+                            .authenticated())
                     .httpBasic(Customizer.withDefaults())
                     .addFilterBefore(tokens, BasicAuthenticationFilter.class)
                     .build();
@@ -275,13 +299,15 @@ class ControllerTests {
         @WithMockUser("ada")
         void letsAUserRead() {
             assertThat(mvc.get().uri("/api/me")).hasBodyTextEqualTo("ada [ROLE_USER]");
-            assertThat(mvc.post().uri("/books").param("title", "Emma").with(csrf())).hasStatus(HttpStatus.FORBIDDEN);
+            assertThat(mvc.post().uri("/books").param("title", "Emma").with(csrf()))
+                    .hasStatus(HttpStatus.FORBIDDEN);
         }
 
         @Test
         @WithMockUser(roles = "ADMIN")
         void letsAnAdministratorWrite() {
-            assertThat(mvc.post().uri("/books").param("title", "Emma").with(csrf())).hasRedirectedUrl("/books");
+            assertThat(mvc.post().uri("/books").param("title", "Emma").with(csrf()))
+                    .hasRedirectedUrl("/books");
         }
     }
 
@@ -296,6 +322,7 @@ class ControllerTests {
 
     @Test
     void aForgottenControllerIsNotAnEmptySite() {
-        assertThat(failureOf(NoControllerCase.class)).hasMessageContaining("It comes with a controller: add one to @ModuleTest.");
+        assertThat(failureOf(NoControllerCase.class))
+                .hasMessageContaining("It comes with a controller: add one to @ModuleTest.");
     }
 }

@@ -7,11 +7,20 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-@ModuleTest(value = ControllerTests.IsbnFormatter.class, properties = {"spring.thymeleaf.prefix=classpath:/web/templates/", "spring.messages.basename=web/messages", "spring.messages.fallback-to-system-locale=false"})
+@ModuleTest(
+        value = ControllerTests.IsbnFormatter.class,
+        properties = {
+            "spring.thymeleaf.prefix=classpath:/web/templates/",
+            "spring.messages.basename=web/messages",
+            "spring.messages.fallback-to-system-locale=false"
+        })
 class ServletViewsTests extends ViewsTests {
 
     @Test
     void usesTheModulesFormatters() {
-        assertThat(views.render("books/list :: row", Map.of("books", List.of(ControllerTests.EMMA))).select("td").eachText()).containsExactly("Emma", "ISBN 123");
+        assertThat(views.render("books/list :: row", Map.of("books", List.of(ControllerTests.EMMA)))
+                        .select("td")
+                        .eachText())
+                .containsExactly("Emma", "ISBN 123");
     }
 }

@@ -46,21 +46,27 @@ abstract class ViewsTests {
 
     @Test
     void aFragmentMayBeEmpty() {
-        assertThat(views.render("books/list :: none", ONE_BOOK).body().children()).isEmpty();
+        assertThat(views.render("books/list :: none", ONE_BOOK).body().children())
+                .isEmpty();
     }
 
     @Test
     void textStaysText() {
-        assertThat(views.render("note", Map.of("text", "<b>é</b>")).select("p").text()).isEqualTo("<b>é</b>");
+        assertThat(views.render("note", Map.of("text", "<b>é</b>")).select("p").text())
+                .isEqualTo("<b>é</b>");
     }
 
     @Test
     void anUnknownViewNamesTheNearest() {
-        assertThatIllegalStateException().isThrownBy(() -> views.render("book/list", ONE_BOOK)).withMessage("There is no view 'book/list'. Did you mean 'books/list'?");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> views.render("book/list", ONE_BOOK))
+                .withMessage("There is no view 'book/list'. Did you mean 'books/list'?");
     }
 
     @Test
     void anUnknownFragmentNamesTheNearest() {
-        assertThatIllegalStateException().isThrownBy(() -> views.render("books/list :: rows", ONE_BOOK)).withMessage("The view 'books/list' has no fragment 'rows'. Did you mean 'row'?");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> views.render("books/list :: rows", ONE_BOOK))
+                .withMessage("The view 'books/list' has no fragment 'rows'. Did you mean 'row'?");
     }
 }

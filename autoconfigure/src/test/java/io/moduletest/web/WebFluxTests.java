@@ -25,7 +25,10 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import reactor.core.publisher.Mono;
 
-@ModuleTest(value = WebFluxTests.Quotes.class, properties = {"spring.main.web-application-type=reactive", "spring.jackson.property-naming-strategy=SNAKE_CASE"})
+@ModuleTest(
+        value = WebFluxTests.Quotes.class,
+        properties = {"spring.main.web-application-type=reactive", "spring.jackson.property-naming-strategy=SNAKE_CASE"
+        })
 class WebFluxTests {
 
     record Quote(String tickerName, Instant at) {}
@@ -49,7 +52,8 @@ class WebFluxTests {
 
         @GetMapping("/later")
         Mono<String> later() {
-            return Mono.fromFuture(CompletableFuture.supplyAsync(() -> "done", CompletableFuture.delayedExecutor(1, TimeUnit.HOURS)));
+            return Mono.fromFuture(
+                    CompletableFuture.supplyAsync(() -> "done", CompletableFuture.delayedExecutor(1, TimeUnit.HOURS)));
         }
     }
 
@@ -68,8 +72,17 @@ class WebFluxTests {
         flusher.advance(Duration.ofDays(100));
 
         client.get().uri("/now").exchange().expectBody(Quote.class).isEqualTo(new Quote("ACME", flusher.now()));
-        client.get().uri("/now").exchange().expectBody().jsonPath("$.ticker_name").isEqualTo("ACME");
-        client.get().uri("/now").exchange().expectBody(String.class).value(body -> assertThat(body).startsWith("{\"ticker_name\""));
+        client.get()
+                .uri("/now")
+                .exchange()
+                .expectBody()
+                .jsonPath("$.ticker_name")
+                .isEqualTo("ACME");
+        client.get()
+                .uri("/now")
+                .exchange()
+                .expectBody(String.class)
+                .value(body -> assertThat(body).startsWith("{\"ticker_name\""));
     }
 
     @Test
@@ -101,7 +114,9 @@ class WebFluxTests {
     static class Security {
         @Bean
         SecurityWebFilterChain chain(ServerHttpSecurity http) {
-            return http.authorizeExchange(exchanges -> exchanges.anyExchange().hasRole("TRADER")).httpBasic(Customizer.withDefaults()).build();
+            return http.authorizeExchange(exchanges -> exchanges.anyExchange().hasRole("TRADER"))
+                    .httpBasic(Customizer.withDefaults())
+                    .build();
         }
     }
 

@@ -37,16 +37,21 @@ public final class Benchmark {
         scenarios.put("web", benchmark::web);
         scenarios.put("scale", benchmark::scale);
         scenarios.put("probes", benchmark::probes);
-        List<String> chosen = arguments[2].equals("all") ? List.copyOf(scenarios.keySet()) : List.of(arguments[2].split(","));
+        List<String> chosen =
+                arguments[2].equals("all") ? List.copyOf(scenarios.keySet()) : List.of(arguments[2].split(","));
         if (!scenarios.keySet().containsAll(chosen)) {
-            throw new IllegalArgumentException("-Dbenchmark.only=" + arguments[2] + ": choose from " + scenarios.keySet());
+            throw new IllegalArgumentException(
+                    "-Dbenchmark.only=" + arguments[2] + ": choose from " + scenarios.keySet());
         }
-        System.out.printf("Java %s, %d cores, medians of %d%n", Runtime.version(), Runtime.getRuntime().availableProcessors(), benchmark.rounds);
+        System.out.printf(
+                "Java %s, %d cores, medians of %d%n",
+                Runtime.version(), Runtime.getRuntime().availableProcessors(), benchmark.rounds);
         chosen.forEach(name -> Objects.requireNonNull(scenarios.get(name)).run());
     }
 
     private Workload workload(int modules) {
-        return workloads.computeIfAbsent(modules, count -> Workload.generate(folder.resolve("modules-" + count), count));
+        return workloads.computeIfAbsent(
+                modules, count -> Workload.generate(folder.resolve("modules-" + count), count));
     }
 
     private Jvm jvm(String label, int modules, String selector) {
@@ -54,28 +59,46 @@ public final class Benchmark {
     }
 
     private void styles(String title, String suffix) {
-        compare(title, Stream.of(Style.HAND_WRITTEN, Style.MODULE_TEST, Style.PLAIN_MOCKITO, Style.BOOT_CLASSES, Style.BOOT_WHOLE)
-                .map(style -> jvm(style.label(), MODULES, style.packageName() + suffix))
-                .toList());
+        compare(
+                title,
+                Stream.of(
+                                Style.HAND_WRITTEN,
+                                Style.MODULE_TEST,
+                                Style.PLAIN_MOCKITO,
+                                Style.BOOT_CLASSES,
+                                Style.BOOT_WHOLE)
+                        .map(style -> jvm(style.label(), MODULES, style.packageName() + suffix))
+                        .toList());
     }
 
     private void http() {
-        compare("One class with an HTTP stub", List.of(
-                jvm("`@SpringBootTest(classes = ...)` with WireMock's extension", MODULES, "http.BootTests"),
-                jvm("`@ModuleTest`", MODULES, "http.SliceTests")));
+        compare(
+                "One class with an HTTP stub",
+                List.of(
+                        jvm("`@SpringBootTest(classes = ...)` with WireMock's extension", MODULES, "http.BootTests"),
+                        jvm("`@ModuleTest`", MODULES, "http.SliceTests")));
     }
 
     private void web() {
-        compare("30 controller test classes", List.of(jvm("`@WebMvcTest`", MODULES, "webmvc"), jvm("`@ModuleTest`", MODULES, "webslice")));
+        compare(
+                "30 controller test classes",
+                List.of(jvm("`@WebMvcTest`", MODULES, "webmvc"), jvm("`@ModuleTest`", MODULES, "webslice")));
     }
 
     private void scale() {
         for (String suffix : List.of(".M0Tests", "")) {
-            compare(suffix.isEmpty() ? "All tests, as the application grows" : "One class, as the application grows", Stream.of(MODULES, 10 * MODULES)
-                    .map(modules -> jvm(modules + " modules", modules, Style.MODULE_TEST.packageName() + suffix))
-                    .toList());
+            compare(
+                    suffix.isEmpty() ? "All tests, as the application grows" : "One class, as the application grows",
+                    Stream.of(MODULES, 10 * MODULES)
+                            .map(modules ->
+                                    jvm(modules + " modules", modules, Style.MODULE_TEST.packageName() + suffix))
+                            .toList());
         }
-        print("After the 3,000th test", runInTurn(List.of(jvm("", 10 * MODULES, Style.MODULE_TEST.packageName()).inspectingTheHeap())).get(0));
+        print(
+                "After the 3,000th test",
+                runInTurn(List.of(jvm("", 10 * MODULES, Style.MODULE_TEST.packageName())
+                                .inspectingTheHeap()))
+                        .get(0));
     }
 
     private void probes() {
@@ -93,9 +116,12 @@ public final class Benchmark {
     private void compare(String title, List<Jvm> jvms) {
         List<Map<String, Double>> results = runInTurn(jvms);
         System.out.printf("%n| %s | Tests | Time | Ratio | Peak memory | Ratio |%n|---|---|---|---|---|---|%n", title);
-        ToDoubleBiFunction<Integer, String> figure = (index, name) -> results.get(index).getOrDefault(name, Double.NaN);
+        ToDoubleBiFunction<Integer, String> figure =
+                (index, name) -> results.get(index).getOrDefault(name, Double.NaN);
         for (int i = 0; i < jvms.size(); i++) {
-            System.out.printf(Locale.ROOT, "| %s | %.0f | %.2f s | %.2f | %.0f MB | %.2f |%n",
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %.0f | %.2f s | %.2f | %.0f MB | %.2f |%n",
                     jvms.get(i).label(),
                     figure.applyAsDouble(i, TestRun.TESTS),
                     figure.applyAsDouble(i, Jvm.SECONDS),
@@ -116,17 +142,24 @@ public final class Benchmark {
 
     /** In turn, so that a drift of the machine hits all alike. */
     private List<Map<String, Double>> runInTurn(List<Jvm> jvms) {
-        List<Map<String, List<Double>>> samples = jvms.stream().<Map<String, List<Double>>>map(jvm -> new LinkedHashMap<>()).toList();
+        List<Map<String, List<Double>>> samples = jvms.stream()
+                .<Map<String, List<Double>>>map(jvm -> new LinkedHashMap<>())
+                .toList();
         for (int round = 0; round < rounds; round++) {
             for (int i = 0; i < jvms.size(); i++) {
                 Map<String, List<Double>> own = samples.get(i);
-                jvms.get(i).run(folder).forEach((name, value) -> own.computeIfAbsent(name, unused -> new ArrayList<>()).add(value));
+                jvms.get(i)
+                        .run(folder)
+                        .forEach((name, value) -> own.computeIfAbsent(name, unused -> new ArrayList<>())
+                                .add(value));
             }
         }
-        return samples.stream().map(own -> {
-            Map<String, Double> medians = new LinkedHashMap<>();
-            own.forEach((name, values) -> medians.put(name, Figures.median(values)));
-            return medians;
-        }).toList();
+        return samples.stream()
+                .map(own -> {
+                    Map<String, Double> medians = new LinkedHashMap<>();
+                    own.forEach((name, values) -> medians.put(name, Figures.median(values)));
+                    return medians;
+                })
+                .toList();
     }
 }

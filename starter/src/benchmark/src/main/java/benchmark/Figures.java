@@ -18,7 +18,10 @@ public final class Figures {
 
     static Map<String, Double> parse(List<String> output) {
         Map<String, Double> figures = new LinkedHashMap<>();
-        output.stream().filter(line -> line.startsWith(MARK)).map(line -> line.split("\t", 3)).forEach(parts -> figures.put(parts[1], Double.valueOf(parts[2])));
+        output.stream()
+                .filter(line -> line.startsWith(MARK))
+                .map(line -> line.split("\t", 3))
+                .forEach(parts -> figures.put(parts[1], Double.valueOf(parts[2])));
         return figures;
     }
 

@@ -23,13 +23,21 @@ record Jvm(String label, List<Path> classes, String selector, boolean inspectsHe
     }
 
     Map<String, Double> run(Path folder) {
-        String classPath = Stream.concat(classes.stream().map(Path::toString), Stream.of(System.getProperty("java.class.path"))).collect(Collectors.joining(File.pathSeparator));
+        String classPath = Stream.concat(
+                        classes.stream().map(Path::toString), Stream.of(System.getProperty("java.class.path")))
+                .collect(Collectors.joining(File.pathSeparator));
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         Path log = folder.resolve(selector + ".log");
         try {
             Files.createDirectories(folder);
             long start = System.nanoTime();
-            Process process = new ProcessBuilder(java.toString(), "-cp", classPath, TestRun.class.getName(), selector, String.valueOf(inspectsHeap))
+            Process process = new ProcessBuilder(
+                            java.toString(),
+                            "-cp",
+                            classPath,
+                            TestRun.class.getName(),
+                            selector,
+                            String.valueOf(inspectsHeap))
                     .directory(folder.toFile())
                     .redirectErrorStream(true)
                     .redirectOutput(log.toFile())

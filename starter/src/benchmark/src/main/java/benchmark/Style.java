@@ -10,8 +10,12 @@ enum Style {
             Audit% audit = mock(Audit%.class);
             Facade# facade = new Facade#(new Pricing#(prices, new Prices#()), new Booking#(stock, new Stock#()), new Logging#(audit, new Trail#()), new Rounding#());
             """),
-    HAND_WRITTEN("`@SpringJUnitConfig` with `@MockitoBean`, by hand", "@SpringJUnitConfig(Module#.class)", fields("@MockitoBean")),
-    BOOT_CLASSES("`@SpringBootTest(classes = ...)`", "@SpringBootTest(classes = Module#.class)", fields("@MockitoBean")),
+    HAND_WRITTEN(
+            "`@SpringJUnitConfig` with `@MockitoBean`, by hand",
+            "@SpringJUnitConfig(Module#.class)",
+            fields("@MockitoBean")),
+    BOOT_CLASSES(
+            "`@SpringBootTest(classes = ...)`", "@SpringBootTest(classes = Module#.class)", fields("@MockitoBean")),
     BOOT_WHOLE("`@SpringBootTest`", "@SpringBootTest", fields("@MockitoBean")),
     MODULE_TEST("`@ModuleTest`", "@ModuleTest(Module#.class)", fields("@Autowired"));
 

@@ -26,9 +26,15 @@ public final class TestRun {
         String selector = arguments[0];
         boolean isClass = Character.isUpperCase(selector.charAt(selector.lastIndexOf('.') + 1));
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
-        LauncherFactory.create().execute(
-                LauncherDiscoveryRequestBuilder.request().selectors(isClass ? DiscoverySelectors.selectClass(selector) : DiscoverySelectors.selectPackage(selector)).build(),
-                listener);
+        LauncherFactory.create()
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(
+                                        isClass
+                                                ? DiscoverySelectors.selectClass(selector)
+                                                : DiscoverySelectors.selectPackage(selector))
+                                .build(),
+                        listener);
         TestExecutionSummary summary = listener.getSummary();
         summary.getFailures().forEach(failure -> failure.getException().printStackTrace());
         Figures.report(TESTS, (double) summary.getTestsSucceededCount());
@@ -52,9 +58,15 @@ public final class TestRun {
     }
 
     private static double instancesOf(String nameEnding) throws JMException {
-        Object histogram = ManagementFactory.getPlatformMBeanServer().invoke(
-                new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcClassHistogram", new Object[] {new String[0]}, new String[] {String[].class.getName()});
-        return histogram.toString().lines()
+        Object histogram = ManagementFactory.getPlatformMBeanServer()
+                .invoke(
+                        new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                        "gcClassHistogram",
+                        new Object[] {new String[0]},
+                        new String[] {String[].class.getName()});
+        return histogram
+                .toString()
+                .lines()
                 .map(line -> line.strip().split("\\s+", -1))
                 .filter(columns -> columns.length > 3 && columns[3].endsWith(nameEnding))
                 .mapToDouble(columns -> Double.parseDouble(columns[1]))

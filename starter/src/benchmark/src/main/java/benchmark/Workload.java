@@ -17,14 +17,23 @@ import org.springframework.util.FileSystemUtils;
 record Workload(Path classes) {
 
     private static final String IMPORTS = Stream.of(
-                    "static org.junit.jupiter.api.Assertions", "static org.mockito.Mockito",
+                    "static org.junit.jupiter.api.Assertions",
+                    "static org.mockito.Mockito",
                     "static org.springframework.test.web.servlet.request.MockMvcRequestBuilders",
                     "static org.springframework.test.web.servlet.result.MockMvcResultMatchers",
-                    "io.moduletest", "org.junit.jupiter.api", "org.springframework.beans.factory.annotation",
-                    "org.springframework.boot.test.context", "org.springframework.boot.webmvc.test.autoconfigure",
-                    "org.springframework.context.annotation", "org.springframework.stereotype", "org.springframework.test.context",
-                    "org.springframework.test.context.bean.override.mockito", "org.springframework.test.context.junit.jupiter",
-                    "org.springframework.test.web.servlet", "org.springframework.web.bind.annotation", "org.springframework.web.client")
+                    "io.moduletest",
+                    "org.junit.jupiter.api",
+                    "org.springframework.beans.factory.annotation",
+                    "org.springframework.boot.test.context",
+                    "org.springframework.boot.webmvc.test.autoconfigure",
+                    "org.springframework.context.annotation",
+                    "org.springframework.stereotype",
+                    "org.springframework.test.context",
+                    "org.springframework.test.context.bean.override.mockito",
+                    "org.springframework.test.context.junit.jupiter",
+                    "org.springframework.test.web.servlet",
+                    "org.springframework.web.bind.annotation",
+                    "org.springframework.web.client")
             .map(name -> "import " + name + ".*;\n")
             .collect(Collectors.joining());
 
@@ -68,7 +77,8 @@ record Workload(Path classes) {
                 @GetMapping("/m#/{sku}") Total total(@PathVariable String sku) { return new Total(facade.place(sku, 2)); }
             }""";
 
-    private static final String CONTROLLER_TESTS = "class M#Tests { @Autowired MockMvc mvc; ! Facade# facade;\n" + tenTimes("""
+    private static final String CONTROLLER_TESTS =
+            "class M#Tests { @Autowired MockMvc mvc; ! Facade# facade;\n" + tenTimes("""
             @Test void serves?() throws Exception {
                 when(facade.place("sku", 2)).thenReturn(?);
                 mvc.perform(get("/m#/sku")).andExpect(status().isOk()).andExpect(content().string("{\\"amount\\":?}"));
@@ -82,7 +92,8 @@ record Workload(Path classes) {
                 public String rate() { return client.get().uri("/rate").retrieve().body(String.class); }
             }""";
 
-    private static final String GATEWAY_TESTS = "@Autowired app.rates.Gateway gateway;\n" + tenTimes("@Test void reads?() { assertEquals(\"high\", gateway.rate()); }\n") + "}";
+    private static final String GATEWAY_TESTS = "@Autowired app.rates.Gateway gateway;\n"
+            + tenTimes("@Test void reads?() { assertEquals(\"high\", gateway.rate()); }\n") + "}";
 
     private static final String WIREMOCK_EXTENSION = """
             import com.github.tomakehurst.wiremock.client.WireMock;
@@ -110,7 +121,9 @@ record Workload(Path classes) {
             """;
 
     static String tenTimes(String template) {
-        return IntStream.range(0, 10).mapToObj(i -> template.replace("?", String.valueOf(i))).collect(Collectors.joining());
+        return IntStream.range(0, 10)
+                .mapToObj(i -> template.replace("?", String.valueOf(i)))
+                .collect(Collectors.joining());
     }
 
     static Workload generate(Path folder, int modules) {
@@ -125,9 +138,12 @@ record Workload(Path classes) {
                 addModule(sources, i, (i + 1) % modules);
             }
             Path classes = Files.createDirectories(folder.resolve("classes"));
-            Files.writeString(classes.resolve("application.yml"), "rates.url: http://127.0.0.1:1\nspring.jpa.open-in-view: false\n");
+            Files.writeString(
+                    classes.resolve("application.yml"),
+                    "rates.url: http://127.0.0.1:1\nspring.jpa.open-in-view: false\n");
             Files.writeString(classes.resolve("application-test.yml"), TEST_YAML);
-            List<String> arguments = new ArrayList<>(List.of("-parameters", "-proc:none", "-nowarn", "-d", classes.toString()));
+            List<String> arguments =
+                    new ArrayList<>(List.of("-parameters", "-proc:none", "-nowarn", "-d", classes.toString()));
             arguments.addAll(sources.files());
             if (ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)) != 0) {
                 throw new IllegalStateException("The workload in " + folder + " does not compile");
@@ -139,7 +155,9 @@ record Workload(Path classes) {
     }
 
     private static void addModule(Sources sources, int own, int next) throws IOException {
-        UnaryOperator<String> fill = template -> ("import app.m#.*;\nimport app.m%.*;\n" + template).replace("#", String.valueOf(own)).replace("%", String.valueOf(next));
+        UnaryOperator<String> fill = template -> ("import app.m#.*;\nimport app.m%.*;\n" + template)
+                .replace("#", String.valueOf(own))
+                .replace("%", String.valueOf(next));
         for (String type : MODULE) {
             sources.add("app.m" + own, fill.apply(type));
         }
@@ -147,15 +165,20 @@ record Workload(Path classes) {
             sources.add("app.tests." + style.packageName(), fill.apply(style.testClass()));
         }
         sources.add("app.web", fill.apply(CONTROLLER));
-        sources.add("app.tests.webmvc", fill.apply("@WebMvcTest(app.web.Orders#.class) " + CONTROLLER_TESTS.replace("!", "@MockitoBean")));
-        sources.add("app.tests.webslice", fill.apply("@ModuleTest(app.web.Orders#.class) " + CONTROLLER_TESTS.replace("!", "@Autowired")));
+        sources.add(
+                "app.tests.webmvc",
+                fill.apply("@WebMvcTest(app.web.Orders#.class) " + CONTROLLER_TESTS.replace("!", "@MockitoBean")));
+        sources.add(
+                "app.tests.webslice",
+                fill.apply("@ModuleTest(app.web.Orders#.class) " + CONTROLLER_TESTS.replace("!", "@Autowired")));
     }
 
     private record Sources(Path root, List<String> files) {
 
         void add(String packageName, String type) throws IOException {
             String name = type.replaceFirst("(?s).*?(?<!\\.)\\b(?:class|interface) (\\w+).*", "$1");
-            Path file = Files.createDirectories(root.resolve(packageName.replace('.', '/'))).resolve(name + ".java");
+            Path file = Files.createDirectories(root.resolve(packageName.replace('.', '/')))
+                    .resolve(name + ".java");
             Files.writeString(file, "package " + packageName + ";\n" + IMPORTS + type);
             files.add(file.toString());
         }

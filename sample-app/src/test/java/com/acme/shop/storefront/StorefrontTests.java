@@ -41,7 +41,10 @@ class StorefrontTests {
     void saysThatAProductIsSoldOut() {
         given(checkout.place("sku-9")).willThrow(new SoldOutException("sku-9"));
 
-        assertThat(mvc.post().uri("/orders").param("sku", "sku-9")).hasViewName("orders/new").bodyText().contains("This product is sold out.");
+        assertThat(mvc.post().uri("/orders").param("sku", "sku-9"))
+                .hasViewName("orders/new")
+                .bodyText()
+                .contains("This product is sold out.");
     }
 
     @Test

@@ -28,7 +28,8 @@ class HttpCostProbe {
     static class WithRequest {
         @RepeatedTest(200)
         void test(@Autowired Client bean) {
-            assertThat(bean.client.get().uri("/5").retrieve().body(String.class)).isEqualTo("five");
+            assertThat(bean.client.get().uri("/5").retrieve().body(String.class))
+                    .isEqualTo("five");
         }
     }
 

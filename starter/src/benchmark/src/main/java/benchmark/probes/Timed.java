@@ -15,7 +15,12 @@ final class Timed {
     static double millisPerTest(Class<?> testClass) {
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
         Stopwatch watch = new Stopwatch();
-        LauncherFactory.create().execute(LauncherDiscoveryRequestBuilder.request().selectors(DiscoverySelectors.selectClass(testClass)).build(), listener);
+        LauncherFactory.create()
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(DiscoverySelectors.selectClass(testClass))
+                                .build(),
+                        listener);
         double millis = watch.millis();
         if (listener.getSummary().getTotalFailureCount() > 0) {
             throw new AssertionError(listener.getSummary().getFailures().get(0).getException());

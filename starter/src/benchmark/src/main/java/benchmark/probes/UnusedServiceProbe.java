@@ -12,7 +12,9 @@ class UnusedServiceProbe {
     void cost() {
         Timed.millisPerTest(HttpCostProbe.WithoutRequest.class);
 
-        Stream<String> loaded = Arrays.stream(ByteBuddyAgent.install().getAllLoadedClasses()).map(Class::getName);
-        Figures.report("WireMock classes loaded", (double) loaded.filter(name -> name.contains("wiremock.")).count());
+        Stream<String> loaded =
+                Arrays.stream(ByteBuddyAgent.install().getAllLoadedClasses()).map(Class::getName);
+        Figures.report("WireMock classes loaded", (double)
+                loaded.filter(name -> name.contains("wiremock.")).count());
     }
 }

@@ -47,8 +47,10 @@ class YamlSizeProbe {
                 System.setProperty(FILE, file.toString());
                 long allocated = threads.getCurrentThreadAllocatedBytes();
                 double millis = Timed.millisPerTest(FirstTest.class);
-                samples.computeIfAbsent("First test with " + entries + " entries, ms", unused -> new ArrayList<>()).add(millis);
-                samples.computeIfAbsent("Allocated with " + entries + " entries, MB", unused -> new ArrayList<>()).add((threads.getCurrentThreadAllocatedBytes() - allocated) / 1e6);
+                samples.computeIfAbsent("First test with " + entries + " entries, ms", unused -> new ArrayList<>())
+                        .add(millis);
+                samples.computeIfAbsent("Allocated with " + entries + " entries, MB", unused -> new ArrayList<>())
+                        .add((threads.getCurrentThreadAllocatedBytes() - allocated) / 1e6);
             }
         }
         samples.forEach((name, values) -> Figures.report(name, Figures.median(values)));
@@ -57,6 +59,7 @@ class YamlSizeProbe {
     private static String yaml(int round, int entries) {
         return IntStream.range(0, entries)
                 .mapToObj(i -> "      - { call: of, args: [sku-" + i + "], returns: " + i + " }\n")
-                .collect(Collectors.joining("", "# " + round + "\nmodule-test:\n  mocks:\n    " + Prices.class.getName() + ":\n", ""));
+                .collect(Collectors.joining(
+                        "", "# " + round + "\nmodule-test:\n  mocks:\n    " + Prices.class.getName() + ":\n", ""));
     }
 }
