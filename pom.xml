@@ -123,12 +123,14 @@
                     <name>!quick</name>
                 </property>
             </activation>
+            <properties>
+                <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+            </properties>
             <build>
                 <plugins>
                     <plugin>
                         <artifactId>maven-compiler-plugin</artifactId>
                         <configuration>
-                            <failOnWarning>true</failOnWarning>
                             <compilerArgs>
                                 <arg>-Xlint:all,-processing,-serial,-classfile,-try,-path,-options</arg>
                                 <arg>-XDcompilePolicy=simple</arg>

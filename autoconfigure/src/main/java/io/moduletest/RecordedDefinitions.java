@@ -78,6 +78,7 @@ record RecordedDefinitions(
         }
 
         /** Null if the parse did something that a replay would not do again, or not in isolation. */
+        @SuppressWarnings("ReferenceEquality") // Property sources are equal if their names are.
         @Nullable
         RecordedDefinitions finish() {
             List<PropertySource<?>> now =

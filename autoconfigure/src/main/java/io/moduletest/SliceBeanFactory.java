@@ -58,7 +58,7 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
 
     private final Set<Class<?>> resolvable = ConcurrentHashMap.newKeySet();
 
-    private final ThreadLocal<@Nullable Collaborators> collaborators = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable Collaborators> COLLABORATORS = new ThreadLocal<>();
 
     private volatile @Nullable Wiring wiring;
 
@@ -84,12 +84,12 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
     }
 
     <T> T createWith(Class<T> type, Collaborators given) {
-        Collaborators outer = collaborators.get();
-        collaborators.set(given);
+        Collaborators outer = COLLABORATORS.get();
+        COLLABORATORS.set(given);
         try {
             return createBean(type);
         } finally {
-            collaborators.set(outer);
+            COLLABORATORS.set(outer);
         }
     }
 
@@ -105,7 +105,7 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
             @Nullable String beanName,
             @Nullable Set<String> injected,
             @Nullable TypeConverter converter) {
-        Collaborators given = collaborators.get();
+        Collaborators given = COLLABORATORS.get();
         Object collaborator = given == null ? null : given.take(beanName, point);
         if (collaborator != null) {
             return collaborator;
@@ -189,7 +189,7 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
     /** For {@code @Resource}. */
     @Override
     public Object resolveBeanByName(String name, DependencyDescriptor point) {
-        Collaborators given = collaborators.get();
+        Collaborators given = COLLABORATORS.get();
         Object collaborator = given == null ? null : given.take(null, point);
         if (collaborator != null) {
             return collaborator;
@@ -228,6 +228,7 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
 
     /** As at an injection point: a real bean wins over mocks, and the mock of the type itself over those of subtypes. */
     @Override
+    @SuppressWarnings("NullAway") // On Java 17 it cannot read the annotations of the superclass's array.
     public <T> T getBean(Class<T> type, @Nullable Object @Nullable ... arguments) {
         try {
             return super.getBean(type, arguments);

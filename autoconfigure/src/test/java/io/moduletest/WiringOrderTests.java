@@ -91,7 +91,7 @@ class WiringOrderTests {
 
         @Test
         void record(@Autowired ModuleSlice slice) {
-            Map<Object, String> names = new IdentityHashMap<>();
+            IdentityHashMap<Object, String> names = new IdentityHashMap<>();
             slice.mocks().forEach((name, mock) -> names.put(mock, name));
             slice.realBeans().forEach((name, bean) -> names.put(bean, name));
             Map<String, String> wiring = new TreeMap<>();

@@ -1,10 +1,10 @@
 package io.moduletest.infrastructure;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.config.AopConfigUtils;
@@ -29,8 +29,11 @@ public final class Infrastructure {
             "org.springframework.test.web.reactive.server.WebTestClient",
             "org.htmlunit.WebClient");
 
+    private static final List<Part> PARTS =
+            Stream.concat(CoreParts.ALL.stream(), WebParts.ALL.stream()).toList();
+
     private static final Set<String> TYPES =
-            Arrays.stream(Part.values()).flatMap(part -> part.types().stream()).collect(Collectors.toUnmodifiableSet());
+            PARTS.stream().flatMap(part -> part.types().stream()).collect(Collectors.toUnmodifiableSet());
 
     private Infrastructure() {}
 
@@ -61,12 +64,7 @@ public final class Infrastructure {
 
     /** The names of the configuration classes to import, in order. */
     public static List<String> configurationsFor(Usage usage, Environment environment, ClassLoader loader) {
-        Set<Part> parts = EnumSet.noneOf(Part.class);
-        for (Part part : Part.values()) {
-            if (usage.lacks(part.types()) || part.isImplied(usage)) {
-                addWithNeeds(part, parts);
-            }
-        }
+        List<Part> parts = PARTS.stream().filter(part -> part.isNeededBy(usage)).toList();
         if (parts.isEmpty()) {
             return List.of();
         }
@@ -74,7 +72,7 @@ public final class Infrastructure {
                 .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
                 .orElseGet(List::of);
         Class<?>[] present = parts.stream()
-                .flatMap(part -> part.configurations().stream())
+                .flatMap(Part::allConfigurations)
                 .distinct()
                 .filter(name -> !excluded.contains(name) && ClassUtils.isPresent(name, loader))
                 .map(name -> ClassUtils.resolveClassName(name, loader))
@@ -82,12 +80,6 @@ public final class Infrastructure {
         return Arrays.stream(Configurations.getClasses(AutoConfigurations.of(present)))
                 .map(Class::getName)
                 .toList();
-    }
-
-    private static void addWithNeeds(Part part, Set<Part> parts) {
-        if (parts.add(part)) {
-            part.needs().forEach(needed -> addWithNeeds(needed, parts));
-        }
     }
 
     /** After the configurations are loaded. */
