@@ -1,5 +1,11 @@
 package io.moduletest.settings;
 
+import io.moduletest.settings.Node.Scalar;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.scanner.Scanner;
+import org.yaml.snakeyaml.scanner.ScannerImpl;
+
 /** Measures a file as if its aliases were expanded, without expanding them, and stops it at the limits. */
 final class Limits {
 
@@ -13,6 +19,35 @@ final class Limits {
     private int deepest;
 
     record Size(long nodes, long characters, int levels) {}
+
+    /** Refuses a long file by its tokens alone. Building a million nodes only to drop them would take twice the time. */
+    static void checkAhead(String file, String text, LoaderOptions options) {
+        if (text.length() <= MOST_NODES) {
+            return;
+        }
+        WholeTextReader reader = new WholeTextReader(text);
+        Scanner scanner = new ScannerImpl(reader, options);
+        int nodes = 0;
+        int level = 0;
+        try {
+            while (nodes <= MOST_NODES && level <= MOST_LEVELS && scanner.checkToken()) {
+                switch (scanner.getToken().getTokenId()) {
+                    case Scalar, Alias -> nodes++;
+                    case BlockMappingStart, BlockSequenceStart, FlowMappingStart, FlowSequenceStart -> {
+                        nodes++;
+                        level++;
+                    }
+                    case BlockEnd, FlowMappingEnd, FlowSequenceEnd -> level--;
+                    default -> {}
+                }
+            }
+        } catch (YAMLException | IllegalArgumentException ex) {
+            // The parser will meet this mistake too, or an earlier one.
+        }
+        if (nodes > MOST_NODES) {
+            throw tooMany(new Location(file, reader.getLine() + 1));
+        }
+    }
 
     void scalar(String text, Location at) {
         add(new Size(1, text.length(), 0), at);
@@ -48,7 +83,7 @@ final class Limits {
             throw tooDeep(at);
         }
         if (nodes > MOST_NODES) {
-            throw at.error("The file has more than the limit of one million nodes, with its aliases expanded.");
+            throw tooMany(at);
         }
         if (characters > MOST_CHARACTERS) {
             throw at.error("The file has more than the limit of 30 million characters, with its aliases expanded.");
@@ -60,6 +95,10 @@ final class Limits {
         if (levels > MOST_LEVELS) {
             throw tooDeep(at);
         }
+    }
+
+    private static IllegalStateException tooMany(Location at) {
+        return at.error("The file has more than the limit of one million nodes, with its aliases expanded.");
     }
 
     private static IllegalStateException tooDeep(Location at) {

@@ -52,6 +52,7 @@ final class YamlParser {
     YamlParser(String file, String text) {
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Integer.MAX_VALUE);
+        Limits.checkAhead(file, text, options);
         this.file = file;
         this.text = text;
         this.reader = new WholeTextReader(text);

@@ -161,6 +161,11 @@ class FileFormsTests {
     }
 
     @Test
+    void refusesAMillionNodesThatAreWrittenOut() {
+        assertThat(refusalOf("a: [" + "1,".repeat(1_000_000) + "]")).contains(":1: ", "one million nodes");
+    }
+
+    @Test
     void refusesABombOfFewButLongValues() {
         assertThat(refusalOf("a: &a " + "x".repeat(100_000) + "\nb: [" + "*a, ".repeat(1000) + "]"))
                 .contains(":2: ", "30 million characters");
