@@ -1,9 +1,8 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.Packages;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.Method;
+import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
@@ -18,15 +17,10 @@ import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.Ordered;
-import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.AsyncAnnotationBeanPostProcessor;
-import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
 import org.springframework.scheduling.annotation.SchedulingConfigurer;
 import org.springframework.scheduling.config.TaskManagementConfigUtils;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -38,16 +32,9 @@ import org.springframework.util.ReflectionUtils;
  */
 final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordered {
 
-    private static final String ASYNC = TaskManagementConfigUtils.ASYNC_ANNOTATION_PROCESSOR_BEAN_NAME;
+    private static final String ASYNC = beanName("ASYNC_ANNOTATION_PROCESSOR_BEAN_NAME");
 
-    private static final String SCHEDULED = TaskManagementConfigUtils.SCHEDULED_ANNOTATION_PROCESSOR_BEAN_NAME;
-
-    private static final ClassValue<Uses> USES = new ClassValue<>() {
-        @Override
-        protected Uses computeValue(Class<?> type) {
-            return new Uses(carries(type, Async.class), carries(type, Scheduled.class));
-        }
-    };
+    private static final String SCHEDULED = beanName("SCHEDULED_ANNOTATION_PROCESSOR_BEAN_NAME");
 
     private final GenericApplicationContext context;
 
@@ -99,12 +86,15 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        Uses uses = USES.get(ClassUtils.getUserClass(AopUtils.getTargetClass(bean)));
+        TaskUses uses = TaskUses.of(AopUtils.getTargetClass(bean));
         Object result = bean;
-        if (enablesAsync && (uses.async || (bean instanceof Proxy && USES.get(bean.getClass()).async))) {
+        if (enablesAsync
+                && (uses.async()
+                        || (bean instanceof Proxy
+                                && TaskUses.of(bean.getClass()).async()))) {
             result = async().postProcessAfterInitialization(bean, name);
         }
-        if (uses.scheduled && enablesScheduling) {
+        if (uses.scheduled() && enablesScheduling) {
             scheduling().postProcessAfterInitialization(result, name);
         }
         return result;
@@ -124,7 +114,7 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
     private boolean isLazyJob(String name) {
         BeanDefinition definition = beans.getMergedBeanDefinition(name);
         Class<?> type = definition.isLazyInit() && definition.isSingleton() ? beans.getType(name, false) : null;
-        return type != null && USES.get(ClassUtils.getUserClass(type)).scheduled;
+        return type != null && TaskUses.of(type).scheduled();
     }
 
     private synchronized AsyncAnnotationBeanPostProcessor async() {
@@ -169,45 +159,11 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
         }
     }
 
-    private static boolean carries(Class<?> type, Class<? extends Annotation> annotation) {
-        String name = type.getName();
-        if ((Packages.isJdk(name) && !Proxy.isProxyClass(type)) || isFramework(name)) {
-            return false;
-        }
-        if (AnnotatedElementUtils.hasAnnotation(type, annotation)) {
-            return true;
-        }
-        for (Class<?> owner = type; owner != null && owner != Object.class; owner = owner.getSuperclass()) {
-            if (declares(owner, annotation)) {
-                return true;
-            }
-        }
-        return false;
+    /** The values differ between Spring 6 and 7, and the compiler would copy in those of 7. */
+    private static String beanName(String constant) {
+        Field field = Objects.requireNonNull(ReflectionUtils.findField(TaskManagementConfigUtils.class, constant));
+        return String.valueOf(ReflectionUtils.getField(field, null));
     }
-
-    private static boolean declares(Class<?> owner, Class<? extends Annotation> annotation) {
-        for (Method method : ReflectionUtils.getDeclaredMethods(owner)) {
-            if (method.getDeclaredAnnotations().length > 0
-                    && MergedAnnotations.from(method).isPresent(annotation)) {
-                return true;
-            }
-        }
-        for (Class<?> implemented : owner.getInterfaces()) {
-            if (!Packages.isJdk(implemented.getName()) && declares(implemented, annotation)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static boolean isFramework(String name) {
-        return name.startsWith("org.springframework.context.")
-                || name.startsWith("org.springframework.beans.")
-                || name.startsWith("org.springframework.web.")
-                || name.startsWith("org.springframework.boot.");
-    }
-
-    private record Uses(boolean async, boolean scheduled) {}
 
     private final class Events implements ApplicationListener<ApplicationEvent> {
 

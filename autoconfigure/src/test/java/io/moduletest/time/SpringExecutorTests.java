@@ -26,6 +26,7 @@ import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.framework.Advised;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.task.ThreadPoolTaskExecutorBuilder;
 import org.springframework.context.ApplicationContext;
@@ -117,6 +118,8 @@ class SpringExecutorTests {
 
         @Test
         void anAsyncMethodRunsOnceAndOnlyWhenFlushed() {
+            assertThat(((Advised) mailer).getAdvisors()).hasSize(1);
+
             mailer.run();
             assertThat(flusher.pending())
                     .singleElement()
