@@ -1,9 +1,6 @@
 package io.moduletest.redirect;
 
-import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
-import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -22,8 +19,6 @@ public final class HttpClients {
 
     private static volatile @Nullable HttpHook hook;
 
-    private static volatile @Nullable Failure failure;
-
     private HttpClients() {}
 
     /** The first call in a JVM counts. */
@@ -33,27 +28,13 @@ public final class HttpClients {
         }
         Instrumentation instrumentation = Agent.instrumentation();
         hook = target;
-        instrumentation.addTransformer(new Transformer(), true);
-        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-            if (HttpSite.of(type.getName()) != null) {
-                try {
-                    instrumentation.retransformClasses(type);
-                } catch (UnmodifiableClassException | RuntimeException | LinkageError ex) {
-                    failure = new Failure(type.getName(), ex);
-                }
-            }
-        }
+        instrumentation.addTransformer(new HttpTransformer(), true);
+        HttpTransformer.catchUp();
     }
 
     /** Fails if a client could not be rewritten; the JVM would have kept quiet and let its requests out. */
     public static void check() {
-        Failure known = failure;
-        if (known != null) {
-            throw new IllegalStateException(
-                    "Cannot capture the requests of " + known.className + ": " + known.cause
-                            + ". Set module-test.redirect: false to test without rewritten clients.",
-                    known.cause);
-        }
+        HttpTransformer.check();
     }
 
     /** Whether this is one of Spring's request factories or connectors that open connections. */
@@ -64,42 +45,6 @@ public final class HttpClients {
             }
         }
         return false;
-    }
-
-    private record Failure(String className, Throwable cause) {}
-
-    private static final class Transformer implements ClassFileTransformer {
-
-        Transformer() {
-            // Loading this from within transform() would call transform() again.
-            HttpSite.of("");
-        }
-
-        @Override
-        public byte @Nullable [] transform(
-                @Nullable ClassLoader loader,
-                @Nullable String name,
-                @Nullable Class<?> redefined,
-                @Nullable ProtectionDomain domain,
-                byte[] bytes) {
-            HttpSite site = name == null ? null : HttpSite.of(name);
-            if (name == null || site == null) {
-                return null;
-            }
-            try {
-                String neighbour = site.jdkNeighbour();
-                if (neighbour != null) {
-                    return HttpRewriter.rewrite(bytes, site, JdkHookHolder.beside(neighbour, HOOK));
-                }
-                return loader == HttpClients.class.getClassLoader()
-                        ? HttpRewriter.rewrite(
-                                bytes, site, HttpClients.class.getName().replace('.', '/'))
-                        : null;
-            } catch (Throwable ex) {
-                failure = new Failure(name.replace('/', '.'), ex);
-                return null;
-            }
-        }
     }
 
     /** Speaks only the JDK's types, since the JDK's classes can see no others. The last argument names the call. */

@@ -1,6 +1,8 @@
 package io.moduletest.redirect;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,13 @@ enum HttpSite {
 
     static @Nullable HttpSite of(String className) {
         return BY_NAME.get(className);
+    }
+
+    static List<String> libraryClassNames() {
+        return Arrays.stream(values())
+                .filter(site -> site.jdkNeighbour == null)
+                .flatMap(site -> Arrays.stream(site.classNames))
+                .toList();
     }
 
     /** For a class of the JDK, a small class of the same package. */

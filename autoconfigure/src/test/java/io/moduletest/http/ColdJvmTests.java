@@ -1,6 +1,7 @@
 package io.moduletest.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.Mockito.mock;
 
 import io.moduletest.ModuleTest;
 import io.moduletest.testing.Cases;
@@ -14,13 +15,17 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.http.client.SimpleClientHttpRequestFactory;
+import org.springframework.web.client.RestClient;
 
 /** What only the first test of a JVM can show. */
 class ColdJvmTests {
@@ -63,6 +68,39 @@ class ColdJvmTests {
             Cases.pass(UnusedCase.class);
             System.out.println(BOUNDARY);
             Cases.pass(FirstCallsCase.class);
+            Cases.pass(MockedFirstCase.class);
+        }
+    }
+
+    @HttpTest
+    static class MockedFirstCase {
+
+        @Test
+        void capturesATransportThatMockitoWasTheFirstToLoad() {
+            assertThat(mock(Mentions.class).factory()).isNull();
+
+            assertThat(Sender.get()).isEqualTo("pong");
+        }
+
+        static final class Mentions {
+
+            List<SimpleClientHttpRequestFactory> all;
+
+            Supplier<SimpleClientHttpRequestFactory> factory() {
+                return null;
+            }
+        }
+
+        static final class Sender {
+            static String get() {
+                return RestClient.builder()
+                        .requestFactory(new SimpleClientHttpRequestFactory())
+                        .build()
+                        .get()
+                        .uri(Decoy.CAPTURED.https("/ping"))
+                        .retrieve()
+                        .body(String.class);
+            }
         }
     }
 

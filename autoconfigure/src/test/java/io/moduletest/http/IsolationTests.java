@@ -46,9 +46,9 @@ class IsolationTests {
     void parallelTestsShareAFewPortsAndLeaveNoClientsRunning() {
         long selectors = selectorThreads();
 
-        var results = Outcomes.inParallel(CrowdCase.class);
+        var results = Runs.inParallel(CrowdCase.class);
 
-        assertThat(Outcomes.failures(results)).isEmpty();
+        assertThat(Cases.failuresIn(results)).isEmpty();
         assertThat(results.testEvents().succeeded().count()).isEqualTo(CrowdCase.TESTS);
         assertThat(CrowdCase.PORTS).hasSizeLessThan(CrowdCase.TESTS / 2);
         await().atMost(Duration.ofSeconds(2))

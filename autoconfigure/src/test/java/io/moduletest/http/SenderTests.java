@@ -46,9 +46,9 @@ class SenderTests {
 
     @Test
     void parallelTestsKeepTheirRequestsApartAndAPlainOneIsUntouched() {
-        var results = Outcomes.inParallel(ParallelCase.class, PlainCase.class);
+        var results = Runs.inParallel(ParallelCase.class, PlainCase.class);
 
-        assertThat(Outcomes.failures(results)).isEmpty();
+        assertThat(Cases.failuresIn(results)).isEmpty();
         assertThat(results.testEvents().succeeded().count()).isEqualTo(4);
     }
 

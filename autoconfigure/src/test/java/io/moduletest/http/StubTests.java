@@ -156,6 +156,20 @@ class StubTests {
     }
 
     @Test
+    void formsAndUploadsAreParsed() throws Exception {
+        stubs.respond(
+                "shop", "POST /form", request -> ok(request.formParameter("a").firstValue()));
+        stubs.respond(
+                "shop",
+                "POST /parts",
+                request -> ok(request.getPart("a").getBody().asString()));
+        String parts = "--x\r\nContent-Disposition: form-data; name=\"a\"\r\n\r\npart\r\n--x--\r\n";
+
+        assertThat(post("/form", "application/x-www-form-urlencoded", "a=b+c")).isEqualTo("b c");
+        assertThat(post("/parts", "multipart/form-data; boundary=x", parts)).isEqualTo("part");
+    }
+
+    @Test
     void mappingFilesAnswerAfterTheYaml() throws Exception {
         assertThat(body("legacy", "/order")).isEqualTo("{\"id\": \"Bestellung Nº 1\"}");
         assertThat(body("legacy", "/hello/you")).isEqualTo("Hello you");
@@ -202,6 +216,11 @@ class StubTests {
         assertThatIllegalStateException()
                 .isThrownBy(() -> stubs.server("broken"))
                 .withMessageContainingAll("services.yml:", "typo.json is not a WireMock mapping", "methd");
+    }
+
+    private String post(String path, String type, String body) throws Exception {
+        return send(request("shop", path).header("Content-Type", type).POST(BodyPublishers.ofString(body)))
+                .body();
     }
 
     private int order(String key, String body) throws Exception {

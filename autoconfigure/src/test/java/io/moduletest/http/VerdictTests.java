@@ -32,7 +32,7 @@ class VerdictTests {
     void everyClientIsRefusedAnUndeclaredOrigin() {
         String origin = Decoy.UNDECLARED.http("");
 
-        assertThat(Outcomes.failures(Cases.run(UndeclaredCase.class)))
+        assertThat(Cases.failuresIn(Cases.run(UndeclaredCase.class)))
                 .hasSize(Client.values().length)
                 .allSatisfy(failure ->
                         assertThat(failure).isInstanceOf(AssertionError.class).hasMessage("""
@@ -43,7 +43,7 @@ class VerdictTests {
 
     @Test
     void noClientFollowsARedirectToAnUndeclaredOrigin() {
-        assertThat(Outcomes.failures(Cases.run(RedirectCase.class)))
+        assertThat(Cases.failuresIn(Cases.run(RedirectCase.class)))
                 .hasSize(Client.values().length)
                 .allSatisfy(failure -> assertThat(failure)
                         .hasMessageStartingWith("Refused the redirect to " + Decoy.UNDECLARED.http("/out")));
@@ -123,7 +123,7 @@ class VerdictTests {
     }
 
     private static Throwable failureOf(String method) {
-        List<Throwable> failures = Outcomes.failures(Outcomes.method(MistakesCase.class, method));
+        List<Throwable> failures = Cases.failuresIn(Runs.method(MistakesCase.class, method));
         assertThat(failures).hasSize(1);
         return failures.get(0);
     }
