@@ -13,6 +13,10 @@
     <name>module-test starter</name>
     <description>All that a Spring Boot application needs to write module tests</description>
 
+    <properties>
+        <skipTests>false</skipTests>
+    </properties>
+
     <!-- The oldest supported Boot: Gradle takes the highest version that is asked for, and that must be the user's. -->
     <dependencyManagement>
         <dependencies>
@@ -76,6 +80,101 @@
                     </archive>
                 </configuration>
             </plugin>
+            <!-- The consumers under src/it use the built jars from a repository of their own. -->
+            <plugin>
+                <artifactId>maven-invoker-plugin</artifactId>
+                <version>3.10.1</version>
+                <configuration>
+                    <skipInstallation>${skipTests}</skipInstallation>
+                    <skipInvocation>${skipTests}</skipInvocation>
+                    <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+                    <goals>test</goals>
+                    <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
+                    <streamLogsOnFailures>true</streamLogsOnFailures>
+                    <failIfNoProjects>true</failIfNoProjects>
+                    <properties>
+                        <maven.repo.local.tail>${settings.localRepository}</maven.repo.local.tail>
+                    </properties>
+                </configuration>
+                <executions>
+                    <execution>
+                        <goals>
+                            <goal>install</goal>
+                        </goals>
+                    </execution>
+                    <execution>
+                        <id>boot-3.5</id>
+                        <goals>
+                            <goal>run</goal>
+                        </goals>
+                        <configuration>
+                            <cloneProjectsTo>${project.build.directory}/it/boot-3.5</cloneProjectsTo>
+                            <profiles>boot-3</profiles>
+                            <filterProperties>
+                                <consumers.boot>${spring-boot.oldest.version}</consumers.boot>
+                                <consumers.modulith>1.4.13</consumers.modulith>
+                            </filterProperties>
+                        </configuration>
+                    </execution>
+                    <execution>
+                        <id>boot-4.2</id>
+                        <goals>
+                            <goal>run</goal>
+                        </goals>
+                        <configuration>
+                            <cloneProjectsTo>${project.build.directory}/it/boot-4.2</cloneProjectsTo>
+                            <profiles>boot-4</profiles>
+                            <filterProperties>
+                                <consumers.boot>${spring-boot.version}</consumers.boot>
+                                <consumers.modulith>2.1.1</consumers.modulith>
+                            </filterProperties>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <profile>
+            <id>every-boot</id>
+            <build>
+                <plugins>
+                    <plugin>
+                        <artifactId>maven-invoker-plugin</artifactId>
+                        <executions>
+                            <execution>
+                                <id>boot-4.0</id>
+                                <goals>
+                                    <goal>run</goal>
+                                </goals>
+                                <configuration>
+                                    <cloneProjectsTo>${project.build.directory}/it/boot-4.0</cloneProjectsTo>
+                                    <profiles>boot-4</profiles>
+                                    <filterProperties>
+                                        <consumers.boot>4.0.10</consumers.boot>
+                                        <consumers.modulith>2.0.3</consumers.modulith>
+                                    </filterProperties>
+                                </configuration>
+                            </execution>
+                            <execution>
+                                <id>boot-4.1</id>
+                                <goals>
+                                    <goal>run</goal>
+                                </goals>
+                                <configuration>
+                                    <cloneProjectsTo>${project.build.directory}/it/boot-4.1</cloneProjectsTo>
+                                    <profiles>boot-4</profiles>
+                                    <filterProperties>
+                                        <consumers.boot>4.1.3</consumers.boot>
+                                        <consumers.modulith>2.1.1</consumers.modulith>
+                                    </filterProperties>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+    </profiles>
 </project>

@@ -1,0 +1,6 @@
+module-test:
+  http:
+    upstream:
+      url-property: upstream.url
+      stubs:
+        - { request: GET /message, body: hello }

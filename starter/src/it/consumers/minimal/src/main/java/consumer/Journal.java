@@ -1,0 +1,6 @@
+package consumer;
+
+public interface Journal {
+
+    void note(String text);
+}

@@ -1,0 +1,6 @@
+package consumer;
+
+public interface Outbox {
+
+    void send(String text);
+}
