@@ -79,6 +79,27 @@
                         </manifestEntries>
                     </archive>
                 </configuration>
+                <!-- There is no code here, but repositories and IDEs look for these two. -->
+                <executions>
+                    <execution>
+                        <id>sources</id>
+                        <goals>
+                            <goal>jar</goal>
+                        </goals>
+                        <configuration>
+                            <classifier>sources</classifier>
+                        </configuration>
+                    </execution>
+                    <execution>
+                        <id>javadoc</id>
+                        <goals>
+                            <goal>jar</goal>
+                        </goals>
+                        <configuration>
+                            <classifier>javadoc</classifier>
+                        </configuration>
+                    </execution>
+                </executions>
             </plugin>
             <!-- The consumers under src/it use the built jars from a repository of their own. -->
             <plugin>

@@ -15,7 +15,6 @@ import org.springframework.boot.context.event.ApplicationStartingEvent;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.boot.env.DefaultPropertiesPropertySource;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.SimpleApplicationEventMulticaster;
@@ -117,7 +116,7 @@ final class EnvironmentTemplate {
         }
         ConfigurationPropertySources.attach(environment);
         announce(application, environment, request.loader());
-        DefaultPropertiesPropertySource.moveToEnd(environment);
+
         return new EnvironmentTemplate(application, environment, request.loader());
     }
 

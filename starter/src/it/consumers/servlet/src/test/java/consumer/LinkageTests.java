@@ -31,7 +31,7 @@ class LinkageTests {
     private final Set<String> missing = new TreeSet<>();
 
     @Test
-    void everyMemberOfAClassThatIsPresentExists() throws Exception {
+    void everyMemberThatTheLibraryUsesExists() throws Exception {
         try (JarFile jar = new JarFile(new File(ModuleTest.class
                 .getProtectionDomain()
                 .getCodeSource()
@@ -51,7 +51,11 @@ class LinkageTests {
 
     private void check(String owner, String name, String descriptor) {
         String className = owner.replace('/', '.');
-        if (!owner.startsWith("java/") && !owner.startsWith("[") && ClassUtils.isPresent(className, null)) {
+        if (owner.matches("org/(springframework/(boot|core|beans|context|test|util)|junit|mockito|yaml)/.*")
+                && !ClassUtils.isPresent(className, null)
+                && !owner.contains("/reactive/")) {
+            missing.add(owner);
+        } else if (!owner.startsWith("java/") && !owner.startsWith("[") && ClassUtils.isPresent(className, null)) {
             try {
                 boolean exists = declares(ClassUtils.resolveClassName(className, null), name + descriptor)
                         || declares(Object.class, name + descriptor);
