@@ -61,6 +61,8 @@ final class Agenda {
             dequeue(task);
             task.lane.slots.backlog.remove(task);
             backlogged.remove(task);
+            // A free slot may have been meant for it.
+            readmit(task.lane.slots.next());
         }
     }
 
@@ -96,7 +98,7 @@ final class Agenda {
         }
         if (wait.isForTasks()) {
             task.lane.slots.joining(1);
-            readmit(task.lane.slots.borrower());
+            readmit(task.lane.slots.next());
         }
     }
 
@@ -123,7 +125,8 @@ final class Agenda {
         }
         task.worker = null;
         task.parent = null;
-        readmit(task.lane.slots.release());
+        task.lane.slots.release();
+        readmit(task.lane.slots.next());
         if (task.repeatAt >= 0 && !task.cancelled) {
             enqueue(task, task.repeatAt, task.order);
             task.repeatAt = -1;

@@ -15,6 +15,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -72,12 +73,14 @@ final class Defaults {
     }
 
     /** As a finished singleton, which costs no post-processing; the definition only tells how it ranks. */
-    private void register(String name, Class<?> type, Object bean, boolean fallback) {
+    void register(String name, Class<?> type, Object bean, boolean fallback) {
         DefaultListableBeanFactory beans = context.getDefaultListableBeanFactory();
         String free = beans.containsBean(name) ? "moduleTest." + name : name;
         RootBeanDefinition definition = new RootBeanDefinition(type);
         definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
         definition.setFallback(fallback);
+        // Else every context would search its methods for event listeners.
+        definition.setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, Object.class);
         beans.registerBeanDefinition(free, definition);
         beans.registerSingleton(free, bean);
     }

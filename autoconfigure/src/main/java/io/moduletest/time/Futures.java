@@ -33,6 +33,10 @@ final class Futures {
     }
 
     static Wait waitFor(Future<?> future, long nanos) {
+        if (future instanceof TimelineForkJoinPool.Submitted<?> submitted && submitted.future instanceof Job<?> job) {
+            job.markRead();
+            return waitFor(job, nanos);
+        }
         if (future instanceof Job<?> job) {
             return Wait.of(Wait.Kind.QUEUED_WORK, job, job::isDone, nanos);
         }

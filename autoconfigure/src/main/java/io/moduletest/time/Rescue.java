@@ -2,6 +2,7 @@ package io.moduletest.time;
 
 import io.moduletest.redirect.TestScope;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.logging.LogFactory;
 
 /**
  * Drives the timeline for a test's thread that is blocked at a call that is not redirected. Where the wait has a real
@@ -35,13 +36,27 @@ final class Rescue implements Runnable {
     @Override
     public void run() {
         try (TestScope.Binding binding = timeline.scope.assist()) {
-            drive();
-        } catch (AssertionError stuck) {
-            if (isBlocked()) {
-                timeline.abort(stuck, thread);
+            try {
+                drive();
+            } catch (AssertionError stuck) {
+                abort(stuck);
             }
         } catch (InterruptedException ex) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private void abort(AssertionError stuck) throws InterruptedException {
+        if (isBlocked()) {
+            timeline.ending.abort(stuck, thread);
+            Patience patience = new Patience();
+            while (isBlocked() && patience.spent() < timeline.timeout()) {
+                patience.pause();
+            }
+            if (isBlocked()) {
+                // Nothing ends a wait that ignores interrupts, so the log is the only way to tell.
+                LogFactory.getLog(Flusher.class).error(stuck.getMessage());
+            }
         }
     }
 
@@ -59,7 +74,9 @@ final class Rescue implements Runnable {
                 continue;
             }
             misses = 0;
-            if (!blockage.timed() && elapsed.spent() > timeline.timeout()) {
+            long limit =
+                    blockage.cause() == Blockage.Cause.OWN_CODE ? timeline.ending.idleTimeout() : timeline.timeout();
+            if (!blockage.timed() && elapsed.spent() > limit) {
                 throw Stuck.noProgress(timeline, drive.purpose);
             }
             long now = timeline.agenda.now();

@@ -138,14 +138,14 @@ public final class SliceTime {
             if (timeline.redirection != null) {
                 timeline.redirection.verify();
             }
-            timeline.verify();
+            timeline.ending.verify();
         }
     }
 
     /** Drops queued work and ends parked tasks. Call it before the context closes. */
     public void stop() {
         if (timeline != null) {
-            timeline.stop();
+            timeline.ending.stop();
         }
     }
 
@@ -159,7 +159,7 @@ public final class SliceTime {
         }
         if (timeline != null) {
             Watchdog.forget(timeline);
-            timeline.close();
+            timeline.ending.close();
         }
     }
 

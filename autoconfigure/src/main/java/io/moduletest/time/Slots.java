@@ -1,7 +1,7 @@
 package io.moduletest.time;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class Slots {
 
     /** Due, but without a slot. */
-    final Set<Task> backlog = new LinkedHashSet<>();
+    final NavigableSet<Task> backlog = new TreeSet<>();
 
     private final ThreadPoolExecutor pool;
 
     private final int queueCapacity;
 
     private int taken;
+
+    /** A pool grows beyond its core when its queue is full. */
+    private int grownTo;
 
     /** How many of those that hold a slot are waiting for other tasks. */
     private int joining;
@@ -33,28 +36,35 @@ final class Slots {
     }
 
     boolean take(Task task) {
-        boolean free = taken < Math.max(pool.getCorePoolSize(), 1)
-                || (backlog.size() >= queueCapacity && taken < pool.getMaximumPoolSize())
-                || mayBorrow(task);
+        if (taken >= size() && backlog.size() >= queueCapacity && taken < pool.getMaximumPoolSize()) {
+            grownTo = taken + 1;
+        }
+        boolean free = taken < size() || mayBorrow(task);
         if (free) {
             taken++;
         }
         return free;
     }
 
-    /** Frees a slot and gives up the task that is next in line for it. */
-    @Nullable
-    Task release() {
+    void release() {
         taken--;
-        return backlog.isEmpty() ? null : taken < Math.max(pool.getCorePoolSize(), 1) ? first() : borrower();
+    }
+
+    /** Gives up the task of the backlog that could run now, if there is one. */
+    @Nullable
+    Task next() {
+        return taken < size() ? backlog.pollFirst() : borrower();
+    }
+
+    private int size() {
+        return Math.max(Math.max(pool.getCorePoolSize(), grownTo), 1);
     }
 
     void joining(int change) {
         joining += change;
     }
 
-    @Nullable
-    Task borrower() {
+    private @Nullable Task borrower() {
         if (joining == taken) {
             for (Task task : backlog) {
                 if (mayBorrow(task)) {
@@ -64,12 +74,6 @@ final class Slots {
             }
         }
         return null;
-    }
-
-    private Task first() {
-        Task task = backlog.iterator().next();
-        backlog.remove(task);
-        return task;
     }
 
     /** When every holder waits for other tasks, those that a holder submitted run in its place. */

@@ -71,7 +71,7 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
             beans.removeBeanDefinition(SCHEDULED);
             beans.registerBeanDefinition(SCHEDULED, replacement);
         }
-        beans.registerSingleton(TaskAnnotations.class.getName(), this);
+        defaults.register("moduleTestTaskAnnotations", TaskAnnotations.class, this, false);
         context.addApplicationListener(new Events());
     }
 

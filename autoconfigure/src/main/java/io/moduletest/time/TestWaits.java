@@ -54,7 +54,10 @@ final class TestWaits {
             long next = Math.min(timeline.nextDue(), deadline);
             if (next == Agenda.NEVER) {
                 idle.pause();
-                if (idle.spent() > timeline.timeout()) {
+                if (idle.spent()
+                        > (wait.kind == Wait.Kind.LIBRARY_FUTURE
+                                ? timeline.timeout()
+                                : timeline.ending.idleTimeout())) {
                     throw Stuck.noProgress(timeline, purpose);
                 }
                 next = now;
@@ -84,7 +87,7 @@ final class TestWaits {
     /** Pauses, and returns true, if time had better not move yet. */
     private boolean pauseForOtherThreads(Wait wait, boolean timingOut, Patience inAll) throws InterruptedException {
         boolean closed = wait.kind == Wait.Kind.QUEUED_WORK && !timeline.hasOpenWaits();
-        if (closed || inAll.spent() >= wait.nanos || timeline.isStopped()) {
+        if (closed || inAll.spent() >= wait.nanos || timeline.ending.isStopped()) {
             return false;
         }
         if (wait.kind == Wait.Kind.LIBRARY_FUTURE || timeline.outside.isBusy()) {

@@ -8,15 +8,11 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The virtual time of one test, and the parts that work on it. */
 final class Timeline {
-
-    /** The longest wait with no progress once the test is over, when what is awaited has probably been dropped. */
-    private static final long CLOSING_TIMEOUT = TimeUnit.MILLISECONDS.toNanos(500);
 
     final Agenda agenda = new Agenda();
 
@@ -29,6 +25,8 @@ final class Timeline {
     final Failures failures = new Failures(this);
 
     final TestWaits testWaits = new TestWaits(this);
+
+    final Ending ending = new Ending(this);
 
     final Guests guests = new Guests(this);
 
@@ -54,15 +52,7 @@ final class Timeline {
 
     private final long timeout;
 
-    private final Leftovers leftovers = new Leftovers();
-
     final SpinGuard spinGuard = new SpinGuard(this);
-
-    private volatile @Nullable AssertionError abortion;
-
-    private volatile boolean stopped;
-
-    private volatile boolean closed;
 
     Timeline(TimeSettings settings, boolean redirects, ApplicationCode code, TestScope scope) {
         Instant configured = settings.start();
@@ -124,14 +114,14 @@ final class Timeline {
     }
 
     long timeout() {
-        return stopped ? Math.min(timeout, CLOSING_TIMEOUT) : timeout;
+        return timeout;
     }
 
     /** Queues a task, from any thread. What outlives the test queues nothing. */
     void submit(Task task, long due) {
         boolean foreign = current() != this || !takesWaits();
         synchronized (agenda) {
-            if (!closed && !Worker.isCurrentEnded()) {
+            if (isOpen() && !Worker.isCurrentEnded()) {
                 task.parent = foreign ? null : Worker.currentTask();
                 agenda.add(task, due);
                 if (foreign) {
@@ -233,62 +223,8 @@ final class Timeline {
         return instantAt(time) + " (+" + Stuck.format(Duration.ofNanos(time)) + ")";
     }
 
-    /** Frees a test's thread that is blocked for good, and keeps the reason for the end of the test. */
-    void abort(AssertionError reason, Thread blocked) {
-        abortion = reason;
-        leftovers.add(dispatcher.endWorkers());
-        blocked.interrupt();
-    }
-
-    void verify() {
-        AssertionError reason = abortion;
-        abortion = null;
-        BackgroundTaskException failure = failures.takeRest();
-        if (reason != null) {
-            Thread.interrupted();
-            if (failure == null) {
-                throw reason;
-            }
-            failure.addSuppressed(reason);
-        }
-        if (failure != null) {
-            throw failure;
-        }
-    }
-
-    /** Drops queued work and ends the parked tasks. Code that runs as the context closes can still use the timeline. */
-    void stop() {
-        stopped = true;
-        List<Task> dropped;
-        synchronized (agenda) {
-            leftovers.add(dispatcher.endWorkers());
-            dropped = agenda.due();
-            dropped.forEach(agenda::cancel);
-            requests.forget();
-        }
-        for (Task task : dropped) {
-            // Another thread may be waiting for it.
-            if ((task.job != null ? task.job : task.body) instanceof Future<?> future) {
-                future.cancel(false);
-            }
-        }
-        leftovers.awaitBriefly();
-    }
-
-    void close() {
-        closed = true;
-        stop();
-        leftovers.awaitEnd();
-        failures.takeRest();
-        guests.clear();
-    }
-
-    boolean isStopped() {
-        return stopped;
-    }
-
     boolean isOpen() {
-        return !closed;
+        return !ending.isClosed();
     }
 
     /** Names a wait of the test's thread. Only that thread asks, and only while it waits, so the stack is at hand. */

@@ -18,7 +18,9 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -257,6 +259,54 @@ class NeverHangsTests {
         assertThat(failure)
                 .hasStackTraceContaining("made no progress for 0.3s")
                 .hasStackTraceContaining("BlockedForGoodCase.blocks(");
+    }
+
+    @Test
+    void soIsAStartUpThatBlocksForGood() {
+        assertThat(Cases.failureOf(BlockedStartCase.class)).hasStackTraceContaining("made no progress for 0.3s");
+        assertThat(Thread.interrupted()).isFalse();
+    }
+
+    @ModuleTest(value = BlockedStart.class, properties = "module-test.time.timeout=300ms")
+    static class BlockedStartCase {
+        @Test
+        void neverRuns(@Autowired BlockedStart bean) {
+            assertThat(bean).isNull();
+        }
+    }
+
+    static class BlockedStart {
+        BlockedStart() throws Exception {
+            new CyclicBarrier(2).await();
+        }
+    }
+
+    @Test
+    void shutDownCodeThatWaitsForDroppedWorkDoesNotFailTheTest() {
+        Cases.pass(WaitsForDroppedWorkCase.class);
+    }
+
+    @ModuleTest(
+            value = WaitsForItsWorker.class,
+            properties = {"module-test.time.timeout=1h", "logging.level.org.springframework.context.annotation=error"})
+    static class WaitsForDroppedWorkCase {
+        @Test
+        void leavesTheWorkerQueued(@Autowired Flusher flusher) {
+            assertThat(flusher.pending()).hasSize(1);
+        }
+    }
+
+    static class WaitsForItsWorker {
+        private final CountDownLatch stopped = new CountDownLatch(1);
+
+        WaitsForItsWorker(Executor executor) {
+            executor.execute(stopped::countDown);
+        }
+
+        @PreDestroy
+        void stop() throws InterruptedException {
+            stopped.await();
+        }
     }
 
     @ModuleTest(value = Diary.class, properties = "module-test.time.timeout=300ms")

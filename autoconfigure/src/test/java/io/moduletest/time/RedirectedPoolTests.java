@@ -320,6 +320,16 @@ class RedirectedPoolTests {
         assertThat(diary.elapsed()).isEqualTo(ofSeconds(3));
     }
 
+    @Test
+    void aPoolWithAFullQueueGrowsAndKeepsItsThreads() {
+        ExecutorService pool = service.growing();
+        IntStream.range(0, 6).forEach(i -> pool.execute(() -> Diary.pause(ofSeconds(10))));
+
+        flusher.drain();
+
+        assertThat(diary.elapsed()).isEqualTo(ofSeconds(30));
+    }
+
     private static Callable<Integer> sleeping(int seconds) {
         return () -> {
             SECONDS.sleep(seconds);
@@ -343,6 +353,10 @@ class RedirectedPoolTests {
 
         ExecutorService fixed(int size) {
             return Executors.newFixedThreadPool(size);
+        }
+
+        ExecutorService growing() {
+            return new ThreadPoolExecutor(1, 2, 1, MINUTES, new ArrayBlockingQueue<>(4));
         }
 
         List<Executor> pools() {
