@@ -24,6 +24,9 @@ module-test:
         - { request: GET /hello, body: hi }
     idle:
       url-property: idle.url
+    versioned:
+      url-property: versioned.url
+      url: https://${decoy.captured}/v3
     real:
       url-property: app.real
       passthrough: true

@@ -177,6 +177,22 @@ class StubTests {
     }
 
     @Test
+    void mappingFilesKeepTheirPrioritiesAndScenarios() throws Exception {
+        assertThat(body("legacy", "/door")).isEqualTo("closed");
+        assertThat(body("legacy", "/door")).isEqualTo("open");
+    }
+
+    @Test
+    void resetAllGoesBackToTheDeclaredStubs() throws Exception {
+        assertThat(body("rates", "/count")).isEqualTo("first");
+        stubs.respond("rates", "GET /count", request -> ok("from java"));
+
+        stubs.server("rates").resetAll();
+
+        assertThat(body("rates", "/count")).isEqualTo("first");
+    }
+
+    @Test
     void eachServiceHasItsOwnServer() {
         assertThat(stubs.server("shop").baseUrl())
                 .startsWith("http://127.0.0.1:")

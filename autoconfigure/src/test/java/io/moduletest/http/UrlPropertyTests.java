@@ -57,6 +57,7 @@ class UrlPropertyTests {
     void aPropertyNeedsNoValueOfItsOwn() {
         assertThat(environment.getProperty("app.absent")).isEqualTo(base);
         assertThat(environment.getProperty("app.unresolved")).isEqualTo(base + "/v2");
+        assertThat(environment.getProperty("versioned.url")).matches("http://127.0.0.1:\\d+/v3");
     }
 
     @Test

@@ -118,6 +118,13 @@ class VerdictTests {
     }
 
     @Test
+    void aServiceWithOnlyAUrlPropertyIsToldToDeclareItsOrigin() {
+        assertThat(Cases.failureOf(HardCodedCase.class))
+                .hasMessageContaining("The service 'main' replaces that origin only in its url-property. Add 'url: "
+                        + Decoy.UNDECLARED.https("' to it (properties.yml:"));
+    }
+
+    @Test
     void theGuardCanBeTurnedOff() {
         Cases.pass(UnguardedCase.class);
     }
@@ -134,6 +141,14 @@ class VerdictTests {
         @EnumSource
         void calls(Client client) {
             client.tryGet(Decoy.UNDECLARED.http("/secret"));
+        }
+    }
+
+    @ModuleTest(modules = HttpTest.Empty.class, properties = "spring.config.import=classpath:http/properties.yml")
+    static class HardCodedCase {
+        @Test
+        void calls() {
+            Client.JDK.tryGet(Decoy.UNDECLARED.https("/v1"));
         }
     }
 
