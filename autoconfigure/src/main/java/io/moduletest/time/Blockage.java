@@ -129,7 +129,10 @@ record Blockage(Cause cause, StackTraceElement place, boolean timed) {
 
     /** A thread's state lags behind its wake-up; the owner of a lock does not. */
     boolean persists(Thread thread, Timeline timeline) {
-        return isWaiting(thread.getState()) && (!isOnLock() || isHeldByTimeline(thread, timeline));
+        Thread.State state = thread.getState();
+        // A thread that has been notified is blocked until it has its monitor back.
+        boolean wantsLock = isOnLock() || state == Thread.State.BLOCKED;
+        return isWaiting(state) && (!wantsLock || isHeldByTimeline(thread, timeline));
     }
 
     private static boolean isHeldByTimeline(Thread thread, Timeline timeline) {
