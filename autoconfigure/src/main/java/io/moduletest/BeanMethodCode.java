@@ -28,8 +28,9 @@ import org.springframework.util.ClassUtils;
  *
  * @param result the class that it constructs, if that is one subtype of its declared type
  * @param calledBeanMethods the other {@code @Bean} methods of its class that it calls
+ * @param securityCalls its calls to Spring Security's builders, as in {@code HttpSecurity.oauth2Login}
  */
-record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods) {
+record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods, Set<String> securityCalls) {
 
     private static final ClassValue<Map<String, Body>> BODIES = new ClassValue<>() {
         @Override
@@ -39,7 +40,7 @@ record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods) 
     };
 
     /** Calls are to methods of the same class, by name and descriptor. */
-    private record Body(Set<String> returnedNew, Set<String> calls) {}
+    private record Body(Set<String> returnedNew, Set<String> calls, Set<String> securityCalls) {}
 
     static BeanMethodCode of(Method method) {
         Map<String, Body> bodies = BODIES.get(method.getDeclaringClass());
@@ -51,10 +52,15 @@ record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods) 
             }
         }
         Set<String> called = new TreeSet<>();
+        Set<String> securityCalls = new TreeSet<>();
         Set<String> seen = new HashSet<>(Set.of(self));
         for (Deque<String> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
             Body body = bodies.get(open.pop());
-            for (String call : body == null ? Set.<String>of() : body.calls()) {
+            if (body == null) {
+                continue;
+            }
+            securityCalls.addAll(body.securityCalls());
+            for (String call : body.calls()) {
                 if (beanMethods.contains(call)) {
                     called.add(call.substring(0, call.indexOf('(')));
                 } else if (seen.add(call)) {
@@ -62,7 +68,7 @@ record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods) 
                 }
             }
         }
-        return new BeanMethodCode(resultOf(method, bodies.get(self)), called);
+        return new BeanMethodCode(resultOf(method, bodies.get(self)), called, securityCalls);
     }
 
     private static @Nullable Class<?> resultOf(Method method, @Nullable Body body) {
@@ -95,7 +101,7 @@ record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods) 
                                             String descriptor,
                                             @Nullable String signature,
                                             String @Nullable [] exceptions) {
-                                        Body body = new Body(new HashSet<>(), new HashSet<>());
+                                        Body body = new Body(new HashSet<>(), new HashSet<>(), new HashSet<>());
                                         bodies.put(name + descriptor, body);
                                         return new BodyReader(Type.getInternalName(type), body);
                                     }
@@ -130,6 +136,8 @@ record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods) 
             top = name.equals("<init>") ? target : "";
             if (target.equals(owner)) {
                 body.calls().add(name + descriptor);
+            } else if (target.startsWith("org/springframework/security/config/")) {
+                body.securityCalls().add(target.substring(target.lastIndexOf('/') + 1) + "." + name);
             }
         }
 

@@ -3,9 +3,11 @@ package io.moduletest;
 import io.moduletest.infrastructure.Infrastructure;
 import io.moduletest.infrastructure.Usage;
 import io.moduletest.time.SliceTime;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -42,6 +44,8 @@ final class Completion {
 
     private final Set<Class<?>> required = new HashSet<>();
 
+    private final Set<Class<?>> lookedUp = new LinkedHashSet<>();
+
     private @Nullable Adoption real;
 
     private @Nullable Adoption fakes;
@@ -64,6 +68,7 @@ final class Completion {
     /** Returns the configuration classes of the infrastructure in use. */
     List<String> complete() {
         Persistence.dropRepositoriesWithoutDatabase(beans);
+        DerivedRepositories.dropThoseWithoutStore(beans);
         listed.replaceDefinitions();
         listed.defineBeansOfConfigurations(Completion::isAlwaysReal);
         if (setup.test().spec().missing() == Missing.REAL) {
@@ -87,6 +92,9 @@ final class Completion {
             }
         }
         listed.defineTheRest(type -> required.contains(type) && !isAlwaysReal(type));
+        if (setup.test().spec().missing() != Missing.FAIL) {
+            lookedUp.stream().filter(type -> !required.contains(type) && lacks(type)).forEach(listed::define);
+        }
         Collections.addAll(beforeInfrastructure, beans.getBeanDefinitionNames());
         return Infrastructure.configurationsFor(
                 usage, context.getEnvironment(), setup.test().loader());
@@ -135,6 +143,10 @@ final class Completion {
         for (Dependency dependency : bean.dependencies()) {
             complete(dependency, bean);
         }
+        Method method = bean.beanMethod();
+        if (method != null && bean.type().getName().startsWith("org.springframework.security.")) {
+            SecurityLookUps.of(method, setup.test().loader()).forEach(this::completeLookUp);
+        }
         String[] dependsOn = definition.getDependsOn();
         for (String other : real == null || dependsOn == null ? new String[0] : dependsOn) {
             if (real != null
@@ -167,13 +179,27 @@ final class Completion {
         }
     }
 
+    private void completeLookUp(Class<?> type) {
+        if (real != null && lacks(type) && !isReplaced(type)) {
+            real.catalog().beanMethods(BeanType.of(type)).forEach(real::adopt);
+        }
+        if (fakes != null && lacks(type)) {
+            fakes.catalog().beanMethods(BeanType.of(type)).forEach(fakes::adopt);
+        }
+        lookedUp.add(type);
+    }
+
+    private boolean lacks(Class<?> type) {
+        return beans.getBeanNamesForType(type, true, false).length == 0;
+    }
+
     private boolean isReplaced(Class<?> type) {
         return setup.test().spec().mock().contains(type)
                 || setup.test().dependencies().overrides(type);
     }
 
     private void addProperties(Class<?> type) {
-        if (beans.getBeanNamesForType(type, true, false).length == 0) {
+        if (lacks(type)) {
             metadata.hide(type.getName());
             PropertiesBeans.register(type, beans);
         }

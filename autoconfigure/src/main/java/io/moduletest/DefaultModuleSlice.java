@@ -73,7 +73,7 @@ final class DefaultModuleSlice implements ModuleSlice {
             given.checkAllUsed();
             return instance;
         } catch (BeansException ex) {
-            throw StartFailure.explain(ex);
+            throw StartFailure.explain(ex, beans);
         }
     }
 

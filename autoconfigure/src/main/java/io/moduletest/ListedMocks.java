@@ -100,12 +100,17 @@ final class ListedMocks {
     void defineTheRest(Predicate<Class<?>> hasStandIn) {
         for (Class<?> type : listed) {
             if (!hasStandIn.test(type) && beans.getBeanNamesForType(type, true, false).length == 0) {
-                String name = BeanType.of(type).defaultBeanName();
-                beans.registerBeanDefinition(
-                        beans.isBeanNameInUse(name) ? type.getName() : name,
-                        mockDefinition(ResolvableType.forClass(type), type));
+                define(type);
             }
         }
+    }
+
+    /** Defines a mock of a type, as if it were listed. */
+    void define(Class<?> type) {
+        String name = BeanType.of(type).defaultBeanName();
+        beans.registerBeanDefinition(
+                beans.isBeanNameInUse(name) ? type.getName() : name,
+                mockDefinition(ResolvableType.forClass(type), type));
     }
 
     /** Replaces the definitions of the listed types. */

@@ -97,7 +97,7 @@ final class Slice implements RefreshHooks {
             checkTestCanBeInjected(wired);
             Readiness.announce(context, setup.environment().application());
         } catch (RuntimeException ex) {
-            throw StartFailure.explain(ex);
+            throw StartFailure.explain(ex, beans);
         }
         if (setup.settings().verbose()) {
             LogFactory.getLog(ModuleTest.class)

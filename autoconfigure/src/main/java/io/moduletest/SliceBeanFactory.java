@@ -260,7 +260,7 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
         try {
             super.autowireBeanProperties(bean, autowireMode, dependencyCheck);
         } catch (BeanCreationException ex) {
-            throw StartFailure.explain(ex);
+            throw StartFailure.explain(ex, this);
         }
     }
 }

@@ -1,12 +1,16 @@
 package io.moduletest;
 
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.InjectionPoint;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
 import org.springframework.beans.factory.UnsatisfiedDependencyException;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.PlaceholderResolutionException;
 
 /** Turns a chain of Spring's wrappers into one exception whose message says what failed. */
@@ -14,7 +18,7 @@ final class StartFailure {
 
     private StartFailure() {}
 
-    static RuntimeException explain(RuntimeException failure) {
+    static RuntimeException explain(RuntimeException failure, DefaultListableBeanFactory beans) {
         if (!(failure instanceof BeansException)) {
             return failure;
         }
@@ -55,13 +59,31 @@ final class StartFailure {
         if (root != null) {
             message.append("\n  Because of: ").append(root);
         }
-        if (cause instanceof NoSuchBeanDefinitionException absent
-                && absent.getBeanType() != null
+        return new Mistake(message + advice(failure, bean, beans), failure);
+    }
+
+    private static String advice(RuntimeException failure, @Nullable String bean, DefaultListableBeanFactory beans) {
+        // A look-up in the context is no injection point, so it gets no automatic mock.
+        if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof NoSuchBeanDefinitionException absent
                 && absent.getNumberOfBeansFound() == 0) {
-            // A look-up in the context is no injection point, so it gets no automatic mock.
-            message.append("\nAdd the class that defines it to @ModuleTest, or add mock = %s.class."
-                    .formatted(absent.getBeanType().getSimpleName()));
+            Class<?> type = absent.getBeanType();
+            return type != null
+                    ? "\nAdd the class that defines it to @ModuleTest, or add mock = %s.class."
+                            .formatted(type.getSimpleName())
+                    : "\nAdd the class that defines it to @ModuleTest, or add a @MockitoBean(name = \"%s\") field."
+                            .formatted(absent.getBeanName());
         }
-        return new Mistake(message.toString(), failure);
+        if (bean == null || !beans.containsBeanDefinition(bean)) {
+            return "";
+        }
+        BeanDefinition definition = beans.getBeanDefinition(bean);
+        String owner = ModuleBean.ownerOf(definition);
+        return owner == null
+                        || definition.getFactoryMethodName() == null
+                        || definition.hasAttribute(ModuleBean.INFRASTRUCTURE)
+                        || definition.hasAttribute(ModuleBean.FAKE)
+                ? ""
+                : "\nIt comes from %1$s.%2$s(). If the test does not need the real one, list its type or %1$s.class in 'mock'."
+                        .formatted(ClassUtils.getShortName(owner), definition.getFactoryMethodName());
     }
 }

@@ -142,10 +142,16 @@ final class WiringErrors {
     static Mistake notInTheSlice(Dependency dependency, ModuleSpec spec, @Nullable String definedBy) {
         Class<?> type = dependency.type().raw();
         String fix = Infrastructure.adviceFor(type);
-        if (fix == null && spec.modules().contains(type) && !dependency.isQualified()) {
+        Class<?> skipped = dependency.isQualified()
+                ? null
+                : spec.modules().stream()
+                        .filter(type::isAssignableFrom)
+                        .findFirst()
+                        .orElse(null);
+        if (fix == null && skipped != null) {
             fix =
                     "%s is named as a module, but its @Profile or @Conditional does not match. Set the profile or property that it needs."
-                            .formatted(type.getSimpleName());
+                            .formatted(skipped.getSimpleName());
         } else if (fix == null) {
             String module = definedBy == null
                     ? "the class that defines it"
