@@ -81,6 +81,13 @@ final class Catalog {
                 .toList();
     }
 
+    /** The components and {@code @Bean} methods of a type, whatever their qualifiers. */
+    List<String> beansOf(Class<?> type) {
+        return Arrays.stream(definitions.getBeanNamesForType(type, true, false))
+                .filter(this::isWritten)
+                .toList();
+    }
+
     /** Whether the application wrote the bean itself, unlike a repository or a client that a library derives. */
     boolean isWritten(String name) {
         if (!definitions.containsBeanDefinition(BeanFactoryUtils.transformedBeanName(name))) {

@@ -92,8 +92,13 @@ final class Completion {
             }
         }
         listed.defineTheRest(type -> required.contains(type) && !isAlwaysReal(type));
+        MessageListeners.dropThoseWithoutContainers(beans);
         if (setup.test().spec().missing() != Missing.FAIL) {
-            lookedUp.stream().filter(type -> !required.contains(type) && lacks(type)).forEach(listed::define);
+            lookedUp.stream()
+                    .filter(type -> lacks(type)
+                            && !isReplaced(type)
+                            && required.stream().noneMatch(type::isAssignableFrom))
+                    .forEach(listed::define);
         }
         Collections.addAll(beforeInfrastructure, beans.getBeanDefinitionNames());
         return Infrastructure.configurationsFor(
@@ -181,7 +186,10 @@ final class Completion {
 
     private void completeLookUp(Class<?> type) {
         if (real != null && lacks(type) && !isReplaced(type)) {
-            real.catalog().beanMethods(BeanType.of(type)).forEach(real::adopt);
+            Catalog catalog = real.catalog();
+            catalog.beansOf(type).stream()
+                    .filter(name -> !listed.covers(catalog.type(name)))
+                    .forEach(real::adopt);
         }
         if (fakes != null && lacks(type)) {
             fakes.catalog().beanMethods(BeanType.of(type)).forEach(fakes::adopt);

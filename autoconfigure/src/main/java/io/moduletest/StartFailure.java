@@ -1,5 +1,7 @@
 package io.moduletest;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanCreationException;
@@ -15,6 +17,10 @@ import org.springframework.util.PlaceholderResolutionException;
 
 /** Turns a chain of Spring's wrappers into one exception whose message says what failed. */
 final class StartFailure {
+
+    // How an expression such as #{other.size} fails when there is no such bean.
+    private static final Pattern UNKNOWN_IN_EXPRESSION =
+            Pattern.compile("^EL1008E: [^']*'([^']+)'.*BeanExpressionContext");
 
     private StartFailure() {}
 
@@ -62,6 +68,11 @@ final class StartFailure {
         return new Mistake(message + advice(failure, bean, beans), failure);
     }
 
+    private static String adviceForName(@Nullable String name) {
+        return "\nAdd the class that defines '%1$s' to @ModuleTest, or add a @MockitoBean(name = \"%1$s\") field."
+                .formatted(name);
+    }
+
     private static String advice(RuntimeException failure, @Nullable String bean, DefaultListableBeanFactory beans) {
         // A look-up in the context is no injection point, so it gets no automatic mock.
         if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof NoSuchBeanDefinitionException absent
@@ -70,8 +81,12 @@ final class StartFailure {
             return type != null
                     ? "\nAdd the class that defines it to @ModuleTest, or add mock = %s.class."
                             .formatted(type.getSimpleName())
-                    : "\nAdd the class that defines it to @ModuleTest, or add a @MockitoBean(name = \"%s\") field."
-                            .formatted(absent.getBeanName());
+                    : adviceForName(absent.getBeanName());
+        }
+        Matcher inExpression = UNKNOWN_IN_EXPRESSION.matcher(String.valueOf(
+                NestedExceptionUtils.getMostSpecificCause(failure).getMessage()));
+        if (inExpression.find()) {
+            return adviceForName(inExpression.group(1));
         }
         if (bean == null || !beans.containsBeanDefinition(bean)) {
             return "";

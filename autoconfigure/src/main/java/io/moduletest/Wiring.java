@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -77,6 +78,10 @@ final class Wiring {
                     ? null
                     : standIns.named(dependency);
         }
+        Class<?> type = dependency.type().raw();
+        if (dependency.need() == Dependency.Need.REQUIRED && isSkippedModule(type)) {
+            throw notInTheSlice.apply(dependency);
+        }
         StandIn own = standIns.own(dependency);
         if (own != null) {
             return own;
@@ -98,6 +103,13 @@ final class Wiring {
             return standIns.addLate(dependency);
         }
         throw notInTheSlice.apply(dependency);
+    }
+
+    /** A module whose condition did not match is mocked for the beans that need it, but must not be the test's subject. */
+    private boolean isSkippedModule(Class<?> type) {
+        return test.spec().modules().contains(type)
+                && !test.spec().mock().contains(type)
+                && Arrays.stream(beans.getBeanNamesForType(type, true, false)).allMatch(standIns::isAutomaticMock);
     }
 
     /** Of those that fit: the point's own, or else the one of its name, or else those of its exact type. */

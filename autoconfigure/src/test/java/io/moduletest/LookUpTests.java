@@ -10,10 +10,17 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.config.Customizer;
+import org.springframework.security.config.annotation.authentication.configuration.AuthenticationConfiguration;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.web.SecurityFilterChain;
@@ -138,5 +145,39 @@ class LookUpTests {
                 .hasMessageContaining("no broker")
                 .hasMessageEndingWith("It comes from LookUpTests.Broker.connection(). If the test does not need the"
                         + " real one, list its type or LookUpTests.Broker.class in 'mock'.");
+    }
+
+    record Sized(@Value("#{limits.size}") int size) {}
+
+    @ModuleTest(Sized.class)
+    static class ExpressionCase extends MistakeTests.OneTest {}
+
+    @Test
+    void soDoesANameInAnExpression() {
+        assertThat(failureOf(ExpressionCase.class))
+                .hasMessageEndingWith("or add a @MockitoBean(name = \"limits\") field.");
+    }
+
+    @Configuration
+    @EnableWebSecurity
+    static class Logins {
+        @Bean
+        AuthenticationManager manager(AuthenticationConfiguration configuration) {
+            return configuration.getAuthenticationManager();
+        }
+    }
+
+    @Nested
+    @ModuleTest(Logins.class)
+    class AnAuthenticationManager {
+        @Test
+        void asksAMockForItsUsers(@Autowired AuthenticationManager manager, @Autowired UserDetailsService users) {
+            given(users.loadUserByUsername("ada"))
+                    .willReturn(User.withUsername("ada").password("{noop}pw").build());
+
+            assertThat(manager.authenticate(new UsernamePasswordAuthenticationToken("ada", "pw"))
+                            .isAuthenticated())
+                    .isTrue();
+        }
     }
 }

@@ -33,6 +33,7 @@ final class Defaults {
             case "ObservationRegistry" -> call(type, "create");
             case "ConversionService" -> ApplicationConversionService.getSharedInstance();
             case "ApplicationAvailability" -> new ApplicationAvailabilityBean();
+            case "ErrorAttributes" -> instantiate(type.getPackageName() + ".DefaultErrorAttributes", loader);
             case "CacheManager" -> new ConcurrentMapCacheManager();
             case "TransactionManager", "PlatformTransactionManager" -> TransactionsAutoConfiguration.managerOf(beans);
             case "TransactionOperations", "TransactionTemplate" -> TransactionsAutoConfiguration.templateOf(beans);

@@ -127,7 +127,11 @@ final class WebParts {
             .when(usage -> usage.has(spring("security.web.server.SecurityWebFilterChain"))
                     && !usage.asksFor(spring("security.core.userdetails.ReactiveUserDetailsService")));
 
+    private static final Part ERROR_ATTRIBUTES =
+            Part.of().supplying(boot("web.servlet.error.ErrorAttributes", "webmvc.error.ErrorAttributes"));
+
     static final List<Part> ALL = List.of(
+            ERROR_ATTRIBUTES,
             CONVERTERS,
             CODECS,
             SSL,
