@@ -2,6 +2,7 @@ package benchmark.probes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import benchmark.Figures;
 import io.moduletest.ModuleTest;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;

@@ -1,5 +1,6 @@
 package benchmark.probes;
 
+import benchmark.Figures;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import net.bytebuddy.agent.ByteBuddyAgent;

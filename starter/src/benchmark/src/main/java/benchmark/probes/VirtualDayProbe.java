@@ -2,6 +2,7 @@ package benchmark.probes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import benchmark.Figures;
 import benchmark.Stopwatch;
 import io.moduletest.ModuleTest;
 import io.moduletest.time.Flusher;

@@ -2,6 +2,7 @@ package benchmark.probes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import benchmark.Figures;
 import io.moduletest.ModuleTest;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
