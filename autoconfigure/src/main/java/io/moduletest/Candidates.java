@@ -45,6 +45,18 @@ final class Candidates {
         return candidates.contains(named) ? List.of(named) : candidates;
     }
 
+    /** Whether a type has a bean that {@code mock} has not replaced. */
+    static boolean hasReal(Class<?> type, DefaultListableBeanFactory beans) {
+        return Arrays.stream(beans.getBeanNamesForType(type, true, false)).anyMatch(name -> isReal(name, beans));
+    }
+
+    static boolean isReal(String name, DefaultListableBeanFactory beans) {
+        String own = beans.canonicalName(name);
+        return beans.containsBeanDefinition(own)
+                ? !beans.getBeanDefinition(own).hasAttribute(ModuleBean.MOCKED)
+                : beans.containsBean(name);
+    }
+
     static boolean isPrimary(String name, DefaultListableBeanFactory beans) {
         return beans.containsBeanDefinition(name)
                 && beans.getBeanDefinition(name).isPrimary();

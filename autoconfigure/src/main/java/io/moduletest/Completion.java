@@ -67,9 +67,9 @@ final class Completion {
 
     /** Returns the configuration classes of the infrastructure in use. */
     List<String> complete() {
+        listed.replaceDefinitions();
         Persistence.dropRepositoriesWithoutDatabase(beans);
         DerivedRepositories.dropThoseWithoutStore(beans);
-        listed.replaceDefinitions();
         listed.defineBeansOfConfigurations(Completion::isAlwaysReal);
         if (setup.test().spec().missing() == Missing.REAL) {
             real = new Adoption(Catalog.ofApplication(setup.test(), context), beans, metadata, false);

@@ -53,9 +53,7 @@ final class DerivedRepositories {
     private static boolean refersToAbsentBean(@Nullable Object value, DefaultListableBeanFactory beans) {
         if (value instanceof RuntimeBeanReference reference) {
             Class<?> type = reference.getBeanType();
-            return type != null
-                    ? beans.getBeanNamesForType(type, true, false).length == 0
-                    : !beans.containsBean(reference.getBeanName());
+            return type != null ? !Candidates.hasReal(type, beans) : !Candidates.isReal(reference.getBeanName(), beans);
         }
         if (!(value instanceof BeanDefinition definition)) {
             return false;
@@ -71,6 +69,6 @@ final class DerivedRepositories {
 
     private static boolean lacks(String className, DefaultListableBeanFactory beans) {
         Class<?> type = ClassUtils.resolveClassName(className, beans.getBeanClassLoader());
-        return beans.getBeanNamesForType(type, true, false).length == 0;
+        return !Candidates.hasReal(type, beans);
     }
 }

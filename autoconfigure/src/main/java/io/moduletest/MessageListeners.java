@@ -30,13 +30,6 @@ final class MessageListeners {
     }
 
     private static boolean hasReal(String className, DefaultListableBeanFactory beans) {
-        Class<?> type = ClassUtils.resolveClassName(className, beans.getBeanClassLoader());
-        for (String name : beans.getBeanNamesForType(type, true, false)) {
-            if (!beans.containsBeanDefinition(name)
-                    || !beans.getBeanDefinition(name).hasAttribute(ModuleBean.MOCKED)) {
-                return true;
-            }
-        }
-        return false;
+        return Candidates.hasReal(ClassUtils.resolveClassName(className, beans.getBeanClassLoader()), beans);
     }
 }

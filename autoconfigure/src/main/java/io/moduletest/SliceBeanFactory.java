@@ -16,6 +16,7 @@ import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.CollectionFactory;
 import org.springframework.util.PlaceholderResolutionException;
 
@@ -60,6 +61,8 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
 
     private static final ThreadLocal<@Nullable Collaborators> COLLABORATORS = new ThreadLocal<>();
 
+    private final StaticHolders holders = new StaticHolders();
+
     private volatile @Nullable Wiring wiring;
 
     private RefreshHooks hooks = new RefreshHooks() {};
@@ -91,6 +94,18 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
         } finally {
             COLLABORATORS.set(outer);
         }
+    }
+
+    @Override
+    protected Object initializeBean(String name, Object bean, @Nullable RootBeanDefinition definition) {
+        holders.borrow(bean, this);
+        return super.initializeBean(name, bean, definition);
+    }
+
+    @Override
+    public void destroySingletons() {
+        super.destroySingletons();
+        holders.giveBack(this);
     }
 
     @Override
@@ -143,6 +158,7 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
             Wiring current = wiring;
             throw current != null && current.isTest(point) ? WiringErrors.ambiguous(ex, point) : ex;
         } catch (NoSuchBeanDefinitionException ex) {
+            WiringErrors.checkNoBeanIsNull(point, this);
             return emptyCollection(point, ex);
         }
     }

@@ -78,6 +78,10 @@ final class StartFailure {
         if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof NoSuchBeanDefinitionException absent
                 && absent.getNumberOfBeansFound() == 0) {
             Class<?> type = absent.getBeanType();
+            if ("requestMappingHandlerMapping"
+                    .equalsIgnoreCase(type == null ? absent.getBeanName() : type.getSimpleName())) {
+                return "\nIt comes with a controller: add one to @ModuleTest.";
+            }
             return type != null
                     ? "\nAdd the class that defines it to @ModuleTest, or add mock = %s.class."
                             .formatted(type.getSimpleName())

@@ -14,11 +14,15 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.InjectionPoint;
 import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.PlaceholderResolutionException;
 
 /** Says what could not be injected, who needed it, and what to write. */
 final class WiringErrors {
+
+    private static final String NULL_BEAN = "org.springframework.beans.factory.support.NullBean";
 
     private WiringErrors() {}
 
@@ -129,6 +133,22 @@ final class WiringErrors {
                 The property '%s' has no value.
                   Needed by: %s
                 Set it in application-test.yml, or with @ModuleTest(properties = "%s=...").""".formatted(name, place, name));
+    }
+
+    /** Spring says that there is no such bean when its {@code @Bean} method has returned null. */
+    static void checkNoBeanIsNull(DependencyDescriptor point, DefaultListableBeanFactory beans) {
+        for (String name : Candidates.of(Dependency.of(point), beans)) {
+            Object instance = beans.containsSingleton(name) ? beans.getSingleton(name) : null;
+            if (instance != null && instance.getClass().getName().equals(NULL_BEAN)) {
+                throw new Mistake("""
+                        The bean '%s' is null: its @Bean method may have passed on what an unstubbed mock returned.
+                          Needed by: %s
+                        Stub that call in a @BeforeStart method or in application-test.yml, or add mock = %s.class.""".formatted(
+                                name,
+                                Dependency.placeOf(point),
+                                Dependency.of(point).type().raw().getSimpleName()));
+            }
+        }
     }
 
     static Mistake noElements(Dependency dependency) {

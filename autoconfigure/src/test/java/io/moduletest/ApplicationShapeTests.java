@@ -1,6 +1,7 @@
 package io.moduletest;
 
 import static io.moduletest.testing.Cases.failureOf;
+import static io.moduletest.testing.Cases.pass;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.Mockito.verify;
 
@@ -13,6 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.web.error.ErrorAttributeOptions;
 import org.springframework.boot.webmvc.error.ErrorAttributes;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationContextAware;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Profile;
 import org.springframework.jms.annotation.EnableJms;
@@ -85,5 +90,67 @@ class ApplicationShapeTests {
     void aModuleWhoseProfileIsOffNeverReachesTheTestAsAMock() {
         assertThat(failureOf(SkippedSubjectCase.class))
                 .hasMessageContaining("Billing is named as a module, but its @Profile or @Conditional does not match.");
+    }
+
+    interface Packers {
+        Packer open();
+    }
+
+    @Configuration
+    static class Warehouse {
+        @Bean
+        Packer packer(Packers packers) {
+            return packers.open();
+        }
+    }
+
+    @ModuleTest({Warehouse.class, Inbox.class})
+    static class NullBeanCase extends MistakeTests.OneTest {}
+
+    @ModuleTest(Warehouse.class)
+    static class NullSubjectCase extends MistakeTests.OneTest {
+        @Autowired
+        Packer packer;
+    }
+
+    @Test
+    void aBeanThatAMockLeftNullIsNotCalledMissing() {
+        assertThat(failureOf(NullBeanCase.class)).hasMessage("""
+                The bean 'packer' is null: its @Bean method may have passed on what an unstubbed mock returned.
+                  Needed by: Inbox, constructor parameter 'packer'
+                Stub that call in a @BeforeStart method or in application-test.yml, or add mock = Packer.class.""");
+        assertThat(failureOf(NullSubjectCase.class)).hasMessageStartingWith("The bean 'packer' is null");
+    }
+
+    static class FirstContextOnly implements ApplicationContextAware {
+
+        static @Nullable ApplicationContext context;
+
+        @Override
+        public void setApplicationContext(ApplicationContext given) {
+            if (context == null) {
+                context = given;
+            }
+        }
+    }
+
+    @ModuleTest(FirstContextOnly.class)
+    static class HolderCase {
+        @RepeatedTest(2)
+        void holdsThisContext(ApplicationContext context) {
+            assertThat(FirstContextOnly.context).isSameAs(context);
+        }
+    }
+
+    @Test
+    void aStaticHolderHasEachTestsContextAndThenItsEarlierOne() {
+        try (AnnotationConfigApplicationContext other =
+                new AnnotationConfigApplicationContext(FirstContextOnly.class)) {
+            pass(HolderCase.class);
+
+            assertThat(FirstContextOnly.context).isSameAs(other);
+        } finally {
+            FirstContextOnly.context = null;
+        }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
+import org.apache.ibatis.session.SqlSessionFactory;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
@@ -79,6 +80,17 @@ class DerivedRepositoryTests {
         @Test
         void isMockedWithoutItsTemplate(@Autowired History history) {
             assertThat(history.visits()).matches(AutomaticMockTests::isMock);
+        }
+    }
+
+    @Nested
+    @ModuleTest(
+            value = {Accounts.class, Mappers.class, Sessions.class},
+            mock = SqlSessionFactory.class)
+    class WithMockedSessions {
+        @Test
+        void aMapperIsMockedToo(@Autowired Accounts accounts) {
+            assertThat(accounts.sums()).matches(AutomaticMockTests::isMock);
         }
     }
 }

@@ -28,6 +28,7 @@ import org.springframework.test.context.bean.override.mockito.MockitoBean;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** Beans that are looked up in the context, and so have no injection point. */
 class LookUpTests {
@@ -179,5 +180,20 @@ class LookUpTests {
                             .isAuthenticated())
                     .isTrue();
         }
+    }
+
+    static class Routes {
+        Routes(BeanFactory beans) {
+            beans.getBean(RequestMappingHandlerMapping.class);
+        }
+    }
+
+    @ModuleTest(Routes.class)
+    static class NoControllerCase extends MistakeTests.OneTest {}
+
+    @Test
+    void theHandlerMappingNeedsAController() {
+        assertThat(failureOf(NoControllerCase.class))
+                .hasMessageEndingWith("It comes with a controller: add one to @ModuleTest.");
     }
 }
