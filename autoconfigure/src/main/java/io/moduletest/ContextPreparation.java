@@ -80,6 +80,7 @@ final class ContextPreparation {
         // A post-processor, such as a scanner for mappers, may have defined a listed type after the parse.
         new ListedMocks(spec.mock(), beans, application).replaceDefinitions();
         Persistence.injectMocksWithoutDatabase(beans);
+ SharedScans.apply(context, setup);
         boolean lazy = spec.lazy() || setup.environment().lazy();
         for (String name : beans.getBeanDefinitionNames()) {
             BeanDefinition definition = beans.getBeanDefinition(name);

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.springframework.beans.BeanUtils;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
@@ -49,7 +51,9 @@ final class EnvironmentTemplate {
 
     private final Map<Object, Object> systemProperties = new HashMap<>(System.getProperties());
 
-    private final WebKind webKind;
+    private final Map<Object, Object> shared = new ConcurrentHashMap<>();
+
+ private final WebKind webKind;
 
     private final boolean allowsOverriding;
 
@@ -176,6 +180,11 @@ final class EnvironmentTemplate {
         environment.setActiveProfiles(prepared.getActiveProfiles());
         environment.setDefaultProfiles(prepared.getDefaultProfiles());
         return environment;
+    }
+
+    /** For an immutable result that depends on this environment and the key alone. */
+    Object shared(Object key, Supplier<Object> result) {
+        return shared.computeIfAbsent(key, unused -> result.get());
     }
 
     SpringApplication application() {
