@@ -34,6 +34,7 @@ final class ContextPreparation {
         beans.setAllowCircularReferences(template.allowsCycles());
         beans.registerSingleton(Readiness.ARGUMENTS, Readiness.NO_ARGUMENTS);
         AnnotationConfigUtils.registerAnnotationConfigProcessors(beans);
+ QuickAnnotations.register(beans);
 
         int sources = environment.getPropertySources().size();
         MergedContextConfiguration configuration = setup.configuration();

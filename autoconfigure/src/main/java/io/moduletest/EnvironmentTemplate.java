@@ -142,6 +142,7 @@ final class EnvironmentTemplate {
         try {
             events.multicastEvent(
                     (ApplicationEvent) BeanUtils.instantiateClass(starting, bootstrap, application, NO_ARGUMENTS));
+ WarmUp.beginContainer();
             events.multicastEvent((ApplicationEvent)
                     BeanUtils.instantiateClass(ready, bootstrap, application, NO_ARGUMENTS, environment));
         } catch (RuntimeException ex) {

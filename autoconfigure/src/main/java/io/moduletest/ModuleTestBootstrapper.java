@@ -7,6 +7,7 @@ import org.springframework.test.context.ContextCustomizerFactory;
 import org.springframework.test.context.ContextLoader;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.support.DefaultTestContextBootstrapper;
+import org.springframework.util.ClassUtils;
 
 /** Has the TestContext framework take its contexts from the running test, past Spring's context cache. */
 final class ModuleTestBootstrapper extends DefaultTestContextBootstrapper {
@@ -21,6 +22,8 @@ final class ModuleTestBootstrapper extends DefaultTestContextBootstrapper {
             "OnFailureConditionReportContextCustomizerFactory",
             "SpringBootTestRandomPortContextCustomizerFactory",
             "ObservabilityContextCustomizerFactory");
+
+    private static final boolean SELENIUM = ClassUtils.isPresent("org.openqa.selenium.WebDriver", null);
 
     @Override
     public TestContext buildTestContext() {
@@ -42,8 +45,11 @@ final class ModuleTestBootstrapper extends DefaultTestContextBootstrapper {
     @Override
     protected List<ContextCustomizerFactory> getContextCustomizerFactories() {
         return super.getContextCustomizerFactories().stream()
-                .filter(factory ->
-                        !NEEDLESS_CUSTOMIZERS.contains(factory.getClass().getSimpleName()))
+                .filter(factory -> isNeeded(factory.getClass().getSimpleName()))
                 .toList();
+    }
+
+    private static boolean isNeeded(String factory) {
+        return factory.equals("WebDriverContextCustomizerFactory") ? SELENIUM : !NEEDLESS_CUSTOMIZERS.contains(factory);
     }
 }

@@ -2,29 +2,77 @@ package io.moduletest;
 
 import io.moduletest.mocks.SliceMocks;
 import io.moduletest.time.SliceTime;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.Environment;
 
-/** Starts Mockito and the bytecode agent beside Spring: on a cold JVM each takes about as long, and none needs another. */
+/**
+ * On a cold JVM most of the first test's time goes into loading classes, in parts that do not need each other. This
+ * runs those parts ahead of the test's thread.
+ */
 final class WarmUp {
 
     private static final AtomicBoolean BEGUN = new AtomicBoolean();
+
+    private static final AtomicBoolean CONTAINER_BEGUN = new AtomicBoolean();
 
     private WarmUp() {}
 
     static void begin() {
         if (BEGUN.compareAndSet(false, true)) {
-            Thread thread = new Thread(WarmUp::run, "module-test-warm-up");
-            thread.setDaemon(true);
-            thread.start();
+            start(WarmUp::mocks);
+            if (!Boolean.getBoolean("x.nobind")) start(WarmUp::binding);
         }
     }
 
-    private static void run() {
-        try {
-            SliceTime.warmUp();
-            SliceMocks.warmUp();
-        } catch (RuntimeException | LinkageError ex) {
-            // The test that needs the same step meets the same failure, and reports it.
+    /** Only once Boot has taken over logging, which by default would print the container's debug messages. */
+    static void beginContainer() {
+        if (CONTAINER_BEGUN.compareAndSet(false, true) && !Boolean.getBoolean("x.nocont")) {
+            start(WarmUp::container);
+        }
+    }
+
+    private static void start(Runnable part) {
+        Runnable quietly = () -> {
+            try {
+                part.run();
+            } catch (RuntimeException | LinkageError ex) {
+                // The test that needs the same step meets the same failure, and reports it.
+            }
+        };
+        Thread thread = new Thread(null, quietly, "module-test-warm-up", 0, false);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private static void mocks() {
+        SliceTime.warmUp();
+        SliceMocks.warmUp();
+    }
+
+    private static void binding() {
+        new Binder(new MapConfigurationPropertySource(Map.of("a", "b"))).bind("a", Bindable.listOf(String.class));
+    }
+
+    private static void container() {
+        try (GenericApplicationContext context = new GenericApplicationContext()) {
+            context.setEnvironment(new SliceEnvironment());
+            new AnnotatedBeanDefinitionReader(context).register(Sample.class);
+            context.refresh();
+        }
+    }
+
+    static final class Sample {
+
+        @Bean
+        static Object sample(Environment environment) {
+            return environment;
         }
     }
 }
