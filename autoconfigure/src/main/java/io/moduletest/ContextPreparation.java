@@ -11,6 +11,8 @@ import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.PropertySource;
 import org.springframework.test.context.ContextCustomizer;
 import org.springframework.test.context.MergedContextConfiguration;
 import org.springframework.util.StringUtils;
@@ -34,17 +36,31 @@ final class ContextPreparation {
         beans.setAllowCircularReferences(template.allowsCycles());
         beans.registerSingleton(Readiness.ARGUMENTS, Readiness.NO_ARGUMENTS);
         AnnotationConfigUtils.registerAnnotationConfigProcessors(beans);
- QuickAnnotations.register(beans);
+        QuickAnnotations.register(beans);
 
-        int sources = environment.getPropertySources().size();
+        long sources = countSources(environment);
         MergedContextConfiguration configuration = setup.configuration();
         for (ContextCustomizer customizer : configuration.getContextCustomizers()) {
             customizer.customizeContext(context, configuration);
         }
         List<ApplicationContextInitializer<?>> initializers = initializers(setup);
         initializers.forEach(initializer -> initialize(initializer, context));
-        return environment.getPropertySources().size() != sources
+        return countSources(environment) != sources
                 || !configuration.getContextInitializerClasses().isEmpty();
+    }
+
+    private static long countSources(ConfigurableEnvironment environment) {
+        return environment.getPropertySources().stream()
+                .filter(source -> !isSameForEachTest(source))
+                .count();
+    }
+
+    /** A customizer with nothing to say may still add a source, and {@code @AutoConfigure...} adds its attributes. */
+    private static boolean isSameForEachTest(PropertySource<?> source) {
+        return (source instanceof MapPropertySource map
+                        && map.getClass() == MapPropertySource.class
+                        && map.getSource().isEmpty())
+                || source.getClass().getName().endsWith(".AnnotationsPropertySource");
     }
 
     private static List<ApplicationContextInitializer<?>> initializers(SliceSetup setup) {
@@ -81,7 +97,7 @@ final class ContextPreparation {
         // A post-processor, such as a scanner for mappers, may have defined a listed type after the parse.
         new ListedMocks(spec.mock(), beans, application).replaceDefinitions();
         Persistence.injectMocksWithoutDatabase(beans);
- SharedScans.apply(context, setup);
+        SharedScans.apply(context, setup);
         boolean lazy = spec.lazy() || setup.environment().lazy();
         for (String name : beans.getBeanDefinitionNames()) {
             BeanDefinition definition = beans.getBeanDefinition(name);

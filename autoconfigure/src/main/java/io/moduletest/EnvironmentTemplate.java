@@ -53,7 +53,7 @@ final class EnvironmentTemplate {
 
     private final Map<Object, Object> shared = new ConcurrentHashMap<>();
 
- private final WebKind webKind;
+    private final WebKind webKind;
 
     private final boolean allowsOverriding;
 
@@ -142,7 +142,7 @@ final class EnvironmentTemplate {
         try {
             events.multicastEvent(
                     (ApplicationEvent) BeanUtils.instantiateClass(starting, bootstrap, application, NO_ARGUMENTS));
- WarmUp.beginContainer();
+            WarmUp.beginContainer();
             events.multicastEvent((ApplicationEvent)
                     BeanUtils.instantiateClass(ready, bootstrap, application, NO_ARGUMENTS, environment));
         } catch (RuntimeException ex) {

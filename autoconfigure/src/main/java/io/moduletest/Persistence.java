@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
 import org.springframework.beans.factory.annotation.Value;
@@ -17,11 +19,19 @@ final class Persistence {
 
     private static final String FACTORY = "jakarta.persistence.EntityManagerFactory";
 
-    private static final List<String> INJECTING = List.of(
-            "jakarta.inject.Inject",
-            "javax.inject.Inject",
-            "jakarta.persistence.PersistenceContext",
-            "jakarta.persistence.PersistenceUnit");
+    // Looked up once: a class that is absent is searched for in every jar.
+    private static final Set<Class<? extends Annotation>> INJECTING = Stream.of(
+                    Autowired.class.getName(),
+                    Value.class.getName(),
+                    "jakarta.inject.Inject",
+                    "javax.inject.Inject",
+                    "jakarta.persistence.PersistenceContext",
+                    "jakarta.persistence.PersistenceUnit")
+            .filter(name -> ClassUtils.isPresent(name, Autowired.class.getClassLoader()))
+            .<Class<? extends Annotation>>map(
+                    name -> ClassUtils.resolveClassName(name, Autowired.class.getClassLoader())
+                            .asSubclass(Annotation.class))
+            .collect(Collectors.toCollection(LinkedHashSet::new));
 
     private Persistence() {}
 
@@ -54,16 +64,10 @@ final class Persistence {
             return;
         }
         beans.removeBeanDefinition(AnnotationConfigUtils.PERSISTENCE_ANNOTATION_PROCESSOR_BEAN_NAME);
-        Set<Class<? extends Annotation>> types = new LinkedHashSet<>(List.of(Autowired.class, Value.class));
-        for (String name : INJECTING) {
-            if (ClassUtils.isPresent(name, beans.getBeanClassLoader())) {
-                types.add(ClassUtils.resolveClassName(name, beans.getBeanClassLoader())
-                        .asSubclass(Annotation.class));
-            }
-        }
+
         beans.getBean(
                         AnnotationConfigUtils.AUTOWIRED_ANNOTATION_PROCESSOR_BEAN_NAME,
                         AutowiredAnnotationBeanPostProcessor.class)
-                .setAutowiredAnnotationTypes(types);
+                .setAutowiredAnnotationTypes(INJECTING);
     }
 }

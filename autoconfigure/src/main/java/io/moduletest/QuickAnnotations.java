@@ -2,9 +2,11 @@ package io.moduletest;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.beans.PropertyValues;
 import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
@@ -12,10 +14,16 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
+import org.springframework.context.event.EventListener;
+import org.springframework.context.event.EventListenerMethodProcessor;
+import org.springframework.core.MethodIntrospector;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.stereotype.Component;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
- * Spring's processors for {@code @Autowired} and {@code @PostConstruct} search every member of every class, once for
+ * Spring's processors for {@code @Autowired}, {@code @PostConstruct} and {@code @EventListener} search every member of every class, once for
  * each context. These remember, for the whole JVM, the classes in which there is nothing to find.
  */
 final class QuickAnnotations {
@@ -37,10 +45,29 @@ final class QuickAnnotations {
         @Override
         protected Members computeValue(Class<?> type) {
             try {
-                return new Members(hasAnnotatedMember(type), ClassUtils.hasMethod(type, "close") || ClassUtils.hasMethod(type, "shutdown"));
+                return new Members(
+                        hasAnnotatedMember(type),
+                        ClassUtils.hasMethod(type, "close") || ClassUtils.hasMethod(type, "shutdown"));
             } catch (LinkageError ex) {
                 // Spring knows what to do about a member whose type is missing.
                 return new Members(true, true);
+            }
+        }
+    };
+
+    private static final ClassValue<Boolean> LISTENS = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            try {
+                ReflectionUtils.MethodFilter listener =
+                        method -> AnnotatedElementUtils.hasAnnotation(method, EventListener.class);
+                // As in Spring's processor, which passes over its own classes unless they are components.
+                boolean candidate = !type.getName().startsWith("org.springframework.")
+                        || AnnotatedElementUtils.isAnnotated(type, Component.class);
+                return candidate
+                        && !MethodIntrospector.selectMethods(type, listener).isEmpty();
+            } catch (RuntimeException | LinkageError ex) {
+                return true;
             }
         }
     };
@@ -50,6 +77,7 @@ final class QuickAnnotations {
     static void register(DefaultListableBeanFactory beans) {
         supply(AnnotationConfigUtils.AUTOWIRED_ANNOTATION_PROCESSOR_BEAN_NAME, Autowiring::new, beans);
         supply(AnnotationConfigUtils.COMMON_ANNOTATION_PROCESSOR_BEAN_NAME, Callbacks::new, beans);
+        supply(AnnotationConfigUtils.EVENT_LISTENER_PROCESSOR_BEAN_NAME, () -> new Listeners(beans), beans);
     }
 
     private static void supply(String name, Supplier<?> processor, DefaultListableBeanFactory beans) {
@@ -61,7 +89,10 @@ final class QuickAnnotations {
     private static boolean hasAnnotatedMember(@Nullable Class<?> type) {
         return type != null
                 && !type.getName().startsWith("java.")
-                && (isAnyAnnotated(type.getDeclaredFields()) || isAnyAnnotated(type.getDeclaredMethods()) || hasAnnotatedMember(type.getSuperclass()));
+                && (isAnyAnnotated(type.getDeclaredFields())
+                        || isAnyAnnotated(type.getDeclaredMethods())
+                        || hasAnnotatedMember(type.getSuperclass())
+                        || Arrays.stream(type.getInterfaces()).anyMatch(QuickAnnotations::hasAnnotatedMember));
     }
 
     private static boolean isAnyAnnotated(AnnotatedElement[] members) {
@@ -87,7 +118,9 @@ final class QuickAnnotations {
                 super.postProcessMergedBeanDefinition(definition, type, name);
             }
             // Spring finds out by two exceptions that there is no such method.
-            if (definition.isSingleton() && AbstractBeanDefinition.INFER_METHOD.equals(definition.getDestroyMethodName()) && !MEMBERS.get(type).closeable()) {
+            if (definition.isSingleton()
+                    && AbstractBeanDefinition.INFER_METHOD.equals(definition.getDestroyMethodName())
+                    && !MEMBERS.get(type).closeable()) {
                 definition.setDestroyMethodName(null);
             }
         }
@@ -95,6 +128,26 @@ final class QuickAnnotations {
         @Override
         public PropertyValues postProcessProperties(PropertyValues values, Object bean, String name) {
             return isAnnotated(bean.getClass()) ? super.postProcessProperties(values, bean, name) : values;
+        }
+    }
+
+    private static final class Listeners extends EventListenerMethodProcessor {
+
+        private final DefaultListableBeanFactory beans;
+
+        Listeners(DefaultListableBeanFactory beans) {
+            this.beans = beans;
+        }
+
+        @Override
+        public void afterSingletonsInstantiated() {
+            for (String name : beans.getBeanNamesForType(Object.class)) {
+                Class<?> type = AutoProxyUtils.determineTargetClass(beans, name);
+                if (type != null && LISTENS.get(ClassUtils.getUserClass(type))) {
+                    super.afterSingletonsInstantiated();
+                    return;
+                }
+            }
         }
     }
 

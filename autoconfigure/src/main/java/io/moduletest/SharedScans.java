@@ -21,14 +21,19 @@ final class SharedScans {
 
     static void apply(GenericApplicationContext context, SliceSetup setup) {
         for (String name : MIXIN_BEANS) {
-            if (context.containsBeanDefinition(name) && context.getBeanDefinition(name).hasAttribute(ModuleBean.INFRASTRUCTURE)) {
+            if (context.containsBeanDefinition(name)
+                    && context.getBeanDefinition(name).hasAttribute(ModuleBean.INFRASTRUCTURE)) {
                 AbstractBeanDefinition definition = (AbstractBeanDefinition) context.getBeanDefinition(name);
-                Class<?> owner = ClassUtils.resolveClassName(Objects.requireNonNull(ModuleBean.ownerOf(definition)), setup.test().loader());
+                Class<?> owner = ClassUtils.resolveClassName(
+                        Objects.requireNonNull(ModuleBean.ownerOf(definition)),
+                        setup.test().loader());
                 Method scan = ReflectionUtils.findMethod(owner, name, ApplicationContext.class);
                 if (scan != null && Modifier.isStatic(scan.getModifiers())) {
-                    Supplier<Object> shared = () -> setup.environment().shared(List.of(name, AutoConfigurationPackages.get(context)), () -> call(scan, context));
+                    Supplier<Object> shared = () -> setup.environment()
+                            .shared(List.of(name, AutoConfigurationPackages.get(context)), () -> call(scan, context));
                     definition.setInstanceSupplier(shared);
-                    ((AbstractBeanDefinition) context.getBeanFactory().getMergedBeanDefinition(name)).setInstanceSupplier(shared);
+                    ((AbstractBeanDefinition) context.getBeanFactory().getMergedBeanDefinition(name))
+                            .setInstanceSupplier(shared);
                 }
             }
         }

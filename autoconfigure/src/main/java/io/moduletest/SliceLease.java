@@ -60,7 +60,11 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
         }
         Slice started = slice;
         if (started == null) {
-            started = Slice.start(setup, configuration, method, scope);
+            try {
+                started = Slice.start(setup, configuration, method, scope);
+            } catch (IllegalStateException ex) {
+                throw Mistake.withoutOurFrames(ex);
+            }
             slice = started;
         }
         return started.context();

@@ -13,6 +13,7 @@ import jakarta.annotation.Resource;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -150,6 +151,33 @@ class AutomaticMockTests {
     interface H {}
 
     interface I {}
+
+    interface HasDefaultSetter {
+        @Autowired
+        default void receive(Audit audit) {
+            received().add(audit);
+        }
+
+        List<Audit> received();
+    }
+
+    static class OnlyADefaultSetter implements HasDefaultSetter {
+        private final List<Audit> received = new ArrayList<>();
+
+        @Override
+        public List<Audit> received() {
+            return received;
+        }
+    }
+
+    @Nested
+    @ModuleTest(OnlyADefaultSetter.class)
+    class DefaultMethod {
+        @Test
+        void isInjected(@Autowired OnlyADefaultSetter bean, @Autowired Audit audit) {
+            assertThat(bean.received()).containsExactly(audit);
+        }
+    }
 
     static class EveryKindOfPoint {
 

@@ -129,6 +129,9 @@ class ReportTests {
                 .hasRootCauseInstanceOf(NullPointerException.class)
                 .hasMessageContainingAll("Greeting", "NullPointerException");
         assertThat(reportOf(failure)).contains("Customers.nameOf(1) returned null", "@BeforeStart");
+        assertThat(failure.getStackTrace())
+                .as("frames between the message and the report")
+                .hasSize(1);
     }
 
     static class ForgottenFlushCase extends Base {
