@@ -284,7 +284,7 @@
                     <failOnWarnings>true</failOnWarnings>
                     <quiet>true</quiet>
                     <detectOfflineLinks>false</detectOfflineLinks>
-                    <excludePackageNames>io.moduletest.settings:io.moduletest.redirect</excludePackageNames>
+                    <excludePackageNames>io.moduletest.infrastructure:io.moduletest.settings:io.moduletest.redirect</excludePackageNames>
                 </configuration>
                 <executions>
                     <execution>
@@ -296,4 +296,14 @@
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <!-- Leaves only the sample's tests to run. -->
+        <profile>
+            <id>sample</id>
+            <properties>
+                <maven.test.skip>true</maven.test.skip>
+            </properties>
+        </profile>
+    </profiles>
 </project>
