@@ -256,6 +256,12 @@
             <plugin>
                 <groupId>org.codehaus.mojo</groupId>
                 <artifactId>flatten-maven-plugin</artifactId>
+                <configuration>
+                    <pomElements>
+                        <!-- They are what we compile against. What a user needs comes with the starter. -->
+                        <dependencies>remove</dependencies>
+                    </pomElements>
+                </configuration>
             </plugin>
             <plugin>
                 <artifactId>maven-jar-plugin</artifactId>

@@ -18,7 +18,7 @@ final class Mistake extends IllegalStateException {
     static IllegalStateException withoutOurFrames(IllegalStateException failure) {
         StackTraceElement[] frames = failure.getStackTrace();
         boolean ours = failure instanceof Mistake
-                || (frames.length > 0 && frames[0].getClassName().equals(Location.class.getName()));
+                || (frames.length > 0 && frames[0].getClassName().startsWith(Location.class.getPackageName() + "."));
         if (ours && frames.length > 1) {
             failure.setStackTrace(Arrays.copyOf(frames, 1));
         }

@@ -14,7 +14,7 @@ class UnusedServiceProbe {
         Timed.millisPerTest(HttpCostProbe.WithoutRequest.class);
 
         Stream<String> loaded =
-                Arrays.stream(ByteBuddyAgent.install().getAllLoadedClasses()).map(Class::getName);
+                Arrays.<Class<?>>stream(ByteBuddyAgent.install().getAllLoadedClasses()).map(Class::getName);
         Figures.report("WireMock classes loaded", (double)
                 loaded.filter(name -> name.contains("wiremock.")).count());
     }
