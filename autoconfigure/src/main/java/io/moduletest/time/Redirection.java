@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** Has the application's calls redirected for one test, and tells each redirected call whether it is virtual. */
 final class Redirection {
 
-    /** Libraries' classes that sleep or wait on the application's behalf. */
+    /** Libraries' classes that sleep, wait or read the time on the application's behalf. */
     private static final Set<String> LIBRARY_CLASSES = Set.of(
             "org.springframework.core.retry.RetryTemplate",
             "org.springframework.retry.backoff.ThreadWaitSleeper",
             "org.springframework.retry.policy.CircuitBreakerRetryPolicy$CircuitBreakerRetryContext",
             "org.springframework.retry.policy.TimeoutRetryPolicy$TimeoutRetryContext",
+            "org.springframework.scheduling.config.ScheduledTask",
+            "org.springframework.scheduling.support.SimpleTriggerContext",
             "org.springframework.test.web.servlet.DefaultMvcResult");
 
     private static final Redirector REDIRECTOR = new Redirector(

@@ -1,5 +1,7 @@
 package io.moduletest.time;
 
+import java.time.Clock;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.scheduling.TaskScheduler;
@@ -13,18 +15,12 @@ final class ScheduledMethods {
     private ScheduledMethods() {}
 
     static ScheduledAnnotationBeanPostProcessor processor(BeanFactory beans, Defaults defaults) {
-        ScheduledTaskRegistrar registrar = new ScheduledTaskRegistrar() {
-            @Override
-            protected void scheduleTasks() {
-                // A SchedulingConfigurer may have set one that is no bean.
-                TaskScheduler configured = getScheduler();
-                if (configured != null) {
-                    setTaskScheduler(defaults.takeOver(configured));
-                }
-                super.scheduleTasks();
-            }
-        };
         TaskSchedulerRouter router = new TaskSchedulerRouter() {
+            @Override
+            public Clock getClock() {
+                return defaults.clock();
+            }
+
             @Override
             protected TaskScheduler determineDefaultScheduler() {
                 return defaults.takeOver(super.determineDefaultScheduler());
@@ -40,8 +36,70 @@ final class ScheduledMethods {
             }
         };
         router.setBeanFactory(beans);
-        ScheduledAnnotationBeanPostProcessor processor = new ScheduledAnnotationBeanPostProcessor(registrar);
+        ScheduledAnnotationBeanPostProcessor processor =
+                new ScheduledAnnotationBeanPostProcessor(new Registrar(defaults));
         processor.setScheduler(router);
         return processor;
+    }
+
+    /** A {@code SchedulingConfigurer} may set a scheduler that is no bean, and use it at once. */
+    private static final class Registrar extends ScheduledTaskRegistrar {
+
+        private final Defaults defaults;
+
+        Registrar(Defaults defaults) {
+            this.defaults = defaults;
+        }
+
+        @Override
+        public void setTaskScheduler(TaskScheduler scheduler) {
+            super.setTaskScheduler(scheduler);
+            takeOver();
+        }
+
+        @Override
+        public void setScheduler(@Nullable Object scheduler) {
+            super.setScheduler(scheduler);
+            takeOver();
+        }
+
+        @Override
+        protected void scheduleTasks() {
+            // Again, as it may have been initialized only after it was set.
+            takeOver();
+            super.scheduleTasks();
+        }
+
+        private void takeOver() {
+            TaskScheduler configured = getScheduler();
+            if (configured != null && defaults.timeline != null) {
+                TaskScheduler scheduler = defaults.takeOver(configured);
+                boolean onSystemClock = !Futures.isMock(scheduler) && TimelineClock.isSystem(scheduler.getClock());
+                super.setTaskScheduler(onSystemClock ? new Clocked(scheduler, defaults.clock()) : scheduler);
+            }
+        }
+    }
+
+    /** Initial delays count from a scheduler's clock, and a decorator that does not pass it on has the system's. */
+    private static final class Clocked extends TaskSchedulerRouter {
+
+        private final TaskScheduler target;
+
+        private final Clock clock;
+
+        Clocked(TaskScheduler target, Clock clock) {
+            this.target = target;
+            this.clock = clock;
+        }
+
+        @Override
+        public Clock getClock() {
+            return clock;
+        }
+
+        @Override
+        protected TaskScheduler determineTargetScheduler(Runnable task) {
+            return target;
+        }
     }
 }

@@ -5,6 +5,7 @@ import static io.moduletest.redirect.Hook.At.NEW;
 import static io.moduletest.redirect.Hook.At.STATIC_READ;
 
 import io.moduletest.redirect.Hook;
+import java.time.Clock;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -102,6 +103,14 @@ public final class SpringExecutorCalls {
     @Hook(CALL)
     public static SimpleAsyncTaskScheduler build(SimpleAsyncTaskSchedulerBuilder builder) {
         return adopt(builder.build());
+    }
+
+    /** A scheduler that does not override this method has the system's clock. */
+    @Hook(CALL)
+    public static Clock getClock(TaskScheduler scheduler) {
+        Clock clock = scheduler.getClock();
+        Timeline timeline = TimelineClock.isSystem(clock) ? Redirection.timeline() : null;
+        return timeline != null ? (Clock) TimelineClock.replacing(clock, timeline) : clock;
     }
 
     /** The executor may have been initialized before its class was rewritten. */
