@@ -81,22 +81,13 @@ final class HttpTransformer implements ClassFileTransformer {
                     instrumentation.retransformClasses(type);
                 } catch (LinkageError | InternalError ex) {
                     // A transport whose library is absent does not link, but then it cannot send either.
-                    if (isUsable(type)) {
+                    if (LoadedClasses.isUsable(type)) {
                         failure = new Failure(type.getName(), ex);
                     }
                 } catch (UnmodifiableClassException | RuntimeException ex) {
                     failure = new Failure(type.getName(), ex);
                 }
             }
-        }
-    }
-
-    private static boolean isUsable(Class<?> type) {
-        try {
-            Class.forName(type.getName(), true, type.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException | LinkageError ex) {
-            return false;
         }
     }
 

@@ -123,7 +123,7 @@ final class LoadedClasses {
         }
     }
 
-    private static boolean isUsable(Class<?> type) {
+    static boolean isUsable(Class<?> type) {
         try {
             Class.forName(type.getName(), true, type.getClassLoader());
             return true;
