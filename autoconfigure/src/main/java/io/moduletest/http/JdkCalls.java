@@ -47,7 +47,7 @@ final class JdkCalls {
         }
         call.route.check(call.request.method(), call.request.uri());
         try (Traffic.Flight flight = call.depart()) {
-            return call.sender.send(call.routed(), call.handler);
+            return call.restored(call.sender.send(call.routed(), call.handler));
         }
     }
 
@@ -89,7 +89,7 @@ final class JdkCalls {
             try (flight;
                     TestScope.Binding binding = traffic.assist()) {
                 if (failure == null) {
-                    result.complete(response);
+                    result.complete(restored(response));
                 } else {
                     result.completeExceptionally(failure);
                 }
@@ -105,6 +105,12 @@ final class JdkCalls {
 
     private HttpRequest routed() {
         return route.authority() == null ? request : new Routed(request, route.rewrite(request.uri()));
+    }
+
+    private HttpResponse<Object> restored(HttpResponse<Object> response) {
+        return route.authority() == null
+                ? response
+                : new CapturedResponse<>(response, request, route.rewrite(request.uri()));
     }
 
     private static final class Routed extends HttpRequest {

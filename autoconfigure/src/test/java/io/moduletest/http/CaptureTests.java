@@ -66,6 +66,27 @@ class CaptureTests {
     }
 
     @Test
+    void theJdksResponseNamesTheOriginThatWasAskedFor() throws Exception {
+        stubs.respond("rates", "GET /old", request -> temporaryRedirect("/ping?a=1"));
+        HttpClient client = HttpClient.newBuilder()
+                .followRedirects(HttpClient.Redirect.ALWAYS)
+                .build();
+        HttpRequest direct = HttpRequest.newBuilder(URI.create(Decoy.CAPTURED.https("/ping")))
+                .build();
+        HttpRequest moved =
+                HttpRequest.newBuilder(URI.create(Decoy.CAPTURED.https("/old"))).build();
+
+        HttpResponse<Void> plain = client.send(direct, BodyHandlers.discarding());
+        HttpResponse<Void> redirected =
+                client.sendAsync(moved, BodyHandlers.discarding()).join();
+
+        assertThat(plain.uri()).isEqualTo(direct.uri());
+        assertThat(plain.request()).isEqualTo(direct);
+        assertThat(redirected.request().uri()).hasToString(Decoy.CAPTURED.https("/ping?a=1"));
+        assertThat(redirected.previousResponse().orElseThrow().uri()).isEqualTo(moved.uri());
+    }
+
+    @Test
     void aLocationThatIsNotFollowedStaysAsDeclared() throws Exception {
         stubs.respond("rates", "GET /pay", request -> temporaryRedirect(Decoy.UNDECLARED.https("/checkout")));
 
