@@ -5,6 +5,7 @@ import static io.moduletest.redirect.Hook.At.STATIC_CALL;
 import static io.moduletest.redirect.Hook.At.STATIC_READ;
 
 import io.moduletest.redirect.Hook;
+import java.text.SimpleDateFormat;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -161,6 +162,16 @@ public final class ClockCalls {
             constructors = {"(Ljava/util/TimeZone;)V", "(Ljava/util/TimeZone;Ljava/util/Locale;)V"})
     public static GregorianCalendar inOwnZone(GregorianCalendar calendar) {
         return atNow(calendar, false);
+    }
+
+    /** Else it would print the test's dates and calendars in another zone. A static one outlives the test. */
+    @Hook(NEW)
+    public static SimpleDateFormat created(SimpleDateFormat format) {
+        Timeline timeline = Redirection.timeline();
+        if (timeline != null && !timeline.zone().equals(ZoneId.systemDefault()) && !Pools.inStaticInitializer()) {
+            format.setTimeZone(TimeZone.getTimeZone(timeline.zone()));
+        }
+        return format;
     }
 
     private static <C extends Calendar> C atNow(C calendar, boolean inDefaultZone) {

@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -11,6 +12,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,14 @@ final class Promise<T> extends CompletableFuture<T> {
         this.receipt = receipt;
     }
 
+    /** A promise for all of the parts. Reading it counts as reading them. */
+    static Promise<Void> combining(List<Promise<?>> parts) {
+        Promise<Void> all = new Promise<>(parts.get(0).timeline, parts.get(0).origin);
+        all.receipt.combines(parts.stream().map(part -> part.receipt).toList());
+        parts.forEach(part -> part.stages.incrementAndGet());
+        return all;
+    }
+
     /** Completes it with the outcome of its task. A failure fails the test unless somebody reads it. */
     @SuppressWarnings("NullAway") // A task may yield null, whatever T is.
     void settle(@Nullable T value, @Nullable Throwable failure) {
@@ -51,7 +61,7 @@ final class Promise<T> extends CompletableFuture<T> {
             complete(value);
             return;
         }
-        // allOf and anyOf depend on it without making a stage, and take the failure along.
+        // Libraries' allOf and anyOf depend on it without making a stage, and take the failure along.
         if (getNumberOfDependents() > stages.get()) {
             markRead();
         }
@@ -168,6 +178,44 @@ final class Promise<T> extends CompletableFuture<T> {
     @Override
     public CompletionStage<T> minimalCompletionStage() {
         return read(super.minimalCompletionStage());
+    }
+
+    @Override
+    public <U> CompletableFuture<U> thenApply(Function<? super T, ? extends U> fn) {
+        Step step = new Step(timeline, origin, fn);
+        return step.yields(super.thenApply(value -> step.run(() -> fn.apply(value))));
+    }
+
+    @Override
+    public CompletableFuture<Void> thenAccept(Consumer<? super T> fn) {
+        Step step = new Step(timeline, origin, fn);
+        return step.yields(super.thenAccept(value -> step.perform(() -> fn.accept(value))));
+    }
+
+    @Override
+    public CompletableFuture<Void> thenRun(Runnable fn) {
+        Step step = new Step(timeline, origin, fn);
+        return step.yields(super.thenRun(() -> step.perform(fn)));
+    }
+
+    @Override
+    public <U> CompletableFuture<U> thenCompose(Function<? super T, ? extends CompletionStage<U>> fn) {
+        Step step = new Step(timeline, origin, fn);
+        return step.yields(super.thenCompose(value -> step.run(() -> fn.apply(value))));
+    }
+
+    @Override
+    public <U, V> CompletableFuture<V> thenCombine(
+            CompletionStage<? extends U> other, BiFunction<? super T, ? super U, ? extends V> fn) {
+        Step step = new Step(timeline, origin, fn);
+        return step.yields(super.thenCombine(other, (first, second) -> step.run(() -> fn.apply(first, second))));
+    }
+
+    @Override
+    public <U> CompletableFuture<U> thenComposeAsync(
+            Function<? super T, ? extends CompletionStage<U>> fn, Executor executor) {
+        Step step = new Step(timeline, origin, fn);
+        return step.yields(super.thenComposeAsync(value -> step.run(() -> fn.apply(value)), executor));
     }
 
     @Override

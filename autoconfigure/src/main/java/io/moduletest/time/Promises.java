@@ -1,5 +1,7 @@
 package io.moduletest.time;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -9,7 +11,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -70,33 +71,34 @@ final class Promises {
     /** As {@code thenApplyAsync}, but a failure of the function fails the test unless somebody reads it. */
     static <T> CompletionStage<?> then(
             Timeline timeline, CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
-        Objects.requireNonNull(fn);
         Origin origin = Origin.here(timeline.code, null);
-        AtomicReference<@Nullable Promise<?>> result = new AtomicReference<>();
-        CompletableFuture<?> next = promiseOf(stage, timeline, origin)
-                .thenApplyAsync(
-                        value -> {
-                            try {
-                                return fn.apply(value);
-                            } catch (Throwable failure) {
-                                timeline.failures.inFuture(origin, failure, () -> isRead(result.get()));
-                                throw failure;
-                            }
-                        },
-                        own(timeline, executor));
-        result.set((Promise<?>) next);
-        return next;
+        Step step = new Step(timeline, origin, fn);
+        return step.yields(promiseOf(stage, timeline, origin)
+                .thenApplyAsync(value -> step.run(() -> fn.apply(value)), own(timeline, executor)));
     }
 
-    private static boolean isRead(@Nullable Promise<?> promise) {
-        return promise != null && promise.isRead();
+    static CompletableFuture<Void> allOf(CompletableFuture<?>[] parts) {
+        List<Promise<?>> promises = new ArrayList<>();
+        for (CompletableFuture<?> part : parts) {
+            if (part instanceof Promise<?> promise) {
+                promises.add(promise);
+            }
+        }
+        if (promises.isEmpty()) {
+            return CompletableFuture.allOf(parts);
+        }
+        Promise<Void> all = Promise.combining(promises);
+        return relay(CompletableFuture.allOf(parts), all);
     }
 
-    private static <T> Promise<T> promiseOf(CompletionStage<T> stage, Timeline timeline, Origin origin) {
+    static <T> Promise<T> promiseOf(CompletionStage<T> stage, Timeline timeline, Origin origin) {
         if (stage instanceof Promise<T> promise) {
             return promise;
         }
-        Promise<T> copy = new Promise<>(timeline, origin);
+        return relay(stage, new Promise<>(timeline, origin));
+    }
+
+    private static <T> Promise<T> relay(CompletionStage<T> stage, Promise<T> copy) {
         stage.whenComplete((value, failure) -> {
             if (failure != null) {
                 copy.completeExceptionally(failure);

@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Whether anybody has looked at the outcome of a future, directly or through a stage that depends on it. */
@@ -9,8 +10,15 @@ final class Receipt {
 
     private volatile boolean read;
 
+    /** Those of the futures that {@code allOf} combined into this one's. */
+    private volatile List<Receipt> parts = List.of();
+
     Receipt(@Nullable Receipt source) {
         this.source = source;
+    }
+
+    void combines(List<Receipt> parts) {
+        this.parts = parts;
     }
 
     void markRead() {
@@ -19,6 +27,9 @@ final class Receipt {
             Receipt next = receipt.source;
             receipt.read = true;
             receipt.source = null;
+            List<Receipt> combined = receipt.parts;
+            receipt.parts = List.of();
+            combined.forEach(Receipt::markRead);
             receipt = next;
         }
     }

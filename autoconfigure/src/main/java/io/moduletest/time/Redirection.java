@@ -19,7 +19,8 @@ final class Redirection {
             "org.springframework.retry.policy.TimeoutRetryPolicy$TimeoutRetryContext",
             "org.springframework.scheduling.config.ScheduledTask",
             "org.springframework.scheduling.support.SimpleTriggerContext",
-            "org.springframework.test.web.servlet.DefaultMvcResult");
+            "org.springframework.test.web.servlet.DefaultMvcResult",
+            "org.springframework.util.StopWatch");
 
     private static final Redirector REDIRECTOR = new Redirector(
             List.of(

@@ -1,10 +1,13 @@
 package io.moduletest.time;
 
+import io.micrometer.observation.ObservationRegistry;
+import java.lang.reflect.Method;
 import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.scheduling.TaskScheduler;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
 import org.springframework.scheduling.config.ScheduledTaskRegistrar;
 import org.springframework.scheduling.config.TaskSchedulerRouter;
@@ -36,8 +39,16 @@ final class ScheduledMethods {
             }
         };
         router.setBeanFactory(beans);
-        ScheduledAnnotationBeanPostProcessor processor =
-                new ScheduledAnnotationBeanPostProcessor(new Registrar(defaults));
+        Registrar registrar = new Registrar(defaults);
+        ScheduledAnnotationBeanPostProcessor processor = new ScheduledAnnotationBeanPostProcessor(registrar) {
+            @Override
+            protected void processScheduled(Scheduled scheduled, Method method, Object bean) {
+                if (method.getReturnType() != void.class) {
+                    registrar.watchIfReactive(method);
+                }
+                super.processScheduled(scheduled, method, bean);
+            }
+        };
         processor.setScheduler(router);
         return processor;
     }
@@ -47,8 +58,22 @@ final class ScheduledMethods {
 
         private final Defaults defaults;
 
+        private volatile @Nullable ObservationRegistry reactiveJobs;
+
         Registrar(Defaults defaults) {
             this.defaults = defaults;
+        }
+
+        void watchIfReactive(Method method) {
+            if (defaults.timeline != null && ReactiveJobs.isReactive(method)) {
+                reactiveJobs = ReactiveJobs.watch(defaults.timeline);
+            }
+        }
+
+        @Override
+        public @Nullable ObservationRegistry getObservationRegistry() {
+            ObservationRegistry configured = super.getObservationRegistry();
+            return configured != null ? configured : reactiveJobs;
         }
 
         @Override

@@ -44,11 +44,15 @@ final class SpinGuard {
     }
 
     /** Counts a poll that found nothing, and tells whether there have been very many since a task last ran. */
-    boolean isPollingInVain() {
+    boolean isPollingInVain(int weight) {
         long steps = timeline.dispatcher.steps();
-        polls = steps == stepsAtPoll ? polls + 1 : 0;
+        polls = steps == stepsAtPoll ? polls + weight : 0;
         stepsAtPoll = steps;
-        return polls > BUSY_POLLS;
+        if (polls <= BUSY_POLLS) {
+            return false;
+        }
+        polls = 0;
+        return true;
     }
 
     private void check() {

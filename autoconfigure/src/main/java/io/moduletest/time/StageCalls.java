@@ -62,7 +62,17 @@ public final class StageCalls {
     public static <T, U> CompletionStage<?> thenComposeAsync(
             CompletionStage<T> stage, Function<T, CompletionStage<U>> fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.thenComposeAsync(fn, executor) : stage.thenComposeAsync(fn);
+        return executor != null ? thenComposeAsync(stage, fn, executor) : stage.thenComposeAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T, U> CompletionStage<?> thenComposeAsync(
+            CompletionStage<T> stage, Function<T, CompletionStage<U>> fn, Executor executor) {
+        Timeline timeline = Promises.timelineFor(stage);
+        return timeline != null
+                ? Promises.promiseOf(stage, timeline, Origin.here(timeline.code, null))
+                        .thenComposeAsync(fn, Promises.own(timeline, executor))
+                : stage.thenComposeAsync(fn, executor);
     }
 
     @Hook(CALL)

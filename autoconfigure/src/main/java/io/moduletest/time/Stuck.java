@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.redirect.Packages;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,7 @@ final class Stuck {
         if (worker != null) {
             message.append("\nThis task neither ends nor parks: ").append(worker.task);
             Arrays.stream(worker.getStackTrace())
+                    .filter(frame -> !Packages.isThisLibrary(frame.getClassName()))
                     .limit(MOST_LINES)
                     .forEach(frame -> message.append("\n    at ").append(frame));
         }

@@ -1,6 +1,8 @@
 package io.moduletest.time;
 
 import java.time.InstantSource;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import org.apache.commons.logging.LogFactory;
@@ -10,6 +12,8 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.event.SimpleApplicationEventMulticaster;
 import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.annotation.AsyncAnnotationBeanPostProcessor;
+import org.springframework.scheduling.concurrent.ExecutorConfigurationSupport;
+import org.springframework.scheduling.concurrent.ScheduledExecutorFactoryBean;
 import org.springframework.validation.Validator;
 
 /** Puts the module's own executors, schedulers and clocks on the timeline, before anything wraps them. */
@@ -21,6 +25,8 @@ final class TakeoverPostProcessor implements BeanPostProcessor {
 
     private final Defaults defaults;
 
+    private final Map<String, FactoryTasks> heldTasks = new ConcurrentHashMap<>();
+
     TakeoverPostProcessor(DefaultListableBeanFactory beans, Defaults defaults) {
         this.beans = beans;
         this.defaults = defaults;
@@ -28,6 +34,11 @@ final class TakeoverPostProcessor implements BeanPostProcessor {
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
+        if (bean instanceof ExecutorConfigurationSupport
+                && bean instanceof ScheduledExecutorFactoryBean factory
+                && defaults.timeline != null) {
+            heldTasks.put(name, FactoryTasks.takeFrom(factory));
+        }
         if (bean instanceof Validator && defaults.timeline != null) {
             // By name, as the class cannot be loaded without Bean Validation.
             for (Class<?> type = bean.getClass(); type != null; type = type.getSuperclass()) {
@@ -49,6 +60,10 @@ final class TakeoverPostProcessor implements BeanPostProcessor {
         Timeline timeline = defaults.timeline;
         if (timeline == null) {
             return bean;
+        }
+        FactoryTasks held = heldTasks.remove(name);
+        if (held != null) {
+            held.scheduleOnTimeline(defaults);
         }
         if (bean instanceof InstantSource source) {
             return TimelineClock.replacing(source, timeline);

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("AvoidObjectArrays")
 public final class WaitCalls {
 
+    /** A yield is a system call, and takes about as long as this many plain polls. */
+    private static final int YIELD_WEIGHT = 100;
+
     private WaitCalls() {}
 
     @Hook(value = STATIC_CALL, of = Thread.class)
@@ -105,12 +108,50 @@ public final class WaitCalls {
         if (future.isDone()) {
             return true;
         }
-        Timeline timeline = Redirection.forWaiting();
-        Future<?> watched = timeline != null && timeline.spinGuard.isPollingInVain() ? watched(future) : null;
+        Future<?> watched = polledInVain(1) != null ? watched(future) : null;
         if (watched != null) {
             Futures.awaitUninterruptibly(watched);
         }
         return watched != null;
+    }
+
+    @Hook(CALL)
+    public static boolean isTerminated(ExecutorService pool) {
+        if (pool.isTerminated()) {
+            return true;
+        }
+        Timeline timeline = polledInVain(1);
+        return timeline != null
+                && !Futures.isMock(pool)
+                && timeline.awaitUninterruptibly(
+                        Wait.of(Wait.Kind.SIGNAL, "an executor to terminate", pool::isTerminated, Agenda.NEVER));
+    }
+
+    @Hook(value = STATIC_CALL, of = Thread.class, method = "yield")
+    @SuppressWarnings("ThreadPriorityCheck")
+    public static void yieldThread() {
+        giveWay(polledInVain(YIELD_WEIGHT));
+        Thread.yield();
+    }
+
+    @Hook(value = STATIC_CALL, of = Thread.class)
+    public static void onSpinWait() {
+        giveWay(polledInVain(1));
+        Thread.onSpinWait();
+    }
+
+    /** What a busy loop waits for is unknown, so it sleeps until the next task has run and then looks again. */
+    private static void giveWay(@Nullable Timeline timeline) {
+        long next = timeline != null ? timeline.nextDue() : Agenda.NEVER;
+        if (timeline != null && next != Agenda.NEVER) {
+            timeline.awaitUninterruptibly(Wait.sleep(next - timeline.agenda.now()));
+        }
+    }
+
+    /** Counts first, because finding out whether the caller is redirected may take a walk of the stack. */
+    private static @Nullable Timeline polledInVain(int weight) {
+        Timeline timeline = Timeline.forWaiting();
+        return timeline != null && timeline.spinGuard.isPollingInVain(weight) ? Redirection.forWaiting() : null;
     }
 
     /** The pools that stand in for the JDK's do this themselves. */
@@ -136,7 +177,7 @@ public final class WaitCalls {
     /** Whoever reads the combined future sees the failures of its parts, which the JDK takes without asking. */
     @Hook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<Void> allOf(CompletableFuture<?>[] parts) {
-        return CompletableFuture.allOf(read(parts));
+        return Promises.allOf(parts);
     }
 
     @Hook(value = STATIC_CALL, of = CompletableFuture.class)

@@ -18,6 +18,8 @@ import org.springframework.scheduling.annotation.EnableScheduling;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.annotation.SchedulingConfigurer;
 import org.springframework.scheduling.concurrent.ConcurrentTaskScheduler;
+import org.springframework.scheduling.concurrent.ScheduledExecutorFactoryBean;
+import org.springframework.scheduling.concurrent.ScheduledExecutorTask;
 import org.springframework.scheduling.concurrent.SimpleAsyncTaskScheduler;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 import org.springframework.scheduling.config.FixedDelayTask;
@@ -145,6 +147,23 @@ class InitialDelayTests {
         @Bean
         SimpleAsyncTaskScheduler pool() {
             return new SimpleAsyncTaskScheduler();
+        }
+    }
+
+    @Nested
+    @ModuleTest({Factory.class, Diary.class})
+    class FromAFactoryBean extends StartsAfterFiveSeconds {}
+
+    @Configuration
+    static class Factory {
+        @Bean
+        ScheduledExecutorFactoryBean pool(Diary diary) {
+            ScheduledExecutorFactoryBean factory = new ScheduledExecutorFactoryBean();
+            factory.setScheduledExecutorTasks(
+                    new ScheduledExecutorTask(diary.noting("rate"), 5_000, 10_000, true),
+                    new ScheduledExecutorTask(diary.noting("delay"), 5_000, 10_000, false),
+                    new ScheduledExecutorTask(diary.noting("once"), 5_000));
+            return factory;
         }
     }
 

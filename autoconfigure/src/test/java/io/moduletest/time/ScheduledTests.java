@@ -7,10 +7,13 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.moduletest.ModuleTest;
+import java.text.SimpleDateFormat;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.junit.jupiter.api.Nested;
@@ -27,6 +30,7 @@ import org.springframework.scheduling.concurrent.SimpleAsyncTaskScheduler;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 import org.springframework.scheduling.config.ScheduledTaskRegistrar;
 import org.springframework.scheduling.support.CronTrigger;
+import org.springframework.util.StopWatch;
 
 class ScheduledTests {
 
@@ -47,6 +51,23 @@ class ScheduledTests {
                     .map(Object::toString)
                     .containsExactly("2030-03-30T05:00:00Z", "2030-03-31T04:00:00Z", "2030-04-01T04:00:00Z");
             assertThat(report.inTokyo).first().hasToString("2030-03-29T21:00:00Z");
+        }
+
+        @Test
+        @SuppressWarnings("JavaUtilDate")
+        void datesAreFormattedInTheZoneOfTheTest() {
+            assertThat(new SimpleDateFormat("HH:mm Z", Locale.ROOT).format(new Date()))
+                    .isEqualTo("12:00 +0100");
+        }
+
+        @Test
+        void aStopWatchMeasuresVirtualTime(@Autowired Flusher flusher) {
+            StopWatch watch = new StopWatch();
+            watch.start();
+            flusher.advance(ofSeconds(90));
+            watch.stop();
+
+            assertThat(watch.getTotalTimeMillis()).isEqualTo(90_000);
         }
 
         @Test
