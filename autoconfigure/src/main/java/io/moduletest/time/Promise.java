@@ -47,10 +47,10 @@ final class Promise<T> extends CompletableFuture<T> {
     }
 
     /** A promise for all of the parts. Reading it counts as reading them. */
-    static Promise<Void> combining(List<Promise<?>> parts) {
+    static Promise<Void> combining(List<Promise<?>> parts, int dependentsEach) {
         Promise<Void> all = new Promise<>(parts.get(0).timeline, parts.get(0).origin);
         all.receipt.combines(parts.stream().map(part -> part.receipt).toList());
-        parts.forEach(part -> part.stages.incrementAndGet());
+        parts.forEach(part -> part.stages.addAndGet(dependentsEach));
         return all;
     }
 

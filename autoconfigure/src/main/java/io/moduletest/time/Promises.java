@@ -87,7 +87,8 @@ final class Promises {
         if (promises.isEmpty()) {
             return CompletableFuture.allOf(parts);
         }
-        Promise<Void> all = Promise.combining(promises);
+        // The JDK pairs a lone part with itself.
+        Promise<Void> all = Promise.combining(promises, parts.length == 1 ? 2 : 1);
         return relay(CompletableFuture.allOf(parts), all);
     }
 

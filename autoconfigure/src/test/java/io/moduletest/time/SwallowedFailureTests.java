@@ -21,7 +21,7 @@ class SwallowedFailureTests {
     void stagesThatNobodyReadsFailTheTest() {
         assertThat(Cases.failureOf(UnreadStagesCase.class))
                 .isInstanceOf(BackgroundTaskException.class)
-                .hasMessageContaining("7 more tasks failed");
+                .hasMessageContaining("8 more tasks failed");
     }
 
     @ModuleTest(Stages.class)
@@ -36,6 +36,7 @@ class SwallowedFailureTests {
             stages.start().thenCombine(stages.start(), (first, second) -> fail());
             stages.composeOnAPlainFuture();
             CompletableFuture.allOf(stages.start(), stages.failing()).thenRun(() -> {});
+            CompletableFuture.allOf(stages.failing());
             flusher.flush();
         }
     }
