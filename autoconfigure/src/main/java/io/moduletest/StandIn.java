@@ -32,6 +32,12 @@ record StandIn(MockKey key, Kind kind, String name, Class<?> type, List<Dependen
         }
     }
 
+    /** The name under which it is injected, unless it is shared between points with different names. */
+    String[] pointNames() {
+        String[] names = needs.stream().map(Dependency::name).distinct().toArray(String[]::new);
+        return names.length == 1 ? names : new String[0];
+    }
+
     /** Whether it may also go to a point that has no stand-in of its own: an optional one, a collection or the test's. */
     boolean fits(Dependency dependency) {
         ResolvableType wanted = dependency.descriptor().getResolvableType();

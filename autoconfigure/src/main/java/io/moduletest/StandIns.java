@@ -89,7 +89,7 @@ final class StandIns {
         if (standIn.kind() == StandIn.Kind.MOCK) {
             // The declared answers know it by the name that was asked for, even if another bean has taken that.
             Object mock = mocks.create(
-                    standIn.key().type().resolvable(), standIn.key().preferredName());
+                    standIn.key().type().resolvable(), standIn.key().preferredName(), standIn.pointNames());
             automatic.put(standIn.name(), mock);
             // The bean factory would call a factory bean, and hand out what it returns.
             if (!(mock instanceof FactoryBean)) {

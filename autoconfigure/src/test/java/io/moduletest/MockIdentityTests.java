@@ -159,6 +159,27 @@ class MockIdentityTests {
         }
     }
 
+    interface Stock {
+        int count();
+    }
+
+    record Outlet(Stock outletStock) {}
+
+    @Nested
+    @ModuleTest(value = Outlet.class, properties = "spring.config.import=classpath:slice/by-name.yml")
+    class OnlyOneName {
+        @Test
+        void aDeclaredAnswerFindsTheMockByThatName(@Autowired Outlet outlet) {
+            assertThat(outlet.outletStock().count()).isEqualTo(1);
+        }
+
+        @Test
+        @Preset("two")
+        void soDoesAPreset(@Autowired Outlet outlet) {
+            assertThat(outlet.outletStock().count()).isEqualTo(2);
+        }
+    }
+
     @Configuration
     static class DefinesNorth {
         @Bean

@@ -13,8 +13,8 @@ class UnusedServiceProbe {
     void cost() {
         Timed.millisPerTest(HttpCostProbe.WithoutRequest.class);
 
-        Stream<String> loaded =
-                Arrays.<Class<?>>stream(ByteBuddyAgent.install().getAllLoadedClasses()).map(Class::getName);
+        Stream<String> loaded = Arrays.<Class<?>>stream(ByteBuddyAgent.install().getAllLoadedClasses())
+                .map(Class::getName);
         Figures.report("WireMock classes loaded", (double)
                 loaded.filter(name -> name.contains("wiremock.")).count());
     }
