@@ -32,6 +32,7 @@ final class TestClassSetup {
     private volatile @Nullable MergedContextConfiguration configuration;
 
     TestClassSetup(TestClasses classes, RunCache cache) {
+        classes.initialize();
         this.classes = classes;
         this.cache = cache;
         this.spec = ModuleSpec.of(classes);

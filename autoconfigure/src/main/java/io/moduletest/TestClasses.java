@@ -46,6 +46,17 @@ record TestClasses(List<Class<?>> instances, Set<Class<?>> all) {
         }
     }
 
+    /** Runs the static initializers, which may set system properties or start servers that the context needs. */
+    void initialize() {
+        for (Class<?> type : instances) {
+            try {
+                Class.forName(type.getName(), true, type.getClassLoader());
+            } catch (ClassNotFoundException ex) {
+                throw new IllegalStateException("Cannot initialize " + type.getName(), ex);
+            }
+        }
+    }
+
     Class<?> testClass() {
         return instances.get(instances.size() - 1);
     }

@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Nested;
@@ -270,6 +271,28 @@ class LifecycleTests {
 
             assertThat(Instant.now()).isEqualTo(flusher.now());
         }
+    }
+
+    @ModuleTest(MistakeTests.Client.class)
+    static class StaticInitializerCase {
+        static {
+            System.setProperty("rates.key", "set early");
+        }
+
+        @AfterAll
+        static void clear() {
+            System.clearProperty("rates.key");
+        }
+
+        @Test
+        void test(@Autowired MistakeTests.Client client) {
+            assertThat(client.key).isEqualTo("set early");
+        }
+    }
+
+    @Test
+    void aStaticInitializerRunsBeforeTheContextStarts() {
+        Cases.pass(StaticInitializerCase.class);
     }
 
     static class Switch implements Condition {

@@ -5,6 +5,7 @@ import io.moduletest.time.SliceTime;
 import java.lang.ref.WeakReference;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mockito.Mockito;
@@ -21,7 +22,7 @@ final class DeclaredAnswer implements Answer<@Nullable Object> {
     record Owner(SliceTime time, UnstubbedNulls nulls, Consumer<IllegalStateException> mistakes) {}
 
     private final GenericType type;
-    private final String beanName;
+    private final Set<String> names;
     private final List<Rules> declared;
 
     // Null once the test has ended, so that a mock which outlives it keeps nothing of it alive.
@@ -31,9 +32,9 @@ final class DeclaredAnswer implements Answer<@Nullable Object> {
     private final IdentityHashMap<AnswerSettings, Integer> steps = new IdentityHashMap<>(2);
     private @Nullable WeakReference<MockHandler<?>> stepsCountedFor;
 
-    DeclaredAnswer(GenericType type, String beanName, List<Rules> declared, Owner owner) {
+    DeclaredAnswer(GenericType type, Set<String> names, List<Rules> declared, Owner owner) {
         this.type = type;
-        this.beanName = beanName;
+        this.names = names;
         this.declared = declared;
         this.owner = owner;
     }
@@ -79,7 +80,7 @@ final class DeclaredAnswer implements Answer<@Nullable Object> {
     private @Nullable Rule firstMatch(InvocationOnMock call) {
         for (Rules rules : declared) {
             for (Rule rule : rules.of(call.getMethod())) {
-                if (rule.matches(call, beanName)) {
+                if (rule.matches(call, names)) {
                     return rule;
                 }
             }

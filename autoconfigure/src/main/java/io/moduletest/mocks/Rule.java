@@ -4,6 +4,7 @@ import io.moduletest.settings.AnswerSettings;
 import io.moduletest.settings.Node.Sequence;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mockito.invocation.InvocationOnMock;
 import org.springframework.util.ClassUtils;
@@ -51,11 +52,11 @@ record Rule(AnswerSettings answer, List<Outcome> outcomes, Arguments.@Nullable M
         return valuesFor(answer);
     }
 
-    boolean matches(InvocationOnMock call, String beanName) {
-        return appliesTo(answer, beanName) && (arguments == null || arguments.test(call.getRawArguments()));
+    boolean matches(InvocationOnMock call, Set<String> names) {
+        return appliesTo(answer, names) && (arguments == null || arguments.test(call.getRawArguments()));
     }
 
-    static boolean appliesTo(AnswerSettings answer, String beanName) {
-        return answer.bean() == null || beanName.equals(answer.bean());
+    static boolean appliesTo(AnswerSettings answer, Set<String> names) {
+        return answer.bean() == null || names.contains(answer.bean());
     }
 }

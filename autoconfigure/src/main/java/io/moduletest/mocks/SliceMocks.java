@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
@@ -30,7 +31,7 @@ public final class SliceMocks {
     private final List<Made> made = new CopyOnWriteArrayList<>();
     private final Map<MockSettings, GenericType> meanings = new ConcurrentHashMap<>();
 
-    private record Made(Object mock, GenericType type, String beanName, DeclaredAnswer answer) {}
+    private record Made(Object mock, GenericType type, Set<String> names, DeclaredAnswer answer) {}
 
     private SliceMocks(Settings settings, SliceTime time, TypeNames names) {
         for (MockSettings entry : settings.allMocks()) {
@@ -60,12 +61,14 @@ public final class SliceMocks {
     }
 
     /** May be called from any thread, and while the test runs. */
-    public Object create(ResolvableType type, String beanName) {
+    public Object create(ResolvableType type, String beanName, String... otherNames) {
+        Set<String> names = new TreeSet<>(List.of(otherNames));
+        names.add(beanName);
         GenericType mocked = GenericType.of(type);
         List<Rules> rules = new ArrayList<>();
         declarations.forEach((entry, declaration) -> {
             GenericType declared = declaration.typeCovering(mocked);
-            if (declared != null && mayAnswer(entry, beanName)) {
+            if (declared != null && mayAnswer(entry, names)) {
                 GenericType other = meanings.putIfAbsent(entry, declared);
                 if (other != null && !other.equals(declared)) {
                     throw TypeNames.ambiguous(entry.type(), List.of(other.raw(), declared.raw()), entry.location());
@@ -73,14 +76,14 @@ public final class SliceMocks {
                 rules.add(declaration.rulesFor(mocked, declared));
             }
         });
-        DeclaredAnswer answer = new DeclaredAnswer(mocked, beanName, rules, owner);
+        DeclaredAnswer answer = new DeclaredAnswer(mocked, names, rules, owner);
         Object mock = MockFactory.create(mocked.raw(), beanName, answer);
-        made.add(new Made(mock, mocked, beanName, answer));
+        made.add(new Made(mock, mocked, names, answer));
         return mock;
     }
 
-    private static boolean mayAnswer(MockSettings entry, String beanName) {
-        return entry.answers().stream().anyMatch(answer -> Rule.appliesTo(answer, beanName));
+    private static boolean mayAnswer(MockSettings entry, Set<String> names) {
+        return entry.answers().stream().anyMatch(answer -> Rule.appliesTo(answer, names));
     }
 
     /** Throws if an active preset has an answer that none of the mocks made so far can give. */
@@ -89,7 +92,7 @@ public final class SliceMocks {
             if (entry.preset() != null) {
                 List<String> beans = made.stream()
                         .filter(mock -> declaration.typeCovering(mock.type()) != null)
-                        .map(Made::beanName)
+                        .flatMap(mock -> mock.names().stream())
                         .toList();
                 entry.answers().forEach(answer -> checkReached(entry, answer, beans));
             }
