@@ -71,6 +71,10 @@
                     <version>3.16.0</version>
                     <configuration>
                         <parameters>true</parameters>
+                        <compilerArgs>
+                            <!-- Linking each concatenation at run time costs a cold JVM more than it ever saves. -->
+                            <arg>-XDstringConcat=inline</arg>
+                        </compilerArgs>
                     </configuration>
                 </plugin>
                 <plugin>
@@ -131,7 +135,7 @@
                     <plugin>
                         <artifactId>maven-compiler-plugin</artifactId>
                         <configuration>
-                            <compilerArgs>
+                            <compilerArgs combine.children="append">
                                 <arg>-Xlint:all,-processing,-serial,-classfile,-try,-path,-options</arg>
                                 <arg>-XDcompilePolicy=simple</arg>
                                 <arg>--should-stop=ifError=FLOW</arg>

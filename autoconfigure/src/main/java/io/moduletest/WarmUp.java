@@ -9,6 +9,7 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.support.AbstractApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.Environment;
 
@@ -27,13 +28,13 @@ final class WarmUp {
     static void begin() {
         if (BEGUN.compareAndSet(false, true)) {
             start(WarmUp::mocks);
-            if (!Boolean.getBoolean("x.nobind")) start(WarmUp::binding);
+            start(WarmUp::binding);
         }
     }
 
     /** Only once Boot has taken over logging, which by default would print the container's debug messages. */
     static void beginContainer() {
-        if (CONTAINER_BEGUN.compareAndSet(false, true) && !Boolean.getBoolean("x.nocont")) {
+        if (CONTAINER_BEGUN.compareAndSet(false, true)) {
             start(WarmUp::container);
         }
     }
@@ -64,6 +65,8 @@ final class WarmUp {
         try (GenericApplicationContext context = new GenericApplicationContext()) {
             context.setEnvironment(new SliceEnvironment());
             new AnnotatedBeanDefinitionReader(context).register(Sample.class);
+            context.getBeanFactory()
+                    .registerSingleton(AbstractApplicationContext.MESSAGE_SOURCE_BEAN_NAME, new NoMessages());
             context.refresh();
         }
     }

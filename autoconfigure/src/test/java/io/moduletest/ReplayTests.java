@@ -1,59 +1,83 @@
 package io.moduletest;
 
-import static io.moduletest.testing.Cases.pass;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import io.moduletest.testing.Cases;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
-import org.springframework.boot.test.util.TestPropertyValues;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.cache.annotation.Cacheable;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportSelector;
 import org.springframework.core.type.AnnotationMetadata;
-import org.springframework.test.context.ContextConfigurationAttributes;
-import org.springframework.test.context.ContextCustomizer;
-import org.springframework.test.context.ContextCustomizerFactories;
-import org.springframework.test.context.ContextCustomizerFactory;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.client.RestClient;
+import tools.jackson.databind.ObjectMapper;
 
-/** Later tests of a class reuse the definitions that the first one parsed. */
+/** The tests of a class share the work of parsing, and nothing else. */
 class ReplayTests {
 
-    static class CountsParses implements ImportSelector {
-
-        static final AtomicInteger PARSES = new AtomicInteger();
+    static class Counting implements ImportSelector {
+        static int parses;
 
         @Override
         public String[] selectImports(AnnotationMetadata importing) {
-            PARSES.incrementAndGet();
+            parses++;
             return new String[0];
         }
     }
 
-    @Import(CountsParses.class)
-    static class Counted {}
+    @RestController
+    @Import(Counting.class)
+    static class UsesMuch {
+        @Autowired
+        RestClient.Builder client;
 
-    static class AddsNoProperties implements ContextCustomizerFactory {
-        @Override
-        public ContextCustomizer createContextCustomizer(
-                Class<?> test, List<ContextConfigurationAttributes> attributes) {
-            return (context, configuration) -> TestPropertyValues.empty().applyTo(context);
+        @Autowired
+        ObjectMapper mapper;
+
+        @Autowired
+        InfrastructureTests.Limits limits;
+
+        @Transactional
+        @Cacheable("answers")
+        @GetMapping("/")
+        public String answer() {
+            return "";
         }
     }
 
-    @ModuleTest(Counted.class)
-    @ContextCustomizerFactories(AddsNoProperties.class)
-    static class IdleCustomizerCase {
-        @RepeatedTest(3)
-        void test() {}
+    @ModuleTest(value = UsesMuch.class, properties = "limits.size=1")
+    static class ManyTestsCase {
+        static final Set<Object> instances = Collections.newSetFromMap(new IdentityHashMap<>());
+
+        static int parsesBeforeTheLastThree;
+
+        @RepeatedTest(6)
+        void test(
+                RepetitionInfo repetition,
+                @Autowired ObjectMapper mapper,
+                @Autowired InfrastructureTests.Limits limits,
+                @Autowired UsesMuch bean) {
+            Collections.addAll(instances, mapper, limits, bean);
+            // Libraries set system properties when they first load, and that rightly causes a new parse.
+            if (repetition.getCurrentRepetition() == 3) {
+                parsesBeforeTheLastThree = Counting.parses;
+            }
+        }
     }
 
     @Test
-    void aCustomizerThatAddsNothingDoesNotMakeEachTestParse() {
-        int before = CountsParses.PARSES.get();
+    void laterTestsReplayTheDefinitionsAndGetNewBeans() {
+        Cases.pass(ManyTestsCase.class);
 
-        pass(IdleCustomizerCase.class);
-
-        assertThat(CountsParses.PARSES).hasValue(before + 1);
+        assertThat(Counting.parses).isPositive().isEqualTo(ManyTestsCase.parsesBeforeTheLastThree);
+        assertThat(ManyTestsCase.instances).hasSize(18);
     }
 }

@@ -59,6 +59,16 @@ final class JettyHost {
         jetty.addConnector(connector);
         jetty.setHandler(new Dispatcher());
         jetty.start();
+        // A JVM that exits waits 300 ms for a thread in native code, which is where the selector sits.
+        Runtime.getRuntime().addShutdownHook(new Thread(null, this::stopSelecting, "module-test-http-stop", 0, false));
+    }
+
+    private void stopSelecting() {
+        try {
+            connector.getSelectorManager().stop();
+        } catch (Exception ex) {
+            // The JVM is ending, and closes what is left.
+        }
     }
 
     /** Serves the connections of a channel until the result is closed, which also closes the channel. */
