@@ -90,6 +90,8 @@
                                     <goal>test</goal>
                                 </goals>
                                 <configuration>
+                                    <!-- It runs in the parent too. -->
+                                    <failIfNoTests>false</failIfNoTests>
                                     <jvm>${env.NEWER_JAVA_HOME}/bin/java</jvm>
                                     <argLine>@{argLine} -javaagent:${org.mockito:mockito-core:jar} -XX:-EnableDynamicAgentLoading</argLine>
                                 </configuration>

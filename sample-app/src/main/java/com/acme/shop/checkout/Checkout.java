@@ -48,6 +48,8 @@ public class Checkout {
 
     /** Reserves one item and charges for it. An order whose charge is declined keeps the item for a while. */
     @Transactional
+    @SuppressWarnings(
+            "FutureReturnValueIgnored") // The scheduler logs a failure, and the task checks whether it is still needed.
     public Order place(String sku) {
         if (inventory.stockOf(sku) < 1 && !properties.backorders()) {
             throw new SoldOutException(sku);
