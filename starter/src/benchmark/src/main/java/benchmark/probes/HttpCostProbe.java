@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import benchmark.Figures;
 import io.moduletest.ModuleTest;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -42,15 +43,27 @@ class HttpCostProbe {
         }
     }
 
+    /** The same bean, so that the building of its client is on both sides. */
+    @ModuleTest(value = Client.class, properties = "rates.url=http://127.0.0.1:1")
+    static class WithoutStubs {
+        @RepeatedTest(200)
+        void test(@Autowired Client bean) {
+            assertThat(bean.client).isNotNull();
+        }
+    }
+
     @Test
     void cost() {
-        Timed.millisPerTest(WithRequest.class);
-        Timed.millisPerTest(WithoutRequest.class);
+        for (int warmUp = 0; warmUp < 3; warmUp++) {
+            Stream.of(WithRequest.class, WithoutStubs.class, WithoutRequest.class)
+                    .forEach(Timed::millisPerTest);
+        }
+        double withoutStubs = Timed.millisPerTest(WithoutStubs.class);
         double with = Timed.millisPerTest(WithRequest.class);
         double without = Timed.millisPerTest(WithoutRequest.class);
 
         Figures.report("A test with five stubs and one request, ms", with);
-        Figures.report("A test without, ms", without);
-        Figures.report("Difference, ms", with - without);
+        Figures.report("More than the same bean with neither, ms", with - withoutStubs);
+        Figures.report("More than a bean with no client at all, ms", with - without);
     }
 }
