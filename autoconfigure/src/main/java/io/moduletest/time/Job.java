@@ -19,7 +19,7 @@ final class Job<V extends @Nullable Object> extends FutureTask<V> implements Run
     /** Positive for a fixed rate, negative for a fixed delay, and zero for a single run. */
     private final long period;
 
-    private final Receipt receipt = new Receipt(null);
+    private final Receipt receipt = new Receipt();
 
     private volatile long due;
 

@@ -9,11 +9,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,15 +16,7 @@ import org.jspecify.annotations.Nullable;
  * virtual wherever the call is written, and it knows whether anybody has looked at its failure.
  */
 @SuppressWarnings("FutureReturnValueIgnored")
-final class Promise<T> extends CompletableFuture<T> {
-
-    private final Timeline timeline;
-
-    private final Origin origin;
-
-    private final Receipt receipt;
-
-    private final AtomicInteger stages = new AtomicInteger();
+final class Promise<T> extends WatchedStage<T> {
 
     private volatile @Nullable Future<?> work;
 
@@ -37,20 +24,13 @@ final class Promise<T> extends CompletableFuture<T> {
     private volatile boolean queued;
 
     Promise(Timeline timeline, Origin origin) {
-        this(timeline, origin, new Receipt(null));
-    }
-
-    private Promise(Timeline timeline, Origin origin, Receipt receipt) {
-        this.timeline = timeline;
-        this.origin = origin;
-        this.receipt = receipt;
+        super(timeline, origin);
     }
 
     /** A promise for all of the parts. Reading it counts as reading them. */
     static Promise<Void> combining(List<Promise<?>> parts, int dependentsEach) {
         Promise<Void> all = new Promise<>(parts.get(0).timeline, parts.get(0).origin);
-        all.receipt.combines(parts.stream().map(part -> part.receipt).toList());
-        parts.forEach(part -> part.stages.addAndGet(dependentsEach));
+        parts.forEach(part -> part.passesTo(all.receipt, dependentsEach));
         return all;
     }
 
@@ -61,19 +41,13 @@ final class Promise<T> extends CompletableFuture<T> {
             complete(value);
             return;
         }
-        // Libraries' allOf and anyOf depend on it without making a stage, and take the failure along.
-        if (getNumberOfDependents() > stages.get()) {
+        if (hasUnknownDependents()) {
             markRead();
         }
         if (!isDone() && !(failure instanceof CancellationException)) {
             timeline.failures.inFuture(origin, failure, receipt::isRead);
         }
         completeExceptionally(failure);
-    }
-
-    /** Like {@code whenComplete}, but does not count as reading. */
-    void afterwards(BiConsumer<? super T, ? super @Nullable Throwable> action) {
-        super.whenComplete(action);
     }
 
     /** Cancelling the promise cancels this. */
@@ -88,10 +62,6 @@ final class Promise<T> extends CompletableFuture<T> {
         queued = timeline.submissions() != before;
     }
 
-    boolean isRead() {
-        return receipt.isRead();
-    }
-
     Wait.Kind kind() {
         return queued ? Wait.Kind.QUEUED_WORK : Wait.Kind.FUTURE;
     }
@@ -100,14 +70,11 @@ final class Promise<T> extends CompletableFuture<T> {
         return origin;
     }
 
-    void markRead() {
-        receipt.markRead();
-    }
-
     @Override
     public <U> CompletableFuture<U> newIncompleteFuture() {
-        stages.incrementAndGet();
-        return new Promise<>(timeline, origin, new Receipt(receipt));
+        Promise<U> stage = new Promise<>(timeline, origin);
+        passesTo(stage.receipt, 1);
+        return stage;
     }
 
     @Override
@@ -178,105 +145,6 @@ final class Promise<T> extends CompletableFuture<T> {
     @Override
     public CompletionStage<T> minimalCompletionStage() {
         return read(super.minimalCompletionStage());
-    }
-
-    @Override
-    public <U> CompletableFuture<U> thenApply(Function<? super T, ? extends U> fn) {
-        Step step = new Step(timeline, origin, fn);
-        return step.yields(super.thenApply(value -> step.run(() -> fn.apply(value))));
-    }
-
-    @Override
-    public CompletableFuture<Void> thenAccept(Consumer<? super T> fn) {
-        Step step = new Step(timeline, origin, fn);
-        return step.yields(super.thenAccept(value -> step.perform(() -> fn.accept(value))));
-    }
-
-    @Override
-    public CompletableFuture<Void> thenRun(Runnable fn) {
-        Step step = new Step(timeline, origin, fn);
-        return step.yields(super.thenRun(() -> step.perform(fn)));
-    }
-
-    @Override
-    public <U> CompletableFuture<U> thenCompose(Function<? super T, ? extends CompletionStage<U>> fn) {
-        Step step = new Step(timeline, origin, fn);
-        return step.yields(super.thenCompose(value -> step.run(() -> fn.apply(value))));
-    }
-
-    @Override
-    public <U, V> CompletableFuture<V> thenCombine(
-            CompletionStage<? extends U> other, BiFunction<? super T, ? super U, ? extends V> fn) {
-        Step step = new Step(timeline, origin, fn);
-        return step.yields(super.thenCombine(other, (first, second) -> step.run(() -> fn.apply(first, second))));
-    }
-
-    @Override
-    public <U> CompletableFuture<U> thenComposeAsync(
-            Function<? super T, ? extends CompletionStage<U>> fn, Executor executor) {
-        Step step = new Step(timeline, origin, fn);
-        return step.yields(super.thenComposeAsync(value -> step.run(() -> fn.apply(value)), executor));
-    }
-
-    @Override
-    public <U> CompletableFuture<U> handle(BiFunction<? super T, Throwable, ? extends U> fn) {
-        return read(super.handle(fn));
-    }
-
-    @Override
-    public <U> CompletableFuture<U> handleAsync(BiFunction<? super T, Throwable, ? extends U> fn) {
-        return read(super.handleAsync(fn));
-    }
-
-    @Override
-    public <U> CompletableFuture<U> handleAsync(BiFunction<? super T, Throwable, ? extends U> fn, Executor executor) {
-        return read(super.handleAsync(fn, executor));
-    }
-
-    @Override
-    public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> fn) {
-        return read(super.whenComplete(fn));
-    }
-
-    @Override
-    public CompletableFuture<T> whenCompleteAsync(BiConsumer<? super T, ? super Throwable> fn) {
-        return read(super.whenCompleteAsync(fn));
-    }
-
-    @Override
-    public CompletableFuture<T> whenCompleteAsync(BiConsumer<? super T, ? super Throwable> fn, Executor executor) {
-        return read(super.whenCompleteAsync(fn, executor));
-    }
-
-    @Override
-    public CompletableFuture<T> exceptionally(Function<Throwable, ? extends T> fn) {
-        return read(super.exceptionally(fn));
-    }
-
-    @Override
-    public CompletableFuture<T> exceptionallyAsync(Function<Throwable, ? extends T> fn) {
-        return read(super.exceptionallyAsync(fn));
-    }
-
-    @Override
-    public CompletableFuture<T> exceptionallyAsync(Function<Throwable, ? extends T> fn, Executor executor) {
-        return read(super.exceptionallyAsync(fn, executor));
-    }
-
-    @Override
-    public CompletableFuture<T> exceptionallyCompose(Function<Throwable, ? extends CompletionStage<T>> fn) {
-        return read(super.exceptionallyCompose(fn));
-    }
-
-    @Override
-    public CompletableFuture<T> exceptionallyComposeAsync(Function<Throwable, ? extends CompletionStage<T>> fn) {
-        return read(super.exceptionallyComposeAsync(fn));
-    }
-
-    @Override
-    public CompletableFuture<T> exceptionallyComposeAsync(
-            Function<Throwable, ? extends CompletionStage<T>> fn, Executor executor) {
-        return read(super.exceptionallyComposeAsync(fn, executor));
     }
 
     private <S> S read(S stage) {

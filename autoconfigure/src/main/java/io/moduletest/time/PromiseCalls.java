@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -48,8 +47,12 @@ public final class PromiseCalls {
         if (timeline == null) {
             return CompletableFuture.runAsync(task, executor);
         }
-        Function<Object, @Nullable Object> running = Promises.running(task);
-        return Promises.<@Nullable Object>supply(timeline, () -> running.apply(task), executor);
+        Objects.requireNonNull(task);
+        Supplier<@Nullable Object> running = () -> {
+            task.run();
+            return null;
+        };
+        return Promises.<@Nullable Object>supply(timeline, running, executor);
     }
 
     @Hook(CALL)

@@ -12,8 +12,6 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.AsyncTaskExecutor;
@@ -68,15 +66,6 @@ final class Promises {
         return promise;
     }
 
-    /** As {@code thenApplyAsync}, but a failure of the function fails the test unless somebody reads it. */
-    static <T> CompletionStage<?> then(
-            Timeline timeline, CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
-        Origin origin = Origin.here(timeline.code, null);
-        Step step = new Step(timeline, origin, fn);
-        return step.yields(promiseOf(stage, timeline, origin)
-                .thenApplyAsync(value -> step.run(() -> fn.apply(value)), own(timeline, executor)));
-    }
-
     static CompletableFuture<Void> allOf(CompletableFuture<?>[] parts) {
         List<Promise<?>> promises = new ArrayList<>();
         for (CompletableFuture<?> part : parts) {
@@ -92,11 +81,12 @@ final class Promises {
         return relay(CompletableFuture.allOf(parts), all);
     }
 
-    static <T> Promise<T> promiseOf(CompletionStage<T> stage, Timeline timeline, Origin origin) {
-        if (stage instanceof Promise<T> promise) {
-            return promise;
-        }
-        return relay(stage, new Promise<>(timeline, origin));
+    /** A promise for a plain future during a test; else the stage itself, as a subclass makes its own dependents. */
+    static <T> CompletionStage<T> watched(CompletionStage<T> stage) {
+        Timeline timeline = stage.getClass() == CompletableFuture.class ? Redirection.timeline() : null;
+        return timeline != null && !Futures.isMock(stage)
+                ? relay(stage, new Promise<>(timeline, Origin.here(timeline.code, null)))
+                : stage;
     }
 
     private static <T> Promise<T> relay(CompletionStage<T> stage, Promise<T> copy) {
@@ -108,29 +98,6 @@ final class Promises {
             }
         });
         return copy;
-    }
-
-    static <T> Function<T, @Nullable Object> accepting(Consumer<T> action) {
-        Objects.requireNonNull(action);
-        return value -> {
-            action.accept(value);
-            return null;
-        };
-    }
-
-    static <T> Function<T, @Nullable Object> running(Runnable action) {
-        Objects.requireNonNull(action);
-        return accepting(value -> action.run());
-    }
-
-    /** Null unless the stage is one whose dependents may be {@link Promise}s. A subclass makes its own. */
-    static @Nullable Timeline timelineFor(CompletionStage<?> stage) {
-        Timeline timeline = Redirection.timeline();
-        return timeline != null
-                        && (stage instanceof Promise
-                                || (stage.getClass() == CompletableFuture.class && !Futures.isMock(stage)))
-                ? timeline
-                : null;
     }
 
     /** What takes the place of the common pool for this stage, or null if it is not going to use that pool. */

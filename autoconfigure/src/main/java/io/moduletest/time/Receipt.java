@@ -1,37 +1,48 @@
 package io.moduletest.time;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Whether anybody has looked at the outcome of a future, directly or through a stage that depends on it. */
 final class Receipt {
 
-    private volatile @Nullable Receipt source;
-
     private volatile boolean read;
 
-    /** Those of the futures that {@code allOf} combined into this one's. */
-    private volatile List<Receipt> parts = List.of();
+    /** Guarded by this. */
+    private List<Receipt> covered = List.of();
 
-    Receipt(@Nullable Receipt source) {
-        this.source = source;
-    }
-
-    void combines(List<Receipt> parts) {
-        this.parts = parts;
+    /** Reading this one, now or later, counts as reading the other. */
+    void covers(Receipt other) {
+        synchronized (this) {
+            if (!read) {
+                if (covered.isEmpty()) {
+                    covered = new ArrayList<>(2);
+                }
+                covered.add(other);
+                return;
+            }
+        }
+        other.markRead();
     }
 
     void markRead() {
-        Receipt receipt = this;
-        while (receipt != null) {
-            Receipt next = receipt.source;
-            receipt.read = true;
-            receipt.source = null;
-            List<Receipt> combined = receipt.parts;
-            receipt.parts = List.of();
-            combined.forEach(Receipt::markRead);
-            receipt = next;
+        if (read) {
+            return;
         }
+        // A loop written with thenCompose makes a chain that is too long for recursion.
+        Deque<Receipt> rest = new ArrayDeque<>(take());
+        while (!rest.isEmpty()) {
+            rest.addAll(rest.remove().take());
+        }
+    }
+
+    private synchronized List<Receipt> take() {
+        List<Receipt> taken = covered;
+        covered = List.of();
+        read = true;
+        return taken;
     }
 
     boolean isRead() {

@@ -26,8 +26,7 @@ public final class StageCalls {
     @Hook(CALL)
     public static <T> CompletionStage<?> thenApplyAsync(
             CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
-        Timeline timeline = Promises.timelineFor(stage);
-        return timeline != null ? Promises.then(timeline, stage, fn, executor) : stage.thenApplyAsync(fn, executor);
+        return Promises.watched(stage).thenApplyAsync(fn, executor);
     }
 
     @Hook(CALL)
@@ -38,10 +37,7 @@ public final class StageCalls {
 
     @Hook(CALL)
     public static <T> CompletionStage<?> thenAcceptAsync(CompletionStage<T> stage, Consumer<T> fn, Executor executor) {
-        Timeline timeline = Promises.timelineFor(stage);
-        return timeline != null
-                ? Promises.then(timeline, stage, Promises.accepting(fn), executor)
-                : stage.thenAcceptAsync(fn, executor);
+        return Promises.watched(stage).thenAcceptAsync(fn, executor);
     }
 
     @Hook(CALL)
@@ -52,10 +48,7 @@ public final class StageCalls {
 
     @Hook(CALL)
     public static <T> CompletionStage<?> thenRunAsync(CompletionStage<T> stage, Runnable fn, Executor executor) {
-        Timeline timeline = Promises.timelineFor(stage);
-        return timeline != null
-                ? Promises.then(timeline, stage, Promises.running(fn), executor)
-                : stage.thenRunAsync(fn, executor);
+        return Promises.watched(stage).thenRunAsync(fn, executor);
     }
 
     @Hook(CALL)
@@ -68,77 +61,137 @@ public final class StageCalls {
     @Hook(CALL)
     public static <T, U> CompletionStage<?> thenComposeAsync(
             CompletionStage<T> stage, Function<T, CompletionStage<U>> fn, Executor executor) {
-        Timeline timeline = Promises.timelineFor(stage);
-        return timeline != null
-                ? Promises.promiseOf(stage, timeline, Origin.here(timeline.code, null))
-                        .thenComposeAsync(fn, Promises.own(timeline, executor))
-                : stage.thenComposeAsync(fn, executor);
+        return Promises.watched(stage).thenComposeAsync(fn, executor);
     }
 
     @Hook(CALL)
     public static <T> CompletionStage<?> thenCombineAsync(
             CompletionStage<T> stage, CompletionStage<T> other, BiFunction<T, T, ?> fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.thenCombineAsync(other, fn, executor) : stage.thenCombineAsync(other, fn);
+        return executor != null ? thenCombineAsync(stage, other, fn, executor) : stage.thenCombineAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenCombineAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, BiFunction<T, T, ?> fn, Executor executor) {
+        return Promises.watched(stage).thenCombineAsync(other, fn, executor);
     }
 
     @Hook(CALL)
     public static <T> CompletionStage<?> thenAcceptBothAsync(
             CompletionStage<T> stage, CompletionStage<T> other, BiConsumer<T, T> fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.thenAcceptBothAsync(other, fn, executor) : stage.thenAcceptBothAsync(other, fn);
+        return executor != null
+                ? thenAcceptBothAsync(stage, other, fn, executor)
+                : stage.thenAcceptBothAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> thenAcceptBothAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, BiConsumer<T, T> fn, Executor executor) {
+        return Promises.watched(stage).thenAcceptBothAsync(other, fn, executor);
     }
 
     @Hook(CALL)
     public static <T> CompletionStage<?> runAfterBothAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.runAfterBothAsync(other, fn, executor) : stage.runAfterBothAsync(other, fn);
+        return executor != null ? runAfterBothAsync(stage, other, fn, executor) : stage.runAfterBothAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> runAfterBothAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, Runnable fn, Executor executor) {
+        return Promises.watched(stage).runAfterBothAsync(other, fn, executor);
     }
 
     @Hook(CALL)
     public static <T, U> CompletionStage<?> applyToEitherAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Function<T, U> fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.applyToEitherAsync(other, fn, executor) : stage.applyToEitherAsync(other, fn);
+        return executor != null ? applyToEitherAsync(stage, other, fn, executor) : stage.applyToEitherAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T, U> CompletionStage<?> applyToEitherAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, Function<T, U> fn, Executor executor) {
+        return Promises.watched(stage).applyToEitherAsync(other, fn, executor);
     }
 
     @Hook(CALL)
     public static <T> CompletionStage<?> acceptEitherAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Consumer<T> fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.acceptEitherAsync(other, fn, executor) : stage.acceptEitherAsync(other, fn);
+        return executor != null ? acceptEitherAsync(stage, other, fn, executor) : stage.acceptEitherAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> acceptEitherAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, Consumer<T> fn, Executor executor) {
+        return Promises.watched(stage).acceptEitherAsync(other, fn, executor);
     }
 
     @Hook(CALL)
     public static <T> CompletionStage<?> runAfterEitherAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.runAfterEitherAsync(other, fn, executor) : stage.runAfterEitherAsync(other, fn);
+        return executor != null
+                ? runAfterEitherAsync(stage, other, fn, executor)
+                : stage.runAfterEitherAsync(other, fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> runAfterEitherAsync(
+            CompletionStage<T> stage, CompletionStage<T> other, Runnable fn, Executor executor) {
+        return Promises.watched(stage).runAfterEitherAsync(other, fn, executor);
     }
 
     @Hook(CALL)
     public static <T> CompletionStage<?> handleAsync(CompletionStage<T> stage, BiFunction<T, Throwable, ?> fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.handleAsync(fn, executor) : stage.handleAsync(fn);
+        return executor != null ? handleAsync(stage, fn, executor) : stage.handleAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> handleAsync(
+            CompletionStage<T> stage, BiFunction<T, Throwable, ?> fn, Executor executor) {
+        return Promises.watched(stage).handleAsync(fn, executor);
     }
 
     @Hook(CALL)
     public static <T> CompletionStage<?> whenCompleteAsync(CompletionStage<T> stage, BiConsumer<T, Throwable> fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.whenCompleteAsync(fn, executor) : stage.whenCompleteAsync(fn);
+        return executor != null ? whenCompleteAsync(stage, fn, executor) : stage.whenCompleteAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> whenCompleteAsync(
+            CompletionStage<T> stage, BiConsumer<T, Throwable> fn, Executor executor) {
+        return Promises.watched(stage).whenCompleteAsync(fn, executor);
     }
 
     @Hook(CALL)
     public static <T> CompletionStage<?> exceptionallyAsync(CompletionStage<T> stage, Function<Throwable, T> fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.exceptionallyAsync(fn, executor) : stage.exceptionallyAsync(fn);
+        return executor != null ? exceptionallyAsync(stage, fn, executor) : stage.exceptionallyAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> exceptionallyAsync(
+            CompletionStage<T> stage, Function<Throwable, T> fn, Executor executor) {
+        return Promises.watched(stage).exceptionallyAsync(fn, executor);
     }
 
     @Hook(CALL)
     public static <T> CompletionStage<?> exceptionallyComposeAsync(
             CompletionStage<T> stage, Function<Throwable, CompletionStage<T>> fn) {
         Executor executor = Promises.defaultExecutor(stage);
-        return executor != null ? stage.exceptionallyComposeAsync(fn, executor) : stage.exceptionallyComposeAsync(fn);
+        return executor != null ? exceptionallyComposeAsync(stage, fn, executor) : stage.exceptionallyComposeAsync(fn);
+    }
+
+    @Hook(CALL)
+    public static <T> CompletionStage<?> exceptionallyComposeAsync(
+            CompletionStage<T> stage, Function<Throwable, CompletionStage<T>> fn, Executor executor) {
+        return Promises.watched(stage).exceptionallyComposeAsync(fn, executor);
     }
 }
