@@ -25,7 +25,9 @@ record Blockage(Cause cause, StackTraceElement place, boolean timed) {
         /** {@code Mono.block()} and its kin, which wait for I/O just as often. */
         REACTOR(100),
         /** Anything else that is not known to be I/O. */
-        LIBRARY(500);
+        LIBRARY(500),
+        /** A loop that {@link BusyThread} has found. */
+        BUSY(0);
 
         /** How long the thread has to stay blocked, in nanoseconds. */
         final long delay;

@@ -82,7 +82,9 @@ final class Rescue implements Runnable {
             long now = timeline.agenda.now();
             long next = timeline.nextDue();
             long pace = Agenda.plus(start, elapsed.spent());
-            boolean mayJump = !paced && next != Agenda.NEVER && (blockage.isOnLock() || !timeline.outside.isBusy());
+            boolean mayJump = (blockage.cause() == Blockage.Cause.BUSY ? timeline.hasOneOffs() : !paced)
+                    && next != Agenda.NEVER
+                    && (blockage.isOnLock() || !timeline.outside.isBusy());
             if (next <= Math.max(now, pace) || mayJump) {
                 boolean likelyToWake = timeline.hasOneOffs() && steps++ < CAREFUL_STEPS;
                 timeline.driver.run(drive.to(next));
@@ -96,6 +98,9 @@ final class Rescue implements Runnable {
     }
 
     private boolean isBlocked() {
-        return blockage.equals(Blockage.of(thread, timeline));
+        return blockage.equals(
+                blockage.cause() == Blockage.Cause.BUSY
+                        ? BusyThread.loopOf(thread, timeline)
+                        : Blockage.of(thread, timeline));
     }
 }

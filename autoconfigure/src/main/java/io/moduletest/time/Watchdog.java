@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices a test's thread that blocks at a call that is not redirected, and starts a {@link Rescue} for it. One thread
@@ -80,6 +81,8 @@ final class Watchdog implements Runnable {
 
         private final Map<Thread, Sighting> sightings = new HashMap<>();
 
+        private final Map<Thread, BusyThread> busy = new HashMap<>();
+
         private final Map<Thread, Thread> rescuers = new HashMap<>();
 
         Watch(Timeline timeline) {
@@ -89,19 +92,28 @@ final class Watchdog implements Runnable {
         void inspect() {
             for (Thread thread : timeline.scope.testThreads()) {
                 Thread rescuer = rescuers.get(thread);
-                if (thread.getState() == Thread.State.RUNNABLE
-                        || (rescuer != null && rescuer.isAlive())
+                if ((rescuer != null && rescuer.isAlive())
                         || timeline.driver.isDriving()
                         || timeline.requests.holdTasks()) {
                     sightings.remove(thread);
                     continue;
                 }
-                Blockage blockage = Blockage.of(thread, timeline);
-                if (sightings.computeIfAbsent(thread, key -> new Sighting()).confirms(blockage, 0)
-                        && blockage != null) {
+                Blockage blockage = thread.getState() == Thread.State.RUNNABLE ? loopOf(thread) : waitOf(thread);
+                if (blockage != null) {
                     rescuers.put(thread, start(new Rescue(timeline, thread, blockage), "module-test-rescue"));
                 }
             }
+        }
+
+        private @Nullable Blockage loopOf(Thread thread) {
+            sightings.remove(thread);
+            return busy.computeIfAbsent(thread, key -> new BusyThread()).confirmed(thread, timeline);
+        }
+
+        private @Nullable Blockage waitOf(Thread thread) {
+            busy.remove(thread);
+            Blockage blockage = Blockage.of(thread, timeline);
+            return sightings.computeIfAbsent(thread, key -> new Sighting()).confirms(blockage, 0) ? blockage : null;
         }
     }
 }

@@ -1,11 +1,13 @@
 package io.moduletest.time;
 
+import static java.time.Duration.ofHours;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.moduletest.ModuleTest;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -43,7 +45,21 @@ class BusyLoopTests {
         assertThat(diary.entries()).endsWith("job ends@5", "seen@5");
     }
 
+    @Nested
+    @ModuleTest(properties = "module-test.time.timeout=500ms")
+    class WithAShortTimeout {
+
+        @Test
+        void aLoopThatOnlyReadsAFieldRunsTheTasksAfterIt() {
+            batch.readingAField();
+
+            assertThat(diary.entries()).containsExactly("job begins@0", "job ends@3600");
+        }
+    }
+
     static class Batch {
+        private volatile boolean finished;
+
         private final ExecutorService pool = Executors.newCachedThreadPool();
 
         @Autowired
@@ -61,6 +77,14 @@ class BusyLoopTests {
             while (diary.entries().size() < 2) {
                 Thread.yield();
             }
+        }
+
+        void readingAField() {
+            pool.execute(() -> {
+                diary.working("job", ofHours(1)).run();
+                finished = true;
+            });
+            while (!finished) {}
         }
 
         void spinningInATask() {
