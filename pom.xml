@@ -116,6 +116,23 @@
                 </plugin>
             </plugins>
         </pluginManagement>
+        <!-- The published POMs are flattened, so no user needs this one. -->
+        <plugins>
+            <plugin>
+                <artifactId>maven-install-plugin</artifactId>
+                <inherited>false</inherited>
+                <configuration>
+                    <skip>true</skip>
+                </configuration>
+            </plugin>
+            <plugin>
+                <artifactId>maven-deploy-plugin</artifactId>
+                <inherited>false</inherited>
+                <configuration>
+                    <skip>true</skip>
+                </configuration>
+            </plugin>
+        </plugins>
     </build>
 
     <profiles>

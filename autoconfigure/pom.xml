@@ -291,6 +291,15 @@
                     <quiet>true</quiet>
                     <detectOfflineLinks>false</detectOfflineLinks>
                     <excludePackageNames>io.moduletest.infrastructure:io.moduletest.settings:io.moduletest.redirect</excludePackageNames>
+                    <!-- Public only because rewritten code, Mockito or another of our packages calls them. -->
+                    <sourceFileExcludes>
+                        <exclude>**/time/*Calls.java</exclude>
+                        <exclude>**/time/InFlight.java</exclude>
+                        <exclude>**/time/SliceTime.java</exclude>
+                        <exclude>**/http/SliceHttp.java</exclude>
+                        <exclude>**/mocks/SliceMocks.java</exclude>
+                        <exclude>**/mocks/QuickMockMaker.java</exclude>
+                    </sourceFileExcludes>
                 </configuration>
                 <executions>
                     <execution>
