@@ -3,6 +3,7 @@ package io.moduletest.time;
 import io.moduletest.redirect.Packages;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -118,11 +119,13 @@ record Blockage(Cause cause, StackTraceElement place, boolean timed) {
         return Packages.isJdk(type) && !startsWithAny(type, REAL_THREADS) ? cause : Cause.LIBRARY;
     }
 
-    /** A bare {@code LockSupport.parkNanos} is a sleep by another name. */
+    /** A bare {@code LockSupport.parkNanos} is a sleep by another name, except where a future waits with it. */
     private static boolean isPause(StackTraceElement[] stack) {
         return stack.length > 2
                 && stack[1].getMethodName().equals("parkNanos")
-                && !Packages.isJdk(stack[2].getClassName());
+                && !Packages.isJdk(stack[2].getClassName())
+                && Arrays.stream(stack, 2, Math.min(stack.length, 5))
+                        .noneMatch(frame -> frame.getClassName().contains("Future"));
     }
 
     boolean isOnLock() {

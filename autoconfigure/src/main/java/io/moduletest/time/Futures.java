@@ -7,6 +7,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.mockito.Mockito;
+import org.springframework.util.ClassUtils;
 
 /** Waits for futures in virtual time. */
 final class Futures {
@@ -20,7 +21,14 @@ final class Futures {
     static boolean isWatchable(Future<?> future) {
         return future instanceof Job
                 || future instanceof Promise
-                || ((future instanceof CompletableFuture || future instanceof FutureTask) && !isMock(future));
+                || ((future instanceof CompletableFuture || future instanceof FutureTask || isGuavas(future))
+                        && !isMock(future));
+    }
+
+    /** By the end of the name, since many libraries carry a relocated copy of Guava. */
+    private static boolean isGuavas(Future<?> future) {
+        return ClassUtils.getAllInterfacesAsSet(future).stream()
+                .anyMatch(type -> type.getName().endsWith("common.util.concurrent.ListenableFuture"));
     }
 
     static boolean isMock(Object candidate) {

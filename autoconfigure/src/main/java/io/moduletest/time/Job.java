@@ -57,8 +57,10 @@ final class Job<V extends @Nullable Object> extends FutureTask<V> implements Run
     protected void setException(Throwable failure) {
         Task own = task;
         // A cancelled task that fails on its interrupt has done as it was told.
-        if (own != null && (isCancelled() || !submission.declared())) {
-            own.failure = null;
+        if (isCancelled() || !submission.declared()) {
+            if (own != null) {
+                own.failure = null;
+            }
             if (!isCancelled()) {
                 timeline.failures.inFuture(submission.origin(), failure, receipt::isRead);
             }

@@ -74,6 +74,11 @@ final class Lane {
         return job;
     }
 
+    /** The future of a task that the caller goes on to execute, as a {@code CompletionService} does. */
+    <V extends @Nullable Object> Job<V> futureFor(Callable<V> callable) {
+        return new Job<>(callable, timeline, Submission.of(callable, timeline.code), timeline.agenda.now(), 0);
+    }
+
     private void queue(Task task, long due) {
         if (shutdown) {
             pool.getRejectedExecutionHandler().rejectedExecution(task.body, pool);

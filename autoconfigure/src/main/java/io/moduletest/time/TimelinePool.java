@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -61,6 +63,17 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
     public <T> Future<T> submit(Callable<T> task) {
         Lane lane = route.lane();
         return lane != null ? lane.schedule(task, 0) : super.submit(task);
+    }
+
+    @Override
+    protected <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
+        return newTaskFor(Executors.callable(task, result));
+    }
+
+    @Override
+    protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
+        Lane lane = route.lane();
+        return lane != null ? lane.futureFor(task) : super.newTaskFor(task);
     }
 
     @Override

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -98,6 +100,17 @@ final class TimelineScheduledPool extends ScheduledThreadPoolExecutor implements
     public <T> Future<T> submit(Callable<T> task) {
         Lane lane = route.lane();
         return lane != null ? lane.schedule(task, 0) : super.submit(task);
+    }
+
+    @Override
+    protected <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
+        return newTaskFor(Executors.callable(task, result));
+    }
+
+    @Override
+    protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
+        Lane lane = route.lane();
+        return lane != null ? lane.futureFor(task) : super.newTaskFor(task);
     }
 
     @Override
