@@ -71,6 +71,8 @@ final class RequestText {
         text.codePoints().limit(MAX_LENGTH).forEach(c -> {
             if (c == '\n') {
                 shown.append("\\n");
+            } else if (c == '\r') {
+                shown.append("\\r");
             } else if (Character.isISOControl(c)) {
                 shown.append("\\u%04x".formatted(c));
             } else {

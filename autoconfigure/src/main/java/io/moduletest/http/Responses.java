@@ -3,12 +3,17 @@ package io.moduletest.http;
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.http.Fault;
 import io.moduletest.settings.Body;
+import io.moduletest.settings.Location;
 import io.moduletest.settings.ResponseSettings;
 import java.io.IOException;
 import java.net.URLConnection;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
 
 /** Turns a declared response into WireMock's. */
@@ -17,6 +22,8 @@ final class Responses {
     static final String TEXT = "text/plain;charset=UTF-8";
 
     private static final String JSON = "application/json";
+
+    private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?([a-z0-9][\\w.:+-]*)");
 
     private Responses() {}
 
@@ -32,9 +39,14 @@ final class Responses {
         }
         Body body = settings.body();
         Resource file = settings.bodyFile();
+        String declaredType = settings.headers().entrySet().stream()
+                .filter(header -> header.getKey().equalsIgnoreCase("Content-Type"))
+                .map(header -> String.join(", ", header.getValue()))
+                .findFirst()
+                .orElse(null);
         String type = null;
         if (body != null) {
-            response.withBody(body.text().getBytes(StandardCharsets.UTF_8));
+            response.withBody(encode(body.text(), declaredType, settings.location()));
             type = body.json() ? JSON : TEXT;
         } else if (file != null) {
             try {
@@ -44,10 +56,24 @@ final class Responses {
             }
             type = typeOf(Objects.requireNonNullElse(file.getFilename(), "").toLowerCase(Locale.ROOT));
         }
-        if (type != null && settings.headers().keySet().stream().noneMatch("Content-Type"::equalsIgnoreCase)) {
+        if (type != null && declaredType == null) {
             response.withHeader("Content-Type", type);
         }
         return response;
+    }
+
+    /** A client decodes by the declared charset, so any other would change the text on its way. */
+    private static byte[] encode(String text, @Nullable String contentType, Location location) {
+        Matcher declared = CHARSET.matcher(Objects.requireNonNullElse(contentType, ""));
+        if (!declared.find()) {
+            return text.getBytes(StandardCharsets.UTF_8);
+        }
+        String name = declared.group(1);
+        if (!Charset.isSupported(name) || !Charset.forName(name).newEncoder().canEncode(text)) {
+            throw location.error("The body cannot be written in the charset '" + name
+                    + "' of its Content-Type. Name another one, or give the bytes in a body-file.");
+        }
+        return text.getBytes(Charset.forName(name));
     }
 
     private static String typeOf(String fileName) {
