@@ -5,6 +5,7 @@ import static org.mockito.Mockito.mock;
 
 import io.moduletest.ModuleTest;
 import io.moduletest.testing.Cases;
+import io.moduletest.testing.ColdJvm;
 import java.io.ByteArrayInputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -13,10 +14,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -37,27 +36,10 @@ class ColdJvmTests {
 
     @Test
     void theFirstCallsWorkQuietlyAndNothingIsLoadedBeforeThem(@TempDir Path folder) throws Exception {
-        Path log = folder.resolve("output");
-        Path errors = folder.resolve("errors");
-        Process jvm = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xlog:class+load",
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName())
-                .redirectOutput(log.toFile())
-                .redirectError(errors.toFile())
-                .start();
-        try {
-            assertThat(jvm.waitFor(2, TimeUnit.MINUTES)).as("ends by itself").isTrue();
-        } finally {
-            jvm.destroyForcibly();
-        }
+        ColdJvm jvm = ColdJvm.run(folder, Main.class, "-Xlog:class+load");
 
-        assertThat(jvm.exitValue()).as(Files.readString(errors)).isZero();
-        assertThat(Files.readString(errors)).doesNotContainIgnoringCase("slf4j", "wiremock", "jetty");
-        String[] output = Files.readString(log).split(BOUNDARY, 2);
+        assertThat(jvm.errors()).doesNotContainIgnoringCase("slf4j", "wiremock", "jetty");
+        String[] output = jvm.output().split(BOUNDARY, 2);
         assertThat(output[0].lines().filter(COSTLY.asPredicate())).isEmpty();
         assertThat(output[1].lines().filter(line -> !line.contains("[class,load]")))
                 .allMatch(String::isBlank);
