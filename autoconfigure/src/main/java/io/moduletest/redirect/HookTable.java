@@ -4,8 +4,10 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.Type;
@@ -18,6 +20,11 @@ final class HookTable {
     private static final int METHOD_REF = 10;
 
     private static final int INTERFACE_METHOD_REF = 11;
+
+    private static final String THREAD = "java/lang/Thread";
+
+    /** The names of the static methods of {@code Thread} that have a hook. */
+    private final Set<String> ofThread = new HashSet<>();
 
     /** By owner, name and parameters. */
     private final Map<String, Target> staticCalls = new HashMap<>();
@@ -56,6 +63,9 @@ final class HookTable {
             case STATIC_CALL -> {
                 for (Class<?> owner : hook.of()) {
                     staticCalls.put(Type.getInternalName(owner) + "." + key(name, target.descriptor), target);
+                    if (owner == Thread.class) {
+                        ofThread.add(name);
+                    }
                 }
             }
             case CALL -> {
@@ -78,7 +88,9 @@ final class HookTable {
 
     @Nullable
     Target staticCall(String owner, String name, String descriptor) {
-        return staticCalls.get(owner + "." + key(name, descriptor));
+        // Inside a subclass of Thread, a bare sleep(...) is compiled as a call on that subclass.
+        boolean inherited = ofThread.contains(name) && Supertypes.inherits(owner, THREAD, name, descriptor);
+        return staticCalls.get((inherited ? THREAD : owner) + "." + key(name, descriptor));
     }
 
     @Nullable

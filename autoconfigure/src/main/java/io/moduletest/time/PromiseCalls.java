@@ -21,7 +21,7 @@ public final class PromiseCalls {
 
     @Hook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<?> supplyAsync(Supplier<?> supplier) {
-        Timeline timeline = Redirection.timeline();
+        Timeline timeline = Redirection.timelineUnlessMocked(CompletableFuture.class);
         return timeline != null
                 ? Promises.supply(timeline, supplier, Pools.common(timeline))
                 : CompletableFuture.supplyAsync(supplier);
@@ -29,7 +29,7 @@ public final class PromiseCalls {
 
     @Hook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<?> supplyAsync(Supplier<?> supplier, Executor executor) {
-        Timeline timeline = Redirection.timeline();
+        Timeline timeline = Redirection.timelineUnlessMocked(CompletableFuture.class);
         return timeline != null
                 ? Promises.supply(timeline, supplier, executor)
                 : CompletableFuture.supplyAsync(supplier, executor);
@@ -37,13 +37,13 @@ public final class PromiseCalls {
 
     @Hook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<?> runAsync(Runnable task) {
-        Timeline timeline = Redirection.timeline();
+        Timeline timeline = Redirection.timelineUnlessMocked(CompletableFuture.class);
         return timeline != null ? runAsync(task, Pools.common(timeline)) : CompletableFuture.runAsync(task);
     }
 
     @Hook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<?> runAsync(Runnable task, Executor executor) {
-        Timeline timeline = Redirection.timeline();
+        Timeline timeline = Redirection.timelineUnlessMocked(CompletableFuture.class);
         if (timeline == null) {
             return CompletableFuture.runAsync(task, executor);
         }
@@ -99,7 +99,7 @@ public final class PromiseCalls {
 
     private static Executor delayed(Executor real, long nanos, Executor then) {
         boolean shared = Pools.inStaticInitializer();
-        Timeline home = shared ? null : Redirection.timeline();
+        Timeline home = shared ? null : Redirection.timelineUnlessMocked(CompletableFuture.class);
         if (home == null && !shared) {
             return real;
         }

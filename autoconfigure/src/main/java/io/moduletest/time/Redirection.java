@@ -68,6 +68,12 @@ final class Redirection {
                 : null;
     }
 
+    /** The same for a static call. A test that has mocked the class's static methods answers them itself. */
+    static @Nullable Timeline timelineUnlessMocked(Class<?> owner) {
+        Timeline timeline = timeline();
+        return timeline != null && Futures.isMock(owner) ? null : timeline;
+    }
+
     /** The same for a call that blocks. */
     static @Nullable Timeline forWaiting() {
         Timeline timeline = timeline();

@@ -5,6 +5,8 @@ import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofNanos;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.mockStatic;
 
 import io.moduletest.ModuleTest;
@@ -34,6 +36,7 @@ import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Locale;
 import java.util.TimeZone;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -121,6 +124,48 @@ class RedirectedTimeTests {
     }
 
     @Test
+    @SuppressWarnings({"ReturnValueIgnored", "FutureReturnValueIgnored"})
+    void aStaticMockTakesMatchersAndGivesTheCallBackWhenItCloses() {
+        Year stubbed = Year.of(1984);
+        CompletableFuture<Year> done = CompletableFuture.completedFuture(stubbed);
+        try (MockedStatic<Year> years = mockStatic(Year.class);
+                MockedStatic<?> futures = mockStatic(CompletableFuture.class)) {
+            years.when(() -> Year.now(any(ZoneId.class))).thenReturn(stubbed);
+            futures.when(() -> CompletableFuture.supplyAsync(any())).thenReturn(done);
+
+            assertThat(readings.yearInUtc()).isSameAs(stubbed);
+            assertThat(readings.yearLater()).isSameAs(done);
+        }
+
+        assertThat(flusher.await(readings.yearLater())).isEqualTo(Year.of(2031));
+    }
+
+    @Test
+    void aSleepThatASubclassOfThreadInheritsIsVirtual() throws InterruptedException {
+        Napper.nap();
+
+        assertThat(flusher.now()).isEqualTo(START.plusSeconds(2));
+    }
+
+    @Test
+    void oneThatItDeclaresItselfIsItsOwn() {
+        assertThatIllegalStateException().isThrownBy(() -> Insomniac.sleep(1));
+    }
+
+    static class Napper extends Thread {
+        static void nap() throws InterruptedException {
+            sleep(2_000);
+        }
+    }
+
+    static class Insomniac extends Napper {
+        @SuppressWarnings("DoNotCallSuggester")
+        public static void sleep(long millis) {
+            throw new IllegalStateException("wide awake");
+        }
+    }
+
+    @Test
     void aSerializableReferenceStillRoundTrips() throws Exception {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
@@ -178,6 +223,14 @@ class RedirectedTimeTests {
 
         Year year() {
             return Year.now();
+        }
+
+        Year yearInUtc() {
+            return Year.now(ZoneOffset.UTC);
+        }
+
+        CompletableFuture<Year> yearLater() {
+            return CompletableFuture.supplyAsync(this::year);
         }
 
         Duration timeASleep() throws InterruptedException {
