@@ -104,7 +104,7 @@ final class Timeline {
         return now();
     }
 
-    Instant instantAt(long time) {
+    private Instant instantAt(long time) {
         return start.plusNanos(time);
     }
 
