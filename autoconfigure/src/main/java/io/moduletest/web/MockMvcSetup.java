@@ -1,13 +1,16 @@
 package io.moduletest.web;
 
 import io.moduletest.redirect.TestScope;
+import io.moduletest.settings.Settings;
 import jakarta.servlet.AsyncContext;
+import java.util.List;
 import java.util.Objects;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.boot.web.servlet.ServletContextInitializerBeans;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.mock.web.MockAsyncContext;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.test.web.servlet.MockMvc;
@@ -39,16 +42,19 @@ final class MockMvcSetup {
             }
         }
         context.getBeanProvider(MockMvcConfigurer.class).orderedStream().forEach(builder::apply);
-        return builder.dispatchOptions(true)
-                .alwaysDo(MockMvcSetup::liftDefaultTimeout)
-                .build();
+        if (context.getEnvironment() instanceof ConfigurableEnvironment environment
+                && Settings.of(environment, List.of()).time().virtual()) {
+            builder.alwaysDo(MockMvcSetup::liftDefaultTimeout);
+        }
+        return builder.dispatchOptions(true).build();
     }
 
     /** MockMvc's ten seconds would be virtual ones, and they are no application's setting. The flusher bounds the wait. */
     private static void liftDefaultTimeout(MvcResult result) {
         AsyncContext async = result.getRequest().getAsyncContext();
         if (async != null && async.getTimeout() == DEFAULT_ASYNC_TIMEOUT && TestScope.current() != null) {
-            async.setTimeout(0);
+            // To Spring 6, zero means not to wait at all.
+            async.setTimeout(-1);
         }
     }
 }
