@@ -144,8 +144,9 @@ final class Slice implements RefreshHooks {
 
     @Override
     public void beforeBeans() {
-        Objects.requireNonNull(wiring).standIns().settle();
-        mocks.checkPresetsReached();
+        StandIns standIns = Objects.requireNonNull(wiring).standIns();
+        standIns.settle();
+        mocks.checkPresetsReached(standIns::mockedOnDemand);
         Objects.requireNonNull(beforeStart).callTheRest();
     }
 

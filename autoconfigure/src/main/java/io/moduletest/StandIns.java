@@ -20,9 +20,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.core.ResolvableType;
 
 /** The mocks and other stand-ins of one slice: the plan made real, and what turned out to be needed later. */
 final class StandIns {
@@ -70,6 +72,7 @@ final class StandIns {
     }
 
     synchronized void createMocks() {
+        MockitoBeans.handTo(mocks, beans, setup.test().application());
         for (String name : beans.getBeanDefinitionNames()) {
             BeanDefinition definition = beans.getBeanDefinition(name);
             if (definition.hasAttribute(ModuleBean.MOCKED) && !beans.containsSingleton(name)) {
@@ -137,6 +140,16 @@ final class StandIns {
             automatic.remove(standIn.name());
             beans.destroySingleton(standIn.name());
         }
+    }
+
+    /** The types that get a mock if their {@code ObjectProvider} is asked for one. */
+    List<ResolvableType> mockedOnDemand() {
+        return ModuleBean.in(beans, setup.test().application()).stream()
+                .flatMap(bean -> bean.dependencies().stream())
+                .filter(point -> point.descriptor().getDeclaredType() == ObjectProvider.class
+                        && Candidates.of(point, beans).isEmpty())
+                .map(point -> point.type().resolvable())
+                .toList();
     }
 
     void markStarted() {

@@ -10,6 +10,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -23,31 +25,81 @@ final class AbstractTypes {
     private AbstractTypes() {}
 
     static boolean isSealed(GenericType type) {
-        return type.raw().isSealed() && Modifier.isAbstract(type.raw().getModifiers());
+        return type.raw().isSealed()
+                && !type.raw().isEnum()
+                && Modifier.isAbstract(type.raw().getModifiers());
     }
 
-    /** The subtype is named, as in {@code Declined} or {@code {Approved: {code: 7}}}, or told by its properties. */
-    static Object permitted(Node node, GenericType type) {
-        Map<String, GenericType> subtypes = new TreeMap<>();
-        addSubtypes(type.raw(), type, subtypes);
+    /** A subtype, and the value for it. */
+    record Choice(GenericType type, Node value) {}
+
+    /**
+     * The subtype that a value names, or null: {@code Declined}, {@code {Approved: {code: 7}}} or an enum's constant
+     * for a sealed type, and {@code {type: dog}} for one with Jackson's subtype information.
+     */
+    static @Nullable Choice named(Node node, GenericType type) {
+        Choice tagged = node instanceof Mapping mapping ? tagged(mapping, type) : null;
+        if (tagged != null || !isSealed(type)) {
+            return tagged;
+        }
+        Map<String, GenericType> subtypes = subtypesOf(type);
+        Node empty = new Mapping(List.of(), node.location());
         if (node instanceof Scalar name) {
-            GenericType named = subtypes.get(name.text());
-            if (named == null) {
-                throw Misfit.of(node, type, Names.suggestion(name.text(), subtypes.keySet()));
+            for (GenericType subtype : subtypes.values()) {
+                if (namesOf(subtype).contains(name.text())) {
+                    return new Choice(subtype, subtype.raw().isEnum() ? name : empty);
+                }
             }
-            return Beans.convert(new Mapping(List.of(), node.location()), named);
+        } else if (node instanceof Mapping mapping && mapping.entries().size() == 1) {
+            Node.Entry only = mapping.entries().get(0);
+            GenericType subtype = subtypes.get(only.key());
+            return subtype == null ? null : new Choice(subtype, only.value().isNull() ? empty : only.value());
         }
-        List<Node.Entry> entries = ((Mapping) node).entries();
-        GenericType named = entries.size() == 1 ? subtypes.get(entries.get(0).key()) : null;
+        return null;
+    }
+
+    private static @Nullable Choice tagged(Mapping mapping, GenericType type) {
+        String tag = ApplicationJackson.typeProperty(type.raw());
+        if (tag == null || mapping.indexOf(tag) < 0) {
+            return null;
+        }
+        List<Node.Entry> rest = new ArrayList<>(mapping.entries());
+        Node.Entry name = rest.remove(mapping.indexOf(tag));
+        Object sample;
+        try {
+            sample = ApplicationJackson.read(new Mapping(List.of(name), mapping.location()), type);
+        } catch (Misfit misfit) {
+            // The subtype may refuse to be made without its properties.
+            sample = ApplicationJackson.read(mapping, type);
+        }
+        return new Choice(withArgumentsOf(type, sample.getClass()), new Mapping(rest, mapping.location()));
+    }
+
+    private static List<String> namesOf(GenericType subtype) {
+        return subtype.raw().isEnum()
+                ? Arrays.stream(subtype.raw().getEnumConstants())
+                        .map(constant -> ((Enum<?>) constant).name())
+                        .toList()
+                : List.of(subtype.raw().getSimpleName());
+    }
+
+    /** The subtype is named, or told by its properties. */
+    static Object permitted(Node node, GenericType type) {
+        Choice named = named(node, type);
         if (named != null) {
-            Node value = entries.get(0).value();
-            return Objects.requireNonNull(
-                    Values.LENIENT.convert(value.isNull() ? new Mapping(List.of(), node.location()) : value, named));
+            return Objects.requireNonNull(Values.LENIENT.convert(named.value(), named.type()));
         }
+        if (!(node instanceof Mapping mapping)) {
+            throw unknownName(node, type);
+        }
+        Map<String, GenericType> subtypes = subtypesOf(type);
+        List<Node.Entry> entries = mapping.entries();
         List<GenericType> fitting = subtypes.values().stream()
                 .filter(subtype -> {
                     Shape shape = Shape.of(subtype.raw());
-                    return entries.stream().allMatch(entry -> shape.takes(shape.property(entry.key())));
+                    return !subtype.raw().isEnum()
+                            && shape.entriesOf(mapping).stream()
+                                    .allMatch(entry -> shape.takes(shape.property(entry.key())));
                 })
                 .toList();
         if (fitting.size() > 1) {
@@ -62,24 +114,59 @@ final class AbstractTypes {
                     " Its keys do not single out one of " + String.join(", ", subtypes.keySet())
                             + ". Name the one that you mean: { Name: { ... } }.");
         }
-        return Beans.convert((Mapping) node, fitting.get(0));
+        return Beans.convert(mapping, fitting.get(0));
     }
 
-    /** Throws a misfit for a key that is a property of none of the subtypes. */
-    static void checkKeys(Mapping mapping, GenericType type) {
-        Map<String, GenericType> subtypes = new TreeMap<>();
-        addSubtypes(type.raw(), type, subtypes);
-        List<Shape> shapes = subtypes.values().stream()
+    private static Misfit unknownName(Node node, GenericType type) {
+        return Misfit.of(
+                node, type, node instanceof Scalar name ? Names.suggestion(name.text(), namesBelow(type)) : "");
+    }
+
+    private static List<String> namesBelow(GenericType type) {
+        return subtypesOf(type).values().stream()
+                .flatMap(subtype -> namesOf(subtype).stream())
+                .toList();
+    }
+
+    /** Throws a misfit for an argument that none of the subtypes could match. */
+    static void check(Node node, GenericType type) {
+        Collection<GenericType> subtypes = subtypesOf(type).values();
+        if (!(node instanceof Mapping mapping)) {
+            // A subtype around one string would take any misspelt name for its value.
+            boolean misspelt = node instanceof Scalar name && Names.nearest(name.text(), namesBelow(type)) != null;
+            if (misspelt || (!fits(node, type) && subtypes.stream().noneMatch(subtype -> fits(node, subtype)))) {
+                throw unknownName(node, type);
+            }
+            return;
+        }
+        List<Shape> shapes = subtypes.stream()
+                .filter(subtype -> !subtype.raw().isEnum())
                 .map(subtype -> Shape.of(subtype.raw()))
                 .toList();
         for (Node.Entry entry : mapping.entries()) {
-            if (shapes.stream().noneMatch(shape -> shape.takes(shape.property(entry.key())))) {
+            String head = entry.key().replaceFirst("\\..*", "");
+            if (shapes.stream().noneMatch(shape -> shape.takes(shape.property(head)))) {
                 throw Shape.unknown(
                         entry,
                         type,
                         shapes.stream().flatMap(shape -> shape.names().stream()).toList());
             }
         }
+    }
+
+    private static boolean fits(Node node, GenericType type) {
+        try {
+            Values.LENIENT.convert(node, type);
+            return true;
+        } catch (Misfit misfit) {
+            return false;
+        }
+    }
+
+    private static Map<String, GenericType> subtypesOf(GenericType type) {
+        Map<String, GenericType> subtypes = new TreeMap<>();
+        addSubtypes(type.raw(), type, subtypes);
+        return subtypes;
     }
 
     private static void addSubtypes(Class<?> sealed, GenericType type, Map<String, GenericType> subtypes) {
@@ -145,7 +232,7 @@ final class AbstractTypes {
                                 .bindTo(proxy)
                                 .invokeWithArguments(arguments == null ? new Object[0] : arguments);
             }
-            return method.getReturnType() == void.class ? null : EmptyValues.omitted(method.getReturnType());
+            return method.getReturnType() == void.class ? null : EmptyValues.orNothing(method.getReturnType());
         });
     }
 }

@@ -62,7 +62,11 @@ final class ApplicationJackson {
     static Object read(Node node, GenericType type) {
         Object mapper = MAPPERS.computeIfAbsent(VERSION_FOR.get(type.raw()).orElseThrow(), ApplicationJackson::mapper);
         try {
-            return call(mapper, "readValue", Json.of(node), type.raw());
+            return call(
+                    mapper,
+                    "readValue",
+                    Json.of(node),
+                    call(mapper, "constructType", type.resolvable().getType()));
         } catch (InvocationTargetException ex) {
             String reason = String.valueOf(ex.getTargetException().getMessage());
             throw Misfit.of(
@@ -70,6 +74,13 @@ final class ApplicationJackson {
         } catch (ReflectiveOperationException ex) {
             throw new IllegalStateException("Cannot use the application's Jackson", ex);
         }
+    }
+
+    /** The key that names the subtype, if the type has one. */
+    static @Nullable String typeProperty(Class<?> type) {
+        return isNeededFor(type) && attribute(type, ANNOTATIONS + "JsonTypeInfo", "property") instanceof String property
+                ? (property.isEmpty() ? "@type" : property)
+                : null;
     }
 
     /** The names that {@code @JsonProperty} and {@code @JsonAlias} give to a member. */

@@ -36,11 +36,12 @@ final class Arguments {
 
     /** The result takes a call's raw arguments, in which varargs are one array. */
     static Match of(Sequence args, Method method, GenericType owner) {
-        List<Node> nodes = method.isVarArgs() ? packed(args, method.getParameterCount()) : args.items();
-        if (nodes.size() != method.getParameterCount()) {
+        int count = method.getParameterCount() - (Kotlin.isSuspending(method) ? 1 : 0);
+        List<Node> nodes = method.isVarArgs() ? packed(args, count) : args.items();
+        if (nodes.size() != count) {
             throw new Misfit(
                     args.location(),
-                    "The method takes " + method.getParameterCount() + " argument(s), but 'args' has " + nodes.size()
+                    "The method takes " + count + " argument(s), but 'args' has " + nodes.size()
                             + ". Write \"*\" for one that may be anything.");
         }
         List<Match> matches = new ArrayList<>();
@@ -48,7 +49,8 @@ final class Arguments {
             GenericType type = owner.member(method.getGenericParameterTypes()[i], variable -> GenericType.OBJECT);
             matches.add(match(nodes.get(i), type));
         }
-        return actual -> inOrder(matches, Arrays.asList(ObjectUtils.toObjectArray(actual)));
+        return actual -> inOrder(
+                matches, Arrays.asList(ObjectUtils.toObjectArray(actual)).subList(0, count));
     }
 
     private static List<Node> packed(Sequence args, int count) {
@@ -96,8 +98,17 @@ final class Arguments {
         if (ApplicationJackson.isNeededFor(raw) && Iterable.class.isAssignableFrom(raw)) {
             return equalTo(Values.LENIENT.convert(node, type));
         }
-        if (node instanceof Mapping mapping && AbstractTypes.isSealed(type)) {
-            AbstractTypes.checkKeys(mapping, type);
+        AbstractTypes.Choice choice = AbstractTypes.named(node, type);
+        if (choice != null) {
+            Match match = match(choice.value(), choice.type());
+            return actual -> choice.type().raw().isInstance(actual) && match.test(actual);
+        }
+        if (AbstractTypes.isSealed(type)) {
+            AbstractTypes.check(node, type);
+        }
+        if (node instanceof Mapping mapping && raw.getName().equals("org.springframework.data.domain.Pageable")) {
+            // Its implementations add nothing, so its keys can be checked before any call.
+            return properties(mapping, type);
         }
         boolean open = raw == Object.class || (Modifier.isAbstract(raw.getModifiers()) && !raw.isPrimitive() && !text);
         return open ? byActualClass(node, type) : concrete(node, type);
@@ -173,7 +184,7 @@ final class Arguments {
     private static Match properties(Mapping mapping, GenericType type) {
         Shape shape = Shape.of(type.raw());
         List<Predicate<Object>> tests = new ArrayList<>();
-        for (Node.Entry entry : mapping.entries()) {
+        for (Node.Entry entry : shape.entriesOf(mapping)) {
             Field field = shape.field(shape.property(entry.key()));
             Method getter = shape.getter(shape.property(entry.key()));
             if (field != null) {
@@ -181,12 +192,21 @@ final class Arguments {
                 tests.add(actual -> match.test(ReflectionUtils.getField(field, actual)));
             } else if (getter != null) {
                 Match match = match(entry.value(), type.member(getter.getGenericReturnType()));
-                tests.add(actual -> match.test(ReflectionUtils.invokeMethod(getter, actual)));
+                tests.add(actual -> gives(getter, actual, match));
             } else {
                 throw Shape.unknown(entry, type, shape.names());
             }
         }
         return actual -> actual != null && tests.stream().allMatch(test -> test.test(actual));
+    }
+
+    private static boolean gives(Method getter, Object actual, Match match) {
+        try {
+            return match.test(getter.invoke(actual));
+        } catch (ReflectiveOperationException ex) {
+            // An object that refuses to tell, as Pageable.unpaged() does, has no such value.
+            return false;
+        }
     }
 
     private static Match equalTo(@Nullable Object expected) {

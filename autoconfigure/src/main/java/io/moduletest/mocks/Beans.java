@@ -12,6 +12,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -38,7 +39,7 @@ final class Beans {
         this.mapping = mapping;
         this.type = type;
         this.shape = Shape.of(type.raw());
-        for (Node.Entry entry : mapping.entries()) {
+        for (Node.Entry entry : shape.entriesOf(mapping)) {
             Node.Entry earlier = values.put(shape.property(entry.key()), entry);
             if (earlier != null) {
                 throw new Misfit(
@@ -50,6 +51,10 @@ final class Beans {
     }
 
     static Object convert(Mapping mapping, GenericType type) {
+        Object only = mapping.entries().isEmpty() ? Kotlin.instanceOf(type.raw()) : null;
+        if (only != null) {
+            return only;
+        }
         return AbstractTypes.isSealed(type) ? AbstractTypes.permitted(mapping, type) : new Beans(mapping, type).make();
     }
 
@@ -170,14 +175,30 @@ final class Beans {
 
     private Object create(Shape.Creator creator) {
         Parameter[] parameters = creator.executable().getParameters();
-        @Nullable Object[] arguments = new Object[parameters.length];
-        for (int i = 0; i < arguments.length; i++) {
+        Constructor<?> withDefaults = Kotlin.withDefaults(creator.executable());
+        Executable executable = withDefaults != null ? withDefaults : creator.executable();
+        @Nullable Object[] arguments = new Object[executable.getParameterCount()];
+        BitSet omitted = new BitSet();
+        for (int i = 0; i < parameters.length; i++) {
             Node.Entry entry = values.remove(parameters(creator).get(i));
+            omitted.set(i, entry == null);
             arguments[i] = entry == null
                     ? EmptyValues.omitted(parameters[i].getType())
                     : Values.LENIENT.convert(entry.value(), type.member(parameters[i].getParameterizedType()));
         }
-        return Calls.create(creator.executable(), arguments, mapping, type);
+        if (withDefaults != null) {
+            arguments[parameters.length] = omitted.stream().map(i -> 1 << i).sum();
+        }
+        try {
+            return Calls.create(executable, arguments, mapping, type);
+        } catch (Misfit misfit) {
+            if (omitted.isEmpty()) {
+                throw misfit;
+            }
+            // A constructor that copies its collections takes no null for them.
+            omitted.stream().forEach(i -> arguments[i] = EmptyValues.orNothing(parameters[i].getType()));
+            return Calls.create(executable, arguments, mapping, type);
+        }
     }
 
     private Object populate(Object bean) {

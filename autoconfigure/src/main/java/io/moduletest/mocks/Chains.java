@@ -4,6 +4,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mockito.invocation.InvocationOnMock;
 import org.mockito.stubbing.Answer;
@@ -25,6 +26,9 @@ final class Chains {
             "org.springframework.web.reactive.function.server.HandlerFunction", new Step("filter", "handle"),
             "org.springframework.web.servlet.function.HandlerFunction", new Step("filter", "handle"));
 
+    /** The default methods by which Spring builds a chain from its links. */
+    private static final Set<String> COMPOSING = Set.of("andThen", "apply");
+
     private Chains() {}
 
     /** The answer that passes this call on, or null if the call is not to a link of a chain. */
@@ -40,8 +44,14 @@ final class Chains {
                 && parameters[0].getName().equals("jakarta.servlet.http.HttpServletRequest")) {
             return invocation -> true;
         }
-        Step step = BY_TYPE_OF_REST.get(parameters[last].getName());
-        if (step == null || !step.ofLink().equals(method.getName()) || call.getArgument(last) == null) {
+        if (method.isDefault()
+                && COMPOSING.contains(method.getName())
+                && call.getArgument(last) != null
+                && Arrays.stream(method.getDeclaringClass().getMethods()).anyMatch(own -> stepOf(own) != null)) {
+            return InvocationOnMock::callRealMethod;
+        }
+        Step step = stepOf(method);
+        if (step == null || call.getArgument(last) == null) {
             return null;
         }
         for (Method next : parameters[last].getMethods()) {
@@ -50,6 +60,12 @@ final class Chains {
             }
         }
         return null;
+    }
+
+    private static @Nullable Step stepOf(Method method) {
+        int last = method.getParameterCount() - 1;
+        Step step = last < 0 ? null : BY_TYPE_OF_REST.get(method.getParameterTypes()[last].getName());
+        return step != null && step.ofLink().equals(method.getName()) ? step : null;
     }
 
     private static @Nullable Object proceed(Method next, Object[] arguments) throws Throwable {

@@ -1,10 +1,11 @@
 package io.moduletest.mocks;
 
 import io.moduletest.settings.AnswerSettings;
-import io.moduletest.time.SliceTime;
+import java.io.Serializable;
 import java.lang.ref.WeakReference;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,17 +14,18 @@ import org.mockito.invocation.Invocation;
 import org.mockito.invocation.InvocationOnMock;
 import org.mockito.invocation.MockHandler;
 import org.mockito.stubbing.Answer;
-import org.springframework.util.ClassUtils;
 
 /** The default answer of one mock. As a default it loses to any stubbing in Java, and survives a reset. */
-final class DeclaredAnswer implements Answer<@Nullable Object> {
+@SuppressWarnings("serial") // It is replaced when written.
+final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
 
     /** What a mock needs of its test. */
-    record Owner(SliceTime time, UnstubbedNulls nulls, Consumer<IllegalStateException> mistakes) {}
+    record Owner(Delays delays, UnstubbedNulls nulls, Consumer<IllegalStateException> mistakes) {}
 
     private final GenericType type;
     private final Set<String> names;
     private final List<Rules> declared;
+    private final @Nullable Answer<?> fallback;
 
     // Null once the test has ended, so that a mock which outlives it keeps nothing of it alive.
     private volatile @Nullable Owner owner;
@@ -32,10 +34,13 @@ final class DeclaredAnswer implements Answer<@Nullable Object> {
     private final IdentityHashMap<AnswerSettings, Integer> steps = new IdentityHashMap<>(2);
     private @Nullable WeakReference<MockHandler<?>> stepsCountedFor;
 
-    DeclaredAnswer(GenericType type, Set<String> names, List<Rules> declared, Owner owner) {
+    /** The fallback, if there is one, answers undeclared calls in place of our empty values. */
+    DeclaredAnswer(
+            GenericType type, Set<String> names, List<Rules> declared, @Nullable Answer<?> fallback, Owner owner) {
         this.type = type;
         this.names = names;
         this.declared = declared;
+        this.fallback = fallback;
         this.owner = owner;
     }
 
@@ -51,30 +56,41 @@ final class DeclaredAnswer implements Answer<@Nullable Object> {
         }
         Rule rule = firstMatch(call);
         if (rule == null) {
-            Answer<@Nullable Object> passOn = Chains.passingOn(call);
-            if (passOn != null && !StubbingCalls.isStubbing(call)) {
-                return passOn.answer(call);
-            }
-            Object empty = EmptyValues.of(call, type);
-            if (empty == null && !ClassUtils.isVoidType(call.getMethod().getReturnType())) {
-                current.nulls().add(type, (Invocation) call);
-            }
-            return empty;
+            return undeclared(call, current);
         }
         if (!rule.plain() && StubbingCalls.isStubbing(call)) {
             return EmptyValues.of(call, type);
         }
         try {
-            return next(rule, call).perform(call, type, rule.values(), current.time());
+            return next(rule, call).perform(call, type, rule.values(), current.delays());
         } catch (Misfit misfit) {
             if (rule.answer().isWildcard()) {
-                return EmptyValues.of(call, type);
+                return undeclared(call, current);
             }
             IllegalStateException mistake = misfit.within("the answer of " + Methods.describe(call.getMethod(), type))
                     .toError();
             current.mistakes().accept(mistake);
             throw mistake;
         }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private @Nullable Object undeclared(InvocationOnMock call, Owner current) throws Throwable {
+        Answer<@Nullable Object> passOn = fallback == null ? Chains.passingOn(call) : null;
+        if (passOn != null && !StubbingCalls.isStubbing(call)) {
+            return passOn.answer(call);
+        }
+        Object value = fallback == null ? EmptyValues.of(call, type) : fallback.answer(call);
+        if (fallback != Mockito.CALLS_REAL_METHODS) {
+            current.nulls().addIfNull(type, (Invocation) call, value);
+        }
+        return value;
+    }
+
+    /** For {@code @MockitoBean(serializable = true)}. The copy is outside the test, as a detached mock is. */
+    @SuppressWarnings("UnusedMethod")
+    private Object writeReplace() {
+        return Objects.requireNonNullElse(fallback, Mockito.RETURNS_DEFAULTS);
     }
 
     private @Nullable Rule firstMatch(InvocationOnMock call) {

@@ -24,7 +24,7 @@ final class EmptyValues {
         if (type.isPrimitive()) {
             return Mockito.RETURNS_DEFAULTS.answer(call);
         }
-        Object value = of(owner.member(method.getGenericReturnType(), variable -> GenericType.OBJECT));
+        Object value = of(Results.declared(method, owner));
         return value != null ? value : Mockito.RETURNS_DEFAULTS.answer(call);
     }
 
@@ -47,6 +47,12 @@ final class EmptyValues {
             case "java.util.Map", "java.util.SequencedMap" -> new LinkedHashMap<>();
             default -> null;
         };
+    }
+
+    /** An empty value where the type has one, else zero or null. */
+    static @Nullable Object orNothing(Class<?> type) {
+        Object empty = of(GenericType.of(type));
+        return empty != null ? empty : omitted(type);
     }
 
     /** For a parameter that the declared value leaves out. */

@@ -47,6 +47,13 @@ record GenericType(Class<?> raw, List<GenericType> arguments) {
         return new GenericType(type.toClass(), arguments);
     }
 
+    ResolvableType resolvable() {
+        return arguments.isEmpty() || raw.isArray()
+                ? ResolvableType.forClass(raw)
+                : ResolvableType.forClassWithGenerics(
+                        raw, arguments.stream().map(GenericType::resolvable).toArray(ResolvableType[]::new));
+    }
+
     GenericType array() {
         return new GenericType(raw.arrayType(), List.of(this));
     }

@@ -3,7 +3,6 @@ package io.moduletest.mocks;
 import io.moduletest.settings.Node;
 import io.moduletest.settings.Node.Scalar;
 import io.moduletest.settings.OutcomeSettings;
-import io.moduletest.time.SliceTime;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -33,13 +32,13 @@ record Outcome(OutcomeSettings settings, @Nullable Thrown thrown) {
     }
 
     @Nullable
-    Object perform(InvocationOnMock call, GenericType owner, Values values, SliceTime time) throws Throwable {
+    Object perform(InvocationOnMock call, GenericType owner, Values values, Delays delays) throws Throwable {
         GenericType result = Results.of(call, owner);
         Wrapper kind = Wrapper.of(result.raw());
         Duration after = settings.after();
         if (!kind.isDeferred()) {
             if (!after.isZero()) {
-                time.sleep(after);
+                delays.sleep(after, description(call, owner));
             }
             if (thrown != null) {
                 throw thrown.create();
@@ -50,11 +49,14 @@ record Outcome(OutcomeSettings settings, @Nullable Thrown thrown) {
         if (after.isZero() || ready == null) {
             return ready;
         }
-        String description =
-                "the answer of " + owner + "." + call.getMethod().getName() + ", from " + settings.location();
+        String description = description(call, owner);
         return ready instanceof CompletableFuture<?> future
-                ? delayed(future, description, time)
-                : Publishers.delayed(ready, after, description, time);
+                ? delayed(future, description, delays)
+                : Publishers.delayed(ready, after, description, delays);
+    }
+
+    private String description(InvocationOnMock call, GenericType owner) {
+        return "the answer of " + owner + "." + call.getMethod().getName() + ", from " + settings.location();
     }
 
     private @Nullable Object value(InvocationOnMock call, GenericType owner, GenericType result, Values values)
@@ -68,9 +70,9 @@ record Outcome(OutcomeSettings settings, @Nullable Thrown thrown) {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the result on.
-    private Object delayed(CompletableFuture<?> done, String description, SliceTime time) {
+    private Object delayed(CompletableFuture<?> done, String description, Delays delays) {
         CompletableFuture<Object> later = new CompletableFuture<>();
-        time.schedule(
+        delays.schedule(
                 settings.after(),
                 description,
                 () -> done.handle((value, failure) ->

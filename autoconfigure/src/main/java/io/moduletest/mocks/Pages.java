@@ -20,7 +20,7 @@ final class Pages {
 
     /** From a list, or from a mapping with the keys under which a page is commonly serialized. */
     static Object of(Node node, GenericType element, Values values) {
-        if (!(node instanceof Mapping) || values.isExact()) {
+        if (!(node instanceof Mapping mapping) || values.isExact() || isAnItem(mapping)) {
             List<?> content = values.items(node, element);
             return new PageImpl<>(content);
         }
@@ -37,6 +37,12 @@ final class Pages {
                     node.location(), "The page's 'number', 'size' and 'total-elements' do not fit its content.");
         }
         return new PageImpl<>(content, PageRequest.of(parts.number(), size), total);
+    }
+
+    private static boolean isAnItem(Mapping mapping) {
+        Shape parts = Shape.of(Parts.class);
+        return mapping.indexOf("content") < 0
+                && !mapping.entries().stream().allMatch(entry -> parts.takes(parts.property(entry.key())));
     }
 
     private record Parts<T>(

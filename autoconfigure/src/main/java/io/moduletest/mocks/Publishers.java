@@ -1,6 +1,5 @@
 package io.moduletest.mocks;
 
-import io.moduletest.time.SliceTime;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +24,13 @@ final class Publishers {
     }
 
     /** The delay begins with each subscription. */
-    static Object delayed(Object publisher, Duration delay, String description, SliceTime time) {
+    static Object delayed(Object publisher, Duration delay, String description, Delays delays) {
         Mono<Object> gate = Mono.create(sink -> {
             if (subscriberWillBlock()) {
-                time.sleep(delay);
+                delays.sleep(delay, description);
                 sink.success();
             } else {
-                time.schedule(delay, description, sink::success);
+                delays.schedule(delay, description, sink::success);
             }
         });
         return publisher instanceof Mono<?> mono

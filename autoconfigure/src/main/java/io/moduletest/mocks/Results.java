@@ -11,16 +11,28 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mockito.invocation.InvocationOnMock;
 import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.util.ClassUtils;
 
 /** Works out the type that one call has to return. */
 final class Results {
 
     private Results() {}
 
+    /** As far as the method alone tells. */
+    static GenericType declared(Method method, GenericType owner) {
+        return owner.member(Kotlin.resultOf(method), variable -> GenericType.OBJECT);
+    }
+
+    /** Also a future or publisher of nothing. */
+    static boolean isVoid(GenericType result) {
+        Class<?> value = (Wrapper.of(result.raw()) == Wrapper.NONE ? result : result.argument(0)).raw();
+        return ClassUtils.isVoidType(value) || value.getName().equals("kotlin.Unit");
+    }
+
     /** In {@code <T> T get(String key, Class<T> type)}, that depends on the arguments. */
     static GenericType of(InvocationOnMock call, GenericType owner) {
         Method method = call.getMethod();
-        return owner.member(method.getGenericReturnType(), variable -> {
+        return owner.member(Kotlin.resultOf(method), variable -> {
             Type[] parameters = method.getGenericParameterTypes();
             Object[] arguments = call.getRawArguments();
             for (int i = 0; i < parameters.length; i++) {

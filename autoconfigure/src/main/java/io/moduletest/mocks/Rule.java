@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mockito.invocation.InvocationOnMock;
-import org.springframework.util.ClassUtils;
 
 /** An answer that has been found to fit one method. */
 record Rule(AnswerSettings answer, List<Outcome> outcomes, Arguments.@Nullable Match arguments, boolean plain) {
@@ -21,27 +20,22 @@ record Rule(AnswerSettings answer, List<Outcome> outcomes, Arguments.@Nullable M
         } catch (Misfit misfit) {
             throw misfit.within("'args' of " + Methods.describe(method, owner));
         }
-        GenericType result = owner.member(method.getGenericReturnType(), variable -> GenericType.OBJECT);
-        Outcome first = outcomes.get(0);
-        boolean plain = outcomes.size() == 1 && first.isImmediateValue();
+        GenericType result = Results.declared(method, owner);
+        boolean plain = outcomes.size() == 1 && outcomes.get(0).isImmediateValue();
         try {
-            if (plain && first.settings().returns() == null && !isVoid(result)) {
-                throw new Misfit(answer.call().location(), "The answer needs 'returns' or 'throws'.");
-            }
             for (Outcome outcome : outcomes) {
+                if (outcome.isImmediateValue() && outcome.settings().returns() == null && !Results.isVoid(result)) {
+                    throw new Misfit(
+                            outcome.settings().location(),
+                            "The answer needs 'returns' or 'throws'."
+                                    + (outcomes.size() > 1 ? " 'then' lists only the calls after the first." : ""));
+                }
                 outcome.check(method, result, valuesFor(answer));
             }
         } catch (Misfit misfit) {
             throw misfit.within("the answer of " + Methods.describe(method, owner));
         }
         return new Rule(answer, outcomes, arguments, plain && method.getTypeParameters().length == 0);
-    }
-
-    private static boolean isVoid(GenericType result) {
-        return ClassUtils.isVoidType(
-                Wrapper.of(result.raw()) == Wrapper.NONE
-                        ? result.raw()
-                        : result.argument(0).raw());
     }
 
     private static Values valuesFor(AnswerSettings answer) {

@@ -9,7 +9,9 @@ import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -141,11 +143,14 @@ final class Scalars {
             case "java.util.TimeZone" -> StringUtils.parseTimeZoneString(text);
             case "java.time.Duration" -> DurationFormatterUtils.detectAndParse(text);
             case "java.time.Instant" -> ZonedDateTime.parse(iso(text)).toInstant();
+            case "java.time.LocalDate" -> LocalDate.parse(text);
             case "java.time.LocalDateTime" -> LocalDateTime.parse(iso(text));
             case "java.time.OffsetDateTime" -> OffsetDateTime.parse(iso(text));
             case "java.time.ZonedDateTime" -> ZonedDateTime.parse(iso(text));
             case "java.util.Date" -> Date.from(moment(text).toInstant());
             case "java.util.Calendar" -> GregorianCalendar.from(moment(text));
+            case "java.sql.Date" -> java.sql.Date.valueOf(LocalDate.parse(text));
+            case "java.sql.Time" -> java.sql.Time.valueOf(LocalTime.parse(text));
             case "java.sql.Timestamp" -> java.sql.Timestamp.from(moment(text).toInstant());
             default -> null;
         };
@@ -170,12 +175,13 @@ final class Scalars {
     }
 
     private static String expectation(Class<?> type, boolean numeric) {
-        return switch (type.getSimpleName()) {
+        return switch (type.getName().equals("java.sql.Date") ? "LocalDate" : type.getSimpleName()) {
             case "Integer", "Long", "Short", "Byte", "BigInteger" -> "a whole number in the range of that type";
             case "Boolean" -> "true or false";
             case "Character" -> "one character";
             case "Class" -> "the qualified name of a class";
             case "Duration" -> "a duration such as 5s or PT5S";
+            case "LocalDate" -> "a date such as 2030-01-31";
             case "LocalDateTime" -> "a time such as 2030-01-31T12:00";
             case "Instant", "OffsetDateTime", "ZonedDateTime", "Date", "Calendar", "Timestamp" ->
                 "a time such as 2030-01-31T12:00:00Z";

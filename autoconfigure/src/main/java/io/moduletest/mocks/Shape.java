@@ -1,7 +1,9 @@
 package io.moduletest.mocks;
 
+import io.moduletest.settings.Location;
 import io.moduletest.settings.Names;
 import io.moduletest.settings.Node;
+import io.moduletest.settings.Node.Mapping;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -70,6 +72,33 @@ final class Shape {
         return creators;
     }
 
+    /** The mapping's entries, with a key such as {@code address.city} put below its first part. */
+    List<Node.Entry> entriesOf(Mapping mapping) {
+        List<Node.Entry> plain = new ArrayList<>();
+        List<Node.Entry> nested = new ArrayList<>();
+        for (Node.Entry entry : mapping.entries()) {
+            int dot = entry.key().indexOf('.');
+            if (dot < 0 || takes(property(entry.key()))) {
+                plain.add(entry);
+            } else {
+                Location at = entry.location();
+                Node below =
+                        new Mapping(List.of(new Node.Entry(entry.key().substring(dot + 1), entry.value(), at)), at);
+                nested.add(new Node.Entry(entry.key().substring(0, dot), below, at));
+            }
+        }
+        for (Node.Entry entry : nested) {
+            int index = new Mapping(plain, mapping.location()).indexOf(entry.key());
+            if (index >= 0 && plain.get(index).value() instanceof Mapping others) {
+                plain.set(
+                        index, new Node.Entry(entry.key(), others.overlaid((Mapping) entry.value()), entry.location()));
+            } else {
+                plain.add(entry);
+            }
+        }
+        return plain;
+    }
+
     /** The property that a written key means. */
     String property(String key) {
         String relaxed = Names.relaxed(key);
@@ -101,7 +130,8 @@ final class Shape {
     static Misfit unknown(Node.Entry entry, GenericType type, Collection<String> names) {
         return new Misfit(
                 entry.location(),
-                type + " has no property " + Names.quote(entry.key()) + "." + Names.suggestion(entry.key(), names));
+                type + " has no property " + Names.quote(entry.key()) + "." + Names.suggestion(entry.key(), names)
+                        + entry.commaHint());
     }
 
     private String name(String name, AnnotatedElement member) {

@@ -14,9 +14,11 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.mockito.Mockito;
+import org.mockito.stubbing.Answer;
 import org.springframework.core.ResolvableType;
 
 /** The mocks of one slice, with the answers that the settings declare for them. */
@@ -31,7 +33,9 @@ public final class SliceMocks {
     private final List<Made> made = new CopyOnWriteArrayList<>();
     private final Map<MockSettings, GenericType> meanings = new ConcurrentHashMap<>();
 
-    private record Made(Object mock, GenericType type, Set<String> names, DeclaredAnswer answer) {}
+    private final Map<MockSettings, Declaration> awaitingMocks = new LinkedHashMap<>();
+
+    private record Made(Object mock, GenericType type, Set<String> names, DeclaredAnswer answer, boolean adopted) {}
 
     private SliceMocks(Settings settings, SliceTime time, TypeNames names) {
         for (MockSettings entry : settings.allMocks()) {
@@ -40,7 +44,7 @@ public final class SliceMocks {
         for (MockSettings entry : settings.mocks()) {
             declarations.put(entry, Declaration.of(entry, names));
         }
-        this.owner = new DeclaredAnswer.Owner(time, nulls, failure -> mistake.compareAndSet(null, failure));
+        this.owner = new DeclaredAnswer.Owner(new Delays(time), nulls, failure -> mistake.compareAndSet(null, failure));
         this.fixtures = new TemplateFixtures(settings);
     }
 
@@ -65,6 +69,24 @@ public final class SliceMocks {
         Set<String> names = new TreeSet<>(List.of(otherNames));
         names.add(beanName);
         GenericType mocked = GenericType.of(type);
+        DeclaredAnswer answer = new DeclaredAnswer(mocked, names, rulesFor(mocked, names), null, owner);
+        Object mock = MockFactory.create(mocked.raw(), beanName, answer);
+        made.add(new Made(mock, mocked, names, answer, false));
+        return mock;
+    }
+
+    /** Gives the declared answers to a mock that Spring has made. An answer that it was made with serves the other calls. */
+    public void adopt(Object mock, ResolvableType type, List<String> beanNames) {
+        Set<String> names = new TreeSet<>(beanNames);
+        GenericType mocked = GenericType.of(type);
+        Answer<?> own = Mockito.mockingDetails(mock).getMockCreationSettings().getDefaultAnswer();
+        Answer<?> fallback = own.equals(Mockito.RETURNS_DEFAULTS) ? null : own;
+        DeclaredAnswer answer = new DeclaredAnswer(mocked, names, rulesFor(mocked, names), fallback, owner);
+        MockitoInternals.setDefaultAnswer(mock, answer);
+        made.add(new Made(mock, mocked, names, answer, true));
+    }
+
+    private List<Rules> rulesFor(GenericType mocked, Set<String> names) {
         List<Rules> rules = new ArrayList<>();
         declarations.forEach((entry, declaration) -> {
             GenericType declared = declaration.typeCovering(mocked);
@@ -76,27 +98,42 @@ public final class SliceMocks {
                 rules.add(declaration.rulesFor(mocked, declared));
             }
         });
-        DeclaredAnswer answer = new DeclaredAnswer(mocked, names, rules, owner);
-        Object mock = MockFactory.create(mocked.raw(), beanName, answer);
-        made.add(new Made(mock, mocked, names, answer));
-        return mock;
+        return rules;
     }
 
     private static boolean mayAnswer(MockSettings entry, Set<String> names) {
         return entry.answers().stream().anyMatch(answer -> Rule.appliesTo(answer, names));
     }
 
-    /** Throws if an active preset has an answer that none of the mocks made so far can give. */
-    public void checkPresetsReached() {
+    /**
+     * Throws if an active preset has an answer that none of the mocks made so far can give. One for a type that may yet
+     * be mocked is left to {@link #verify}.
+     */
+    public void checkPresetsReached(Supplier<List<ResolvableType>> mockedOnDemand) {
         declarations.forEach((entry, declaration) -> {
-            if (entry.preset() != null) {
-                List<String> beans = made.stream()
-                        .filter(mock -> declaration.typeCovering(mock.type()) != null)
-                        .flatMap(mock -> mock.names().stream())
-                        .toList();
-                entry.answers().forEach(answer -> checkReached(entry, answer, beans));
+            if (entry.preset() == null) {
+                return;
+            }
+            if (namesOfMocks(declaration).isEmpty()
+                    && mockedOnDemand.get().stream()
+                            .anyMatch(type -> declaration.typeCovering(GenericType.of(type)) != null)) {
+                awaitingMocks.put(entry, declaration);
+            } else {
+                checkReached(entry, declaration);
             }
         });
+    }
+
+    private List<String> namesOfMocks(Declaration declaration) {
+        return made.stream()
+                .filter(mock -> declaration.typeCovering(mock.type()) != null)
+                .flatMap(mock -> mock.names().stream())
+                .toList();
+    }
+
+    private void checkReached(MockSettings entry, Declaration declaration) {
+        List<String> beans = namesOfMocks(declaration);
+        entry.answers().forEach(answer -> checkReached(entry, answer, beans));
     }
 
     private void checkReached(MockSettings entry, AnswerSettings answer, List<String> beans) {
@@ -135,6 +172,7 @@ public final class SliceMocks {
         if (failure != null) {
             throw failure;
         }
+        awaitingMocks.forEach(this::checkReached);
         if (!made.isEmpty()) {
             Mockito.validateMockitoUsage();
         }
@@ -143,7 +181,11 @@ public final class SliceMocks {
     /** Goes back to the declared answers, and to the first number of each fixture. */
     public void reset() {
         if (!made.isEmpty()) {
-            MockFactory.reset(made.stream().map(Made::mock).toList());
+            // Spring resets its own, as their annotations say.
+            MockFactory.reset(made.stream()
+                    .filter(mock -> !mock.adopted())
+                    .map(Made::mock)
+                    .toList());
         }
         nulls.clear();
         fixtures.reset();
@@ -151,7 +193,7 @@ public final class SliceMocks {
     }
 
     public void close() {
-        nulls.dropStubbings();
+        owner.delays().close();
         made.forEach(mock -> mock.answer().detach());
         if (!made.isEmpty()) {
             MockFactory.release(made.stream().map(Made::mock).toList());

@@ -1,112 +1,106 @@
 package io.moduletest.mocks;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.HashSet;
+import io.moduletest.mocks.ValueFlow.Source;
+import io.moduletest.mocks.ValueFlow.Use;
+import java.lang.StackWalker.StackFrame;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.mockito.invocation.InvocationOnMock;
-import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
-import org.springframework.asm.Label;
-import org.springframework.asm.MethodVisitor;
-import org.springframework.asm.Opcodes;
-import org.springframework.asm.SpringAsmInfo;
 import org.springframework.util.ClassUtils;
 
 /**
  * Tells the call in {@code when(mock.call())} from a real one. Mockito itself learns the difference only afterwards,
- * which is too late for an answer that throws or takes time. So this reads where the caller puts the result.
+ * which is too late for an answer that throws or takes time. So this follows the result: out of the lambdas and
+ * methods that return it, and into the helpers that take it.
  */
 final class StubbingCalls {
 
-    private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    private static final StackWalker STACK = StackWalker.getInstance(
+            Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES));
 
-    /** By line and not by bytecode index, which agents shift. */
-    private record Site(String caller, int line, String callee) {}
+    private static final int MOST_FRAMES = 30;
 
-    private static final ClassValue<Set<Site>> SITES = new ClassValue<>() {
-        @Override
-        protected Set<Site> computeValue(Class<?> type) {
-            Set<Site> sites = new HashSet<>();
-            try (InputStream in = type.getResourceAsStream(ClassUtils.getClassFileName(type))) {
-                if (in != null) {
-                    new ClassReader(in).accept(new Finder(sites), ClassReader.SKIP_FRAMES);
-                }
-            } catch (IOException ex) {
-                throw new UncheckedIOException("Cannot read the class file of " + type.getName(), ex);
-            }
-            return sites;
-        }
-    };
+    private static final int MOST_HELPERS = 3;
+
+    private static final List<String> STUBBINGS =
+            List.of(")Lorg/mockito/stubbing/OngoingStubbing;", ")Lorg/mockito/BDDMockito$BDDMyOngoingStubbing;");
 
     private StubbingCalls() {}
 
     static boolean isStubbing(InvocationOnMock call) {
         String name = call.getMethod().getName();
         Object mock = call.getMock();
-        Predicate<StackWalker.StackFrame> inMock = frame ->
+        Predicate<StackFrame> inMock = frame ->
                 frame.getMethodName().equals(name) && frame.getDeclaringClass().isInstance(mock);
-        return STACK.walk(frames ->
-                        frames.dropWhile(inMock.negate()).dropWhile(inMock).findFirst())
-                .filter(caller -> !caller.getDeclaringClass().getName().startsWith("java."))
-                .map(caller -> SITES.get(caller.getDeclaringClass())
-                        .contains(new Site(caller.getMethodName(), caller.getLineNumber(), name)))
-                .orElse(false);
+        List<StackFrame> frames = STACK.walk(
+                all -> all.dropWhile(inMock.negate()).limit(MOST_FRAMES).toList());
+        if (frames.stream().anyMatch(StubbingCalls::runsAKotlinBlock)) {
+            return true;
+        }
+        for (int i = 1; i < frames.size(); i++) {
+            StackFrame caller = frames.get(i);
+            Class<?> type = caller.getDeclaringClass();
+            if (type.isHidden() || inMock.test(caller)) {
+                continue;
+            }
+            Source result = new Source.Result(methodOf(caller), caller.getLineNumber(), methodOf(frames.get(i - 1)));
+            List<Use> uses = isPlatform(type.getName()) ? List.of() : ValueFlow.usesOf(result, type);
+            if (anyStubs(uses, type, MOST_HELPERS)) {
+                return true;
+            }
+            if (!uses.contains(new Use.Returned())) {
+                return false;
+            }
+        }
+        return false;
     }
 
-    private static final class Finder extends ClassVisitor {
+    /** As in {@code on { call() }}, whose result may pass through a coroutine. */
+    private static boolean runsAKotlinBlock(StackFrame frame) {
+        return frame.getClassName().startsWith("org.mockito.kotlin.")
+                && STUBBINGS.stream().anyMatch(frame.getDescriptor()::endsWith);
+    }
 
-        private final Set<Site> sites;
+    private static String methodOf(StackFrame frame) {
+        return frame.getMethodName() + frame.getDescriptor();
+    }
 
-        Finder(Set<Site> sites) {
-            super(SpringAsmInfo.ASM_VERSION);
-            this.sites = sites;
+    private static boolean anyStubs(List<Use> uses, Class<?> user, int helpers) {
+        return uses.stream().anyMatch(use -> use instanceof Use.Argument argument && stubs(argument, user, helpers));
+    }
+
+    private static boolean stubs(Use.Argument argument, Class<?> user, int helpers) {
+        String callee = argument.callee();
+        if (STUBBINGS.stream().anyMatch(stubbing -> callee.endsWith("(Ljava/lang/Object;" + stubbing))) {
+            return !callee.startsWith("then") && !callee.startsWith("will");
         }
-
-        @Override
-        public MethodVisitor visitMethod(int access, String caller, String type, String generic, String[] thrown) {
-            return new MethodVisitor(api) {
-                private int line = -1;
-                private @Nullable Site last;
-
-                @Override
-                public void visitLineNumber(int number, Label start) {
-                    line = number;
-                }
-
-                @Override
-                public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean itf) {
-                    if (last != null && startsStubbing(name, descriptor)) {
-                        sites.add(last);
-                    }
-                    if (!isCompilerGlue(owner, name)) {
-                        last = new Site(caller, line, name);
-                    }
-                }
-
-                @Override
-                public void visitInsn(int opcode) {
-                    if (opcode == Opcodes.POP || opcode == Opcodes.POP2) {
-                        last = null;
-                    }
-                }
-            };
+        if (helpers == 0 || isPlatform(argument.owner()) || argument.owner().startsWith("org.mockito.")) {
+            return false;
         }
+        Source parameter = new Source.Parameter(callee, argument.index());
+        return hierarchyOf(argument.owner(), user).stream()
+                .anyMatch(type -> anyStubs(ValueFlow.usesOf(parameter, type), type, helpers - 1));
+    }
 
-        /** Also a generic helper that wraps {@code when}, such as Kotlin's {@code whenever}. */
-        private static boolean startsStubbing(String name, String descriptor) {
-            return (descriptor.equals("(Ljava/lang/Object;)Lorg/mockito/stubbing/OngoingStubbing;")
-                            || descriptor.equals("(Ljava/lang/Object;)Lorg/mockito/BDDMockito$BDDMyOngoingStubbing;"))
-                    && !name.startsWith("then")
-                    && !name.startsWith("will");
+    /** A call names the class through which it is made, and the helper may be inherited. */
+    private static List<Class<?>> hierarchyOf(String name, Class<?> user) {
+        List<Class<?>> types = new ArrayList<>();
+        try {
+            Class<?> named = Class.forName(name, false, user.getClassLoader());
+            for (Class<?> type = named; type != null; type = type.getSuperclass()) {
+                types.add(type);
+            }
+            types.addAll(ClassUtils.getAllInterfacesForClassAsSet(named));
+        } catch (ClassNotFoundException | LinkageError ex) {
+            // It is called only where an optional library is present.
         }
+        types.removeIf(type -> isPlatform(type.getName()));
+        return types;
+    }
 
-        private static boolean isCompilerGlue(String owner, String name) {
-            boolean boxing = owner.startsWith("java/lang/") && (name.equals("valueOf") || name.endsWith("Value"));
-            return boxing || owner.equals("kotlin/jvm/internal/Intrinsics");
-        }
+    private static boolean isPlatform(String className) {
+        return className.startsWith("java.") || className.startsWith("jdk.");
     }
 }

@@ -108,9 +108,6 @@ final class TemplateFixtures implements Fixtures {
     }
 
     private static Node toNode(@Nullable Object value, int n) {
-        if (value == null) {
-            return Scalar.plain("null", OVERRIDES);
-        }
         if (value instanceof IntFunction<?> function) {
             return toNode(function.apply(n), n);
         }
@@ -125,6 +122,6 @@ final class TemplateFixtures implements Fixtures {
             map.forEach((key, item) -> entries.add(new Node.Entry((String) key, toNode(item, n), OVERRIDES)));
             return new Mapping(entries, OVERRIDES);
         }
-        return new Given(value, OVERRIDES);
+        return Given.of(value, OVERRIDES);
     }
 }

@@ -6,7 +6,6 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,31 +29,42 @@ final class Thrown {
                     .error(type.getName() + " cannot be thrown: it is "
                             + (Throwable.class.isAssignableFrom(type) ? "abstract." : "not an exception."));
         }
-        List<Constructor<?>> constructors = Methods.sorted(type.getDeclaredConstructors());
-        for (Constructor<?> constructor : constructors) {
-            boolean takesText = Arrays.asList(constructor.getParameterTypes()).contains(String.class);
-            if ((message == null || takesText || takesCause(constructor)) && constructor.trySetAccessible()) {
-                Thrown thrown = new Thrown(constructor, message, name);
-                if (thrown.works()) {
-                    return thrown;
-                }
+        // A constructor may take its text for something else, such as an id, and make a message around it.
+        Thrown nearest = null;
+        for (Constructor<?> constructor : Methods.sorted(type.getDeclaredConstructors())) {
+            Thrown thrown = new Thrown(constructor, message, name);
+            Throwable sample = thrown.takesTheMessage() && constructor.trySetAccessible() ? thrown.sample() : null;
+            if (sample != null && (message == null || message.equals(sample.getMessage()))) {
+                return thrown;
             }
+            nearest = nearest == null && sample != null ? thrown : nearest;
         }
-        throw name.location()
-                .error(type.getName() + " has no constructor that works with "
-                        + (message == null ? "no values" : "only a message") + ". Stub this call in Java.");
+        if (nearest == null) {
+            throw name.location()
+                    .error(type.getName() + " has no constructor that works with "
+                            + (message == null ? "no values" : "only a message") + ". Stub this call in Java.");
+        }
+        return nearest;
     }
 
-    private static boolean takesCause(Constructor<?> constructor) {
-        return Arrays.asList(constructor.getParameterTypes()).contains(IOException.class);
+    private boolean takesTheMessage() {
+        return message == null
+                || Arrays.stream(constructor.getParameterTypes())
+                        .anyMatch(parameter -> parameter == String.class || needsCause(parameter));
     }
 
-    private boolean works() {
+    /** As those do that only wrap another exception. */
+    private boolean needsCause(Class<?> parameter) {
+        return parameter == IOException.class
+                || (constructor.getParameterCount() == 1
+                        && (parameter == Throwable.class || parameter == Exception.class));
+    }
+
+    private @Nullable Throwable sample() {
         try {
-            create();
-            return true;
+            return create();
         } catch (Misfit misfit) {
-            return false;
+            return null;
         }
     }
 
@@ -75,11 +85,10 @@ final class Thrown {
         for (int i = 0; i < parameters.length; i++) {
             if (parameters[i] == String.class) {
                 arguments[i] = Objects.requireNonNullElse(message, "declared at " + name.location());
-            } else if (parameters[i] == IOException.class) {
+            } else if (needsCause(parameters[i])) {
                 arguments[i] = new IOException(message);
             } else {
-                Object empty = EmptyValues.of(GenericType.of(parameters[i]));
-                arguments[i] = empty != null ? empty : EmptyValues.omitted(parameters[i]);
+                arguments[i] = EmptyValues.orNothing(parameters[i]);
             }
         }
         return (Throwable) Calls.create(constructor, arguments, name, GenericType.of(constructor.getDeclaringClass()));

@@ -6,11 +6,12 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.mockito.MockingDetails;
 import org.mockito.Mockito;
 import org.mockito.invocation.Invocation;
+import org.mockito.invocation.MockHandler;
 import org.springframework.util.ObjectUtils;
 
 /** The latest calls that returned null only because nothing had been declared for them. */
@@ -19,14 +20,25 @@ final class UnstubbedNulls {
     private static final int MOST_KEPT = 200;
     private static final int LONGEST_ARGUMENT = 60;
 
-    private record Call(GenericType type, Invocation invocation, Object mock) {}
+    /** A header's name, as headers and maps print it, or a scheme. The groups are what stays of the match. */
+    private static final String SECRET =
+            "(?i)((?:authorization|cookie)\"?[:=] ?)(?:\"[^\"]*\"|\\[[^]]*]|[^,}]*)|(\\bBearer |\\bBasic (?=\\S{12}))\\S+";
+
+    private record Call(GenericType type, Invocation invocation, MockHandler<?> handler, String result) {}
 
     // Guarded by itself.
     private final Deque<Call> calls = new ArrayDeque<>();
 
-    void add(GenericType type, Invocation invocation) {
+    void addIfNull(GenericType type, Invocation invocation, @Nullable Object value) {
+        boolean inFuture = value instanceof CompletableFuture<?> future
+                && !Mockito.mockingDetails(future).isMock()
+                && future.getNow(null) == null;
+        if ((value != null && !inFuture) || Results.isVoid(Results.declared(invocation.getMethod(), type))) {
+            return;
+        }
+        MockHandler<?> handler = Mockito.mockingDetails(invocation.getMock()).getMockHandler();
         synchronized (calls) {
-            calls.addFirst(new Call(type, invocation, invocation.getMock()));
+            calls.addFirst(new Call(type, invocation, handler, inFuture ? "a future of null" : "null"));
             if (calls.size() > MOST_KEPT) {
                 calls.removeLast();
             }
@@ -41,10 +53,9 @@ final class UnstubbedNulls {
 
     /** The latest comes first, as it is the likeliest cause of a failure. */
     List<String> describe() {
-        dropStubbings();
         List<Call> snapshot;
         synchronized (calls) {
-            snapshot = List.copyOf(calls);
+            snapshot = calls.stream().filter(call -> !becameStubbing(call)).toList();
         }
         Set<String> lines = new LinkedHashSet<>();
         for (Call call : snapshot) {
@@ -52,25 +63,16 @@ final class UnstubbedNulls {
             String arguments = Arrays.stream(invocation.getArguments())
                     .map(UnstubbedNulls::describe)
                     .collect(Collectors.joining(", "));
-            lines.add(call.type() + "." + invocation.getMethod().getName() + "(" + arguments + ") returned null "
-                    + invocation.getLocation().toString().replaceFirst("^-> ", ""));
+            lines.add(call.type() + "." + invocation.getMethod().getName() + "(" + arguments + ") returned "
+                    + call.result() + " " + invocation.getLocation().toString().replaceFirst("^-> ", ""));
         }
         return List.copyOf(lines);
     }
 
-    /** Forgets the calls that were made inside {@code when(...)}. A reset would lose the evidence. */
-    void dropStubbings() {
-        synchronized (calls) {
-            calls.removeIf(UnstubbedNulls::becameStubbing);
-        }
-    }
-
     private static boolean becameStubbing(Call call) {
-        MockingDetails details = Mockito.mockingDetails(call.mock());
         int number = call.invocation().getSequenceNumber();
-        return details.isMock()
-                && details.getStubbings().stream()
-                        .anyMatch(stubbing -> stubbing.getInvocation().getSequenceNumber() == number);
+        return MockitoInternals.stubbingsOf(call.handler()).stream()
+                .anyMatch(stubbing -> stubbing.getInvocation().getSequenceNumber() == number);
     }
 
     private static String describe(@Nullable Object argument) {
@@ -80,6 +82,7 @@ final class UnstubbedNulls {
         } catch (RuntimeException | StackOverflowError ex) {
             text = ObjectUtils.identityToString(argument);
         }
+        text = text.replaceAll(SECRET, "$1$2****");
         text = text.length() > LONGEST_ARGUMENT ? text.substring(0, LONGEST_ARGUMENT) + "..." : text;
         text = text.replaceAll("\\p{Cntrl}+", " ");
         return argument instanceof CharSequence ? '"' + text + '"' : text;

@@ -1,5 +1,6 @@
 package io.moduletest.mocks;
 
+import io.moduletest.settings.Names;
 import io.moduletest.settings.Node;
 import io.moduletest.settings.Node.Given;
 import io.moduletest.settings.Node.Mapping;
@@ -8,6 +9,7 @@ import io.moduletest.settings.Node.Sequence;
 import java.io.Serializable;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.CollectionFactory;
 import org.springframework.http.ResponseEntity;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ObjectUtils;
 
 /** Converts a declared value to a Java type. Each conversion makes new objects. */
 enum Values {
@@ -43,8 +47,20 @@ enum Values {
     @Nullable
     Object convert(Node node, GenericType type) {
         Class<?> raw = type.raw();
-        if (node instanceof Given given && ClassUtils.isAssignableValue(raw, given.value())) {
-            return given.value();
+        if (node instanceof Given given) {
+            Object value = given.value();
+            if (ClassUtils.isAssignableValue(raw, value)) {
+                return value;
+            }
+            if (value instanceof Optional<?> optional) {
+                return convert(Given.of(optional.orElse(null), node.location()), type);
+            }
+            if (value.getClass().isArray()) {
+                List<Node> items = Arrays.stream(ObjectUtils.toObjectArray(value))
+                        .map(item -> Given.of(item, node.location()))
+                        .toList();
+                return convert(new Sequence(items, node.location()), type);
+            }
         }
         GenericType inner = type.argument(0);
         return switch (Wrapper.of(raw)) {
@@ -123,6 +139,11 @@ enum Values {
             return ApplicationJackson.read(node, type);
         }
         if (node instanceof Given given) {
+            if (!(given.value() instanceof Enum)
+                    && !Scalars.isSimple(given.value().getClass())) {
+                boolean lambda = given.value().getClass().isHidden();
+                throw Misfit.of(node, type, lambda ? " Only an IntFunction is called for its value." : "");
+            }
             String text = given.value() instanceof Enum<?> constant
                     ? constant.name()
                     : given.value().toString();
@@ -183,10 +204,19 @@ enum Values {
         if (!(node instanceof Mapping mapping)) {
             throw Misfit.of(node, type, " Write { key: value }.");
         }
-        GenericType entries = type.as(Map.class);
+        // Properties ignores whatever is not text.
+        GenericType text = GenericType.of(String.class);
+        GenericType entries =
+                type.raw() == Properties.class ? new GenericType(Map.class, List.of(text, text)) : type.as(Map.class);
         Map<@Nullable Object, @Nullable Object> converted = new LinkedHashMap<>();
         for (Node.Entry entry : mapping.entries()) {
-            converted.put(key(entry, entries.argument(0)), convert(entry.value(), entries.argument(1)));
+            Object key =
+                    LENIENT.convert(new Scalar(entry.key(), Node.Kind.TEXT, entry.location()), entries.argument(0));
+            if (converted.containsKey(key)) {
+                throw new Misfit(
+                        entry.location(), "The key " + Names.quote(entry.key()) + " is " + key + " again. Remove one.");
+            }
+            converted.put(key, convert(entry.value(), entries.argument(1)));
         }
         if (type.raw().isInstance(converted)) {
             return converted;
@@ -201,10 +231,6 @@ enum Values {
         } catch (RuntimeException ex) {
             throw Misfit.of(node, type, " " + ex);
         }
-    }
-
-    static @Nullable Object key(Node.Entry entry, GenericType type) {
-        return LENIENT.convert(new Scalar(entry.key(), Node.Kind.TEXT, entry.location()), type);
     }
 
     /** Apart, as Spring Web may be absent. */

@@ -123,11 +123,22 @@ public sealed interface Node {
 
     /** A key, the place of that key, and its value. */
     @API(status = API.Status.INTERNAL)
-    record Entry(String key, Node value, Location location) {}
+    record Entry(String key, Node value, Location location) {
+
+        /** To append to the error for an unknown key, which may be the tail of {@code { a: Hello, world }}. */
+        public String commaHint() {
+            return value.isAbsent() ? " If it belongs to the value before it, put that value in quotes." : "";
+        }
+    }
 
     /** An object that Java code put into the tree, as an override of a fixture does. */
     @API(status = API.Status.INTERNAL)
     record Given(Object value, Location location) implements Node {
+
+        public static Node of(@Nullable Object value, Location location) {
+            return value == null ? Scalar.plain("null", location) : new Given(value, location);
+        }
+
         @Override
         public String describe() {
             return "the " + value.getClass().getSimpleName() + " " + Names.quote(String.valueOf(value));

@@ -12,6 +12,8 @@ import static org.mockito.Mockito.lenient;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -20,14 +22,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mockito.Mockito;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
+import org.springframework.data.domain.PageRequest;
+import org.springframework.data.domain.Pageable;
+import org.springframework.http.HttpHeaders;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -60,6 +68,37 @@ class AnswersTests {
         record ByAir(String flight) implements Route {}
 
         record BySea(String vessel) implements Route {}
+
+        enum Local implements Route {
+            ON_FOOT
+        }
+    }
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+    @JsonSubTypes({
+        @JsonSubTypes.Type(value = Crate.class, name = "crate"),
+        @JsonSubTypes.Type(value = Sack.class, name = "sack")
+    })
+    interface Packing {}
+
+    record Crate(int size, Parcel content) implements Packing {}
+
+    record Sack(int size) implements Packing {}
+
+    static class Lost extends RuntimeException {
+        Lost(String sku) {
+            super("There is no " + sku);
+        }
+
+        Lost(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    static class Wrapped extends RuntimeException {
+        Wrapped(Throwable cause) {
+            super(cause.getMessage(), cause);
+        }
     }
 
     interface Shelf<T> {
@@ -94,6 +133,10 @@ class AnswersTests {
         String describe(Object anything);
 
         String ship(Route route);
+
+        String pack(Packing packing);
+
+        String browse(Pageable page);
 
         <T> T setting(String key, Class<T> type);
 
@@ -162,6 +205,75 @@ class AnswersTests {
         assertThat(Stream.of(7L, 8, new Parcel("a", 1), new Parcel("b", 1), List.of(1), "x")
                         .map(depot::describe))
                 .containsExactly("seven", null, "parcel", null, null, null);
+    }
+
+    @Test
+    void anArgumentMayNameItsSubtypeAsAResultDoes() {
+        Depot depot = depot(
+                "{ call: ship, args: { BySea: { vessel: a } }, returns: sea }",
+                "{ call: ship, args: ByAir, returns: air }",
+                "{ call: ship, args: ON_FOOT, returns: foot }",
+                "{ call: pack, args: { kind: crate, size: \"*\", content.sku: a }, returns: crate }",
+                "{ call: pack, args: { kind: sack, size: 1 }, returns: sack }");
+
+        assertThat(Stream.of(new Route.BySea("a"), new Route.BySea("b"), new Route.ByAir("c"), Route.Local.ON_FOOT)
+                        .map(depot::ship))
+                .containsExactly("sea", null, "air", "foot");
+        assertThat(Stream.of(new Crate(1, new Parcel("a", 1)), new Crate(1, null), new Sack(1), new Sack(2))
+                        .map(depot::pack))
+                .containsExactly("crate", null, "sack", null);
+    }
+
+    @Test
+    void anArgumentWhoseGetterThrowsDoesNotMatch() {
+        Depot depot = depot("{ call: browse, args: { page-number: 1 }, returns: second }");
+
+        assertThat(depot.browse(PageRequest.of(1, 5))).isEqualTo("second");
+        assertThat(depot.browse(Pageable.unpaged())).isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Lost", "Wrapped", "UncheckedIOException"})
+    void anExceptionHasExactlyTheDeclaredMessage(String exception) {
+        Depot depot = depot("{ call: motto, throws: " + exception + ", message: gone }");
+
+        assertThatThrownBy(depot::motto).hasMessage("gone");
+    }
+
+    @Test
+    void onAThreadOfItsOwnACallWaitsForVirtualTime() {
+        Depot depot = depot("{ call: motto, after: 1h, returns: late }");
+        Instant start = harness.flusher().now();
+
+        assertThat(harness.flusher().await(onAnotherThread(depot::motto))).isEqualTo("late");
+        assertThat(harness.flusher().now()).isEqualTo(start.plusSeconds(3600));
+    }
+
+    @Test
+    @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void theEndOfTheTestFreesThatThread() {
+        SliceMocks mocks = harness.open("mocks.Depot: { call: motto, after: 1h, returns: late }");
+        CompletableFuture<String> motto = onAnotherThread(mockOf(mocks, Depot.class, "depot")::motto);
+        while (harness.flusher().pending().isEmpty() && !motto.isDone()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        Instant start = harness.flusher().now();
+
+        mocks.close();
+
+        while (!motto.isDone() && harness.flusher().now().equals(start)) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        assertThat(motto).isCompletedWithValue("late");
+        assertThat(harness.flusher().now()).isEqualTo(start);
+    }
+
+    private static CompletableFuture<String> onAnotherThread(Supplier<String> call) {
+        CompletableFuture<String> result = new CompletableFuture<>();
+        Thread thread = new Thread(() -> result.complete(call.get()));
+        thread.setDaemon(true);
+        thread.start();
+        return result;
     }
 
     @Test
@@ -352,6 +464,11 @@ class AnswersTests {
             Depot: { call: label, args: [a, b], returns: x }     | In 'args' of Depot.label(String, int)
             Depot: { call: send, args: { too: a }, returns: x }  | Letter has no property 'too'.
             Depot: { call: ship, args: { vesel: a }, returns: x } | Did you mean 'vessel'?
+            Depot: { call: ship, args: BySee, returns: x }   | Did you mean 'BySea'?
+            Depot: { call: browse, args: { pageNumbr: 1 }, returns: x } | Did you mean 'pageNumber'?
+            Depot: { call: motto, then: { returns: x } }     | 'then' lists only the calls after the first.
+            Depot: { call: motto, returns: Hello, world }    | put that value in quotes.
+            Depot: { call: order, returns: { sku: a, b } }   | put that value in quotes.
             Depot: { call: stockOf, throws: IOException }    | a checked exception that the method does not declare
             Depot: { call: stockOf, throws: SoldOot }        | Did you mean 'SoldOut'?
             Depot: { call: stockOf, throws: Parcel }         | it is not an exception
@@ -373,14 +490,14 @@ class AnswersTests {
                 harness.open("presets.empty.mocks.Depot: { call: stockOf, bean: outlet, returns: 0 }", "empty");
 
         assertThatIllegalStateException()
-                .isThrownBy(mocks::checkPresetsReached)
+                .isThrownBy(() -> mocks.checkPresetsReached(List::of))
                 .withMessageContaining(":2: The preset 'empty' answers for Depot, but this slice has no mock of it.");
         mockOf(mocks, Depot.class, "outlets");
         assertThatIllegalStateException()
-                .isThrownBy(mocks::checkPresetsReached)
+                .isThrownBy(() -> mocks.checkPresetsReached(List::of))
                 .withMessageContaining("no such mock named 'outlet'. Did you mean 'outlets'?");
         mockOf(mocks, Depot.class, "outlet");
-        mocks.checkPresetsReached();
+        mocks.checkPresetsReached(List::of);
     }
 
     @Test
@@ -399,5 +516,22 @@ class AnswersTests {
                 .asString()
                 .matches("Depot\\.label\\(\"sku-1\", 2\\) returned null at io\\.moduletest\\.mocks\\.AnswersTests"
                         + "\\.listsUnstubbed\\w+\\(AnswersTests\\.java:\\d+\\)");
+    }
+
+    @Test
+    void theListOfNullsMasksCredentials() {
+        SliceMocks mocks = harness.open("");
+        Depot depot = mockOf(mocks, Depot.class, "depot");
+        HttpHeaders headers = new HttpHeaders();
+        headers.add("Cookie", "id=secret");
+
+        depot.describe("Bearer secret");
+        depot.describe(headers);
+        depot.describe(Map.of("authorization", "Token secret"));
+        depot.describe("Basic plan");
+
+        assertThat(String.join("\n", mocks.unstubbedNulls()))
+                .contains("Bearer ****", "Cookie:****", "authorization=****", "Basic plan")
+                .doesNotContain("secret");
     }
 }

@@ -89,6 +89,16 @@ class ChainsTests {
     }
 
     @Test
+    void linksCanBeJoined() {
+        Mono<ClientResponse> exchanged = Mono.never();
+        ExchangeFilterFunction both = mock(ExchangeFilterFunction.class).andThen(mock(ExchangeFilterFunction.class));
+        ClientRequest outgoing =
+                ClientRequest.create(HttpMethod.GET, URI.create("/")).build();
+
+        assertThat(both.apply(sent -> exchanged).exchange(outgoing)).isSameAs(exchanged);
+    }
+
+    @Test
     void stubbingALinkDoesNotRunTheRest() {
         WebFilter filter = mock(WebFilter.class);
         MockServerWebExchange exchange = MockServerWebExchange.from(MockServerHttpRequest.get("/"));

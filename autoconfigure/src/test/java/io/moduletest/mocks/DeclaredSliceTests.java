@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
@@ -192,6 +193,13 @@ class DeclaredSliceTests {
     }
 
     @Test
+    void aPresetWaitsForTheMockThatAProviderMayAskFor() {
+        Cases.pass(ProviderCase.class);
+        assertThat(Cases.failureOf(UnaskedProviderCase.class))
+                .hasMessageContaining("The preset 'overflowing' answers for Pantry, but this slice has no mock");
+    }
+
+    @Test
     void aSwallowedMisfitFailsTheTest() {
         assertThat(Cases.failureOf(SwallowedMisfitCase.class))
                 .hasMessageStartingWith("kitchen.yml:11: 'many' does not fit Integer.");
@@ -253,6 +261,26 @@ class DeclaredSliceTests {
         @Test
         @Preset("hot")
         void test() {}
+    }
+
+    record Caterer(ObjectProvider<Pantry> pantry) {}
+
+    @ModuleTest(modules = Caterer.class, properties = YAML)
+    @Preset("overflowing")
+    static class ProviderCase {
+        @Test
+        void test(@Autowired Caterer caterer) {
+            assertThat(caterer.pantry().getObject().amountOf("salt")).isEqualTo(3);
+        }
+    }
+
+    @ModuleTest(modules = Caterer.class, properties = YAML)
+    @Preset("overflowing")
+    static class UnaskedProviderCase {
+        @Test
+        void test(@Autowired Caterer caterer) {
+            assertThat(caterer.pantry().getIfAvailable()).isNull();
+        }
     }
 
     static class SwallowedMisfitCase extends KitchenBase {

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -30,6 +32,7 @@ class FixturesTests {
                 fixtures:
                   buyer: { id: "${n}", full-name: "Buyer ${n}", address: { city: Oslo, zip: 0123 } }
                   sku: sku-${n}
+                  stranger: {}
                 """);
         fixtures = mocks.fixtures();
     }
@@ -67,6 +70,36 @@ class FixturesTests {
 
         assertThat(fixtures.list("buyer", Buyer.class, 2, overrides).get(1))
                 .isEqualTo(new Buyer(20, null, place, List.of(place, new Place("Town 2", null))));
+    }
+
+    @Test
+    void aDottedOverrideNeedsNoParentInTheTemplate() {
+        assertThat(fixtures.create(
+                                "stranger", Buyer.class, Map.of("address.city", "Rome", "address", Map.of("zip", "1")))
+                        .address())
+                .isEqualTo(new Place("Rome", "1"));
+    }
+
+    @Test
+    void anArrayOrOptionalGivesItsContent() {
+        Place place = new Place("Rome", "1");
+
+        assertThat(fixtures.create(
+                        "stranger", Buyer.class, Map.of("fullName", Optional.of("Ann"), "earlier", new Place[] {place
+                        })))
+                .isEqualTo(new Buyer(0, "Ann", null, List.of(place)));
+    }
+
+    @Test
+    void anObjectOrFunctionOfAnotherTypeDoesNotBecomeText() {
+        Supplier<String> name = () -> "Ann";
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> fixtures.create("buyer", Buyer.class, Map.of("fullName", new Place("Rome", "1"))))
+                .withMessageContaining("does not fit String.");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> fixtures.create("buyer", Buyer.class, Map.of("fullName", name)))
+                .withMessageContaining("Only an IntFunction is called");
     }
 
     @Test

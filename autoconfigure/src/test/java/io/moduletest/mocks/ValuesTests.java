@@ -31,6 +31,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Properties;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -184,6 +185,30 @@ class ValuesTests {
 
     record Dog(String name) implements Animal {}
 
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+    @JsonSubTypes(@JsonSubTypes.Type(value = Filled.class, name = "filled"))
+    interface Envelope<T> {}
+
+    record Filled<T>(T content) implements Envelope<T> {}
+
+    record Basket(String owner, List<Sku> items) {
+        Basket {
+            items = List.copyOf(items);
+        }
+    }
+
+    interface Tagged {
+        List<String> getTags();
+    }
+
+    sealed interface Fate {
+        enum Unknown implements Fate {
+            LOST
+        }
+
+        record Sold(int price) implements Fate {}
+    }
+
     static Stream<Object[]> scalars() {
         return Stream.of(
                 new Object[] {"0123", "0123"},
@@ -289,6 +314,37 @@ class ValuesTests {
     }
 
     @Test
+    void jacksonIsToldTheTypeArguments() {
+        assertThat(convert(
+                        "{ kind: filled, content: { value: a } }", new ParameterizedTypeReference<Envelope<Sku>>() {}))
+                .isEqualTo(new Filled<>(new Sku("a")));
+    }
+
+    @Test
+    void anOmittedCollectionIsEmptyWhereNullWouldNotDo() {
+        assertThat(convert("{ owner: a }", Basket.class)).isEqualTo(new Basket("a", List.of()));
+        assertThat(convert("{}", Tagged.class).getTags()).isEmpty();
+    }
+
+    @Test
+    void aSealedTypeMayPermitAnEnum() {
+        assertThat(convert("[LOST, { price: 1 }]", new ParameterizedTypeReference<List<Fate>>() {}))
+                .containsExactly(Fate.Unknown.LOST, new Fate.Sold(1));
+    }
+
+    @Test
+    void aDottedKeyReachesIntoAnObject() {
+        Box<Line> box = convert("{ content.sku: a, content.quantity: 2 }", new ParameterizedTypeReference<>() {});
+
+        assertThat(box.content()).isEqualTo(new Line(new Sku("a"), 2, Optional.empty(), null));
+    }
+
+    @Test
+    void propertiesHoldText() {
+        assertThat(convert("{ a.b: 1 }", Properties.class).getProperty("a.b")).isEqualTo("1");
+    }
+
+    @Test
     void untypedValuesStayDistinct() {
         Map<String, Object> map = convert(
                 "{ A.b/c: [null, \"\", [], {}, 1, 5000000000, 1.10, true, \"${x}\"] }",
@@ -321,6 +377,7 @@ class ValuesTests {
         ParameterizedTypeReference<Page<Sku>> type = new ParameterizedTypeReference<>() {};
 
         assertThat(convert("[a, b]", type).getTotalElements()).isEqualTo(2);
+        assertThat(convert("{ value: a }", type)).containsExactly(new Sku("a"));
         assertThat(convert("{ content: [a], number: 1, size: 1, total-elements: 9 }", type))
                 .isEqualTo(new PageImpl<>(List.of(new Sku("a")), PageRequest.of(1, 1), 9));
     }
@@ -334,6 +391,10 @@ class ValuesTests {
         assertThatThrownBy(() -> convert("{ nmae: a }", Built.class)).hasMessageEndingWith("Did you mean 'name'?");
         assertThatThrownBy(() -> convert("{ hue: BLUE, colour: BLUE }", Line.class))
                 .hasMessageContaining("same property");
+        assertThatThrownBy(() -> convert("20300131", java.sql.Date.class))
+                .hasMessageEndingWith("a date such as 2030-01-31.");
+        assertThatThrownBy(() -> convert("{ 1: a, 01: b }", new ParameterizedTypeReference<Map<Long, String>>() {}))
+                .hasMessage("The key '01' is 1 again. Remove one.");
         assertThatThrownBy(() -> convert("[a]", String.class)).hasMessage("A list does not fit String.");
         assertThatThrownBy(() -> convert("text", Line.class)).hasMessageContaining("Write its properties");
     }

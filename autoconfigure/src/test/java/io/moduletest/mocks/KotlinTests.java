@@ -1,0 +1,62 @@
+package io.moduletest.mocks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import kotlin.coroutines.Continuation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The classes here have the forms that Kotlin's compiler gives to them. */
+class KotlinTests {
+
+    @RegisterExtension
+    final MocksHarness harness = new MocksHarness();
+
+    static class DefaultConstructorMarker {}
+
+    record Ticket(String seat, int price) {
+        Ticket(String seat, int price, int defaults, DefaultConstructorMarker marker) {
+            this((defaults & 1) != 0 ? "any" : seat, (defaults & 2) != 0 ? 5 : price);
+        }
+    }
+
+    sealed interface Queue {}
+
+    static final class Closed implements Queue {
+        static final Closed INSTANCE = new Closed();
+
+        private Closed() {}
+    }
+
+    interface BoxOffice {
+        Object book(String show, Continuation<? super Ticket> continuation);
+
+        Ticket cheapest();
+
+        Queue queue();
+    }
+
+    @Test
+    void aSuspendingFunctionHasTheArgumentsAndResultOfItsSource() {
+        BoxOffice office = harness.mock(BoxOffice.class, "{ call: book, args: opera, returns: { seat: a, price: 1 } }");
+
+        assertThat(office.book("opera", null)).isEqualTo(new Ticket("a", 1));
+        assertThat(office.book("ballet", null)).isNull();
+    }
+
+    @Test
+    void anOmittedPropertyGetsItsDefault() {
+        BoxOffice office = harness.mock(
+                BoxOffice.class, "{ call: cheapest, returns: { seat: a }, then: { returns: { price: 0 } } }");
+
+        assertThat(office.cheapest()).isEqualTo(new Ticket("a", 5));
+        assertThat(office.cheapest()).isEqualTo(new Ticket("any", 0));
+    }
+
+    @Test
+    void anObjectIsItsOneInstance() {
+        assertThat(harness.mock(BoxOffice.class, "{ call: queue, returns: Closed }")
+                        .queue())
+                .isSameAs(Closed.INSTANCE);
+    }
+}
