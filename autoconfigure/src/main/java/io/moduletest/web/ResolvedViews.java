@@ -20,6 +20,8 @@ final class ResolvedViews implements Views {
     private static final Pattern WHOLE_PAGE =
             Pattern.compile("<(!doctype|html|head|body)[\\s>]", Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern SIMPLE_SELECTOR = Pattern.compile("[#.]?[\\w-]+(?:[#.][\\w-]+)?");
+
     private final Renderer renderer;
 
     private final Templates templates;
@@ -40,6 +42,9 @@ final class ResolvedViews implements Views {
     public Document render(String view, Map<String, ?> model) {
         String[] parts = view.split("::", 2);
         String template = parts[0].strip();
+        if (template.startsWith("redirect:") || template.startsWith("forward:")) {
+            throw new IllegalStateException("'" + view + "' renders nothing. Name a template, or send a request.");
+        }
         String html;
         try {
             html = renderer.render(view, model);
@@ -75,9 +80,10 @@ final class ResolvedViews implements Views {
                     .forEach(name -> known.add(
                             element.attr(name).replaceFirst("\\(.*", "").strip()));
         }
-        boolean selects =
-                fragment.matches("[#.]?[\\w-]+") && !source.select(fragment).isEmpty();
-        if (!known.contains(fragment) && !selects) {
+        // Of Thymeleaf's selectors, only those can be checked that jsoup reads in the same way.
+        boolean maySelect = !SIMPLE_SELECTOR.matcher(fragment).matches()
+                || !source.select(fragment).isEmpty();
+        if (!known.contains(fragment) && !maySelect) {
             throw new IllegalStateException("The view '" + template + "' has no fragment '" + fragment + "'."
                     + Names.suggestion(fragment, known));
         }

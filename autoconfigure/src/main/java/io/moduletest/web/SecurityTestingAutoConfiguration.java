@@ -12,7 +12,6 @@ import org.springframework.core.Ordered;
 import org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors;
 import org.springframework.security.web.method.annotation.AuthenticationPrincipalArgumentResolver;
 import org.springframework.security.web.method.annotation.CurrentSecurityContextArgumentResolver;
-import org.springframework.security.web.servletapi.SecurityContextHolderAwareRequestFilter;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;
 import org.springframework.test.web.servlet.setup.ConfigurableMockMvcBuilder;
 import org.springframework.test.web.servlet.setup.MockMvcConfigurer;
@@ -55,8 +54,8 @@ final class SecurityTestingAutoConfiguration {
         }
 
         @Bean
-        SecurityContextHolderAwareRequestFilter moduleTestPrincipalFilter() {
-            return new SecurityContextHolderAwareRequestFilter();
+        RequestUserFilter moduleTestPrincipalFilter() {
+            return new RequestUserFilter();
         }
     }
 }

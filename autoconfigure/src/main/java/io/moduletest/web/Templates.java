@@ -29,7 +29,10 @@ final class Templates {
 
     @Nullable
     Document source(String name) {
-        Resource file = files().get(name);
+        // Thymeleaf also takes a name with a leading slash, or with its suffix.
+        Map<String, Resource> files = files();
+        String path = StringUtils.trimLeadingCharacter(name, '/');
+        Resource file = files.getOrDefault(path, files.get(StringUtils.stripFilenameExtension(path)));
         try {
             return file == null
                     ? null

@@ -6,6 +6,7 @@ import static org.mockito.BDDMockito.given;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.verifyNoInteractions;
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.csrf;
+import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.user;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.asyncDispatch;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.content;
@@ -50,6 +51,7 @@ import org.springframework.security.test.context.support.WithMockUser;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.www.BasicAuthenticationFilter;
 import org.springframework.stereotype.Controller;
+import org.springframework.test.context.bean.override.mockito.MockitoBean;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
@@ -252,6 +254,48 @@ class ControllerTests {
     @WithMockUser("ada")
     void withoutAChainTheUserStillReachesTheController() {
         assertThat(mvc.get().uri("/api/me")).hasBodyTextEqualTo("ada [ROLE_USER]");
+    }
+
+    @Test
+    @WithMockUser("ada")
+    void withoutAChainARequestMayBringItsOwnUser() {
+        assertThat(mvc.get().uri("/api/me").with(user("bob"))).hasBodyTextEqualTo("bob [ROLE_USER]");
+        assertThat(mvc.get().uri("/api/me")).hasBodyTextEqualTo("ada [ROLE_USER]");
+    }
+
+    @Test
+    void theWaitIsUnlimitedInAWayThatSpring6Reads(@Autowired MockMvc mockMvc) throws Exception {
+        assertThat(asyncTimeout(mockMvc)).isEqualTo(-1);
+    }
+
+    private static long asyncTimeout(MockMvc mockMvc) throws Exception {
+        return mockMvc.perform(get("/api/callable"))
+                .andReturn()
+                .getRequest()
+                .getAsyncContext()
+                .getTimeout();
+    }
+
+    @Nested
+    @ModuleTest(properties = "module-test.time.mode=real")
+    class InRealTime {
+        @Test
+        void theWaitKeepsItsLimit(@Autowired MockMvc mockMvc) throws Exception {
+            assertThat(asyncTimeout(mockMvc)).isPositive();
+        }
+    }
+
+    @Nested
+    class WithAMockitoBeanForItsFilter {
+        @MockitoBean
+        Stamp stamp;
+
+        @Test
+        void theRequestIsNotSwallowed() {
+            assertThat(mvc.get().uri("/api/page?page=3"))
+                    .hasBodyTextEqualTo("3")
+                    .doesNotContainHeader("X-Stamp");
+        }
     }
 
     @Test

@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.i18n.LocaleContextHolder;
 
@@ -68,5 +70,27 @@ abstract class ViewsTests {
         assertThatIllegalStateException()
                 .isThrownBy(() -> views.render("books/list :: rows", ONE_BOOK))
                 .withMessage("The view 'books/list' has no fragment 'rows'. Did you mean 'row'?");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/books/list :: rows", "books/list.html :: rows"})
+    void anUnknownFragmentIsFoundUnderAnyNameOfItsView(String view) {
+        assertThatIllegalStateException()
+                .isThrownBy(() -> views.render(view, ONE_BOOK))
+                .withMessageEndingWith("Did you mean 'row'?");
+    }
+
+    @Test
+    void aSelectorMaySelectNothingForThisModel() {
+        assertThat(views.render("books/list :: table/tr", Map.of("books", List.of()))
+                        .text())
+                .isEmpty();
+    }
+
+    @Test
+    void aRedirectIsNoPage() {
+        assertThatIllegalStateException()
+                .isThrownBy(() -> views.render("redirect:/books", Map.of()))
+                .withMessageContaining("renders nothing");
     }
 }

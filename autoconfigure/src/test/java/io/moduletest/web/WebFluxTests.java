@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.BDDMockito.given;
 import static org.mockito.Mockito.never;
 import static org.mockito.Mockito.verify;
+import static org.springframework.security.test.web.reactive.server.SecurityMockServerConfigurers.mockUser;
 
 import io.moduletest.ModuleTest;
 import io.moduletest.time.Flusher;
+import java.security.Principal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +20,8 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.web.server.ServerHttpSecurity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.test.context.support.WithMockUser;
 import org.springframework.security.web.server.SecurityWebFilterChain;
 import org.springframework.test.web.reactive.server.WebTestClient;
@@ -48,6 +52,11 @@ class WebFluxTests {
         Mono<Quote> now() {
             CompletableFuture<Void> unused = CompletableFuture.runAsync(market::audit);
             return market.ticker().map(ticker -> new Quote(ticker, Instant.now()));
+        }
+
+        @GetMapping("/me")
+        String me(Principal principal, @AuthenticationPrincipal UserDetails user) {
+            return principal.getName() + " " + user.getAuthorities();
         }
 
         @GetMapping("/later")
@@ -103,6 +112,18 @@ class WebFluxTests {
         client.get().uri("/later").exchange().expectBody(String.class).isEqualTo("done");
 
         assertThat(flusher.now()).isEqualTo(start.plusSeconds(3600));
+    }
+
+    @Test
+    @WithMockUser("ada")
+    void withoutAChainTheUserStillReachesTheHandler() {
+        client.get().uri("/me").exchange().expectBody(String.class).isEqualTo("ada [ROLE_USER]");
+        client.mutateWith(mockUser("bob"))
+                .get()
+                .uri("/me")
+                .exchange()
+                .expectBody(String.class)
+                .isEqualTo("bob [ROLE_USER]");
     }
 
     @Test
