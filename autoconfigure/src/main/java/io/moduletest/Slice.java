@@ -4,6 +4,7 @@ import io.moduletest.http.SliceHttp;
 import io.moduletest.mocks.Fixtures;
 import io.moduletest.mocks.SliceMocks;
 import io.moduletest.redirect.TestScope;
+import io.moduletest.settings.Settings;
 import io.moduletest.time.SliceTime;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -45,6 +46,7 @@ final class Slice implements RefreshHooks {
         this.setup = setup;
         this.context = context;
         this.beans = (SliceBeanFactory) context.getDefaultListableBeanFactory();
+        scope.put(Settings.class, setup.settings());
         this.time = SliceTime.open(
                 setup.settings(), test.application().packages(), test.classes().all(), scope);
         try {

@@ -3,14 +3,12 @@ package io.moduletest.web;
 import io.moduletest.redirect.TestScope;
 import io.moduletest.settings.Settings;
 import jakarta.servlet.AsyncContext;
-import java.util.List;
 import java.util.Objects;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.boot.web.servlet.ServletContextInitializerBeans;
-import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.mock.web.MockAsyncContext;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.test.web.servlet.MockMvc;
@@ -42,17 +40,21 @@ final class MockMvcSetup {
             }
         }
         context.getBeanProvider(MockMvcConfigurer.class).orderedStream().forEach(builder::apply);
-        if (context.getEnvironment() instanceof ConfigurableEnvironment environment
-                && Settings.of(environment, List.of()).time().virtual()) {
-            builder.alwaysDo(MockMvcSetup::liftDefaultTimeout);
-        }
-        return builder.dispatchOptions(true).build();
+        return builder.dispatchOptions(true)
+                .alwaysDo(MockMvcSetup::liftDefaultTimeout)
+                .build();
+    }
+
+    private static boolean waitsInVirtualTime() {
+        TestScope scope = TestScope.current();
+        Settings settings = scope == null ? null : scope.get(Settings.class);
+        return settings != null && settings.time().virtual() && settings.redirect();
     }
 
     /** MockMvc's ten seconds would be virtual ones, and they are no application's setting. The flusher bounds the wait. */
     private static void liftDefaultTimeout(MvcResult result) {
         AsyncContext async = result.getRequest().getAsyncContext();
-        if (async != null && async.getTimeout() == DEFAULT_ASYNC_TIMEOUT && TestScope.current() != null) {
+        if (async != null && async.getTimeout() == DEFAULT_ASYNC_TIMEOUT && waitsInVirtualTime()) {
             // To Spring 6, zero means not to wait at all.
             async.setTimeout(-1);
         }

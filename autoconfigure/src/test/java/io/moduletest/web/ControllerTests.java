@@ -286,6 +286,15 @@ class ControllerTests {
     }
 
     @Nested
+    @ModuleTest(properties = "module-test.redirect=false")
+    class WithoutRedirection {
+        @Test
+        void theWaitKeepsItsLimit(@Autowired MockMvc mockMvc) throws Exception {
+            assertThat(asyncTimeout(mockMvc)).isPositive();
+        }
+    }
+
+    @Nested
     class WithAMockitoBeanForItsFilter {
         @MockitoBean
         Stamp stamp;
