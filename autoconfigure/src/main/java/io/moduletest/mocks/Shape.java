@@ -131,7 +131,7 @@ final class Shape {
         return new Misfit(
                 entry.location(),
                 type + " has no property " + Names.quote(entry.key()) + "." + Names.suggestion(entry.key(), names)
-                        + entry.commaHint());
+                        + entry.punctuationHint());
     }
 
     private String name(String name, AnnotatedElement member) {

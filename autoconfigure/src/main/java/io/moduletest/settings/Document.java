@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.PropertyResolver;
 
@@ -27,7 +28,46 @@ final class Document {
                 checkNotMisspelt(entry);
             }
         }
+        // Beside a section of ours, another key may hold what that section takes through an alias.
+        if (ours.stream().allMatch(entry -> entry.value().isNull())) {
+            whole.entries().forEach(Document::checkNotMisplaced);
+        }
         this.root = new Mapping(ours, whole.location());
+    }
+
+    /** A wrong indentation would else turn all that is declared into properties that nobody reads. */
+    private static void checkNotMisplaced(Node.Entry entry) {
+        if (declares(entry)) {
+            throw entry.location()
+                    .error(Names.quote(entry.key()) + " is at the top level. Indent it under 'module-test:'.");
+        }
+        for (Node.Entry child : childrenOf(entry.value())) {
+            if (Layer.isOurs(child.key()) && childrenOf(child.value()).stream().anyMatch(Document::declares)) {
+                throw child.location()
+                        .error("'module-test' is indented under " + Names.quote(entry.key())
+                                + ". Move it to the top level.");
+            }
+        }
+    }
+
+    /** Whether it has the form of our {@code mocks} or {@code http}, and not merely the name. */
+    private static boolean declares(Node.Entry section) {
+        Stream<Node> values = childrenOf(section.value()).stream().map(Node.Entry::value);
+        return switch (section.key()) {
+            case "mocks" -> values.anyMatch(answers -> anyHas(answers, "call"));
+            case "http" ->
+                values.flatMap(service -> childrenOf(service).stream())
+                        .anyMatch(key -> key.key().equals("stubs") && anyHas(key.value(), "request"));
+            default -> false;
+        };
+    }
+
+    private static boolean anyHas(Node items, String key) {
+        return items.asList().stream().anyMatch(item -> item instanceof Mapping mapping && mapping.indexOf(key) >= 0);
+    }
+
+    private static List<Node.Entry> childrenOf(Node node) {
+        return node instanceof Mapping mapping ? mapping.entries() : List.of();
     }
 
     private static void checkNotMisspelt(Node.Entry entry) {

@@ -126,8 +126,13 @@ public sealed interface Node {
     record Entry(String key, Node value, Location location) {
 
         /** To append to the error for an unknown key, which may be the tail of {@code { a: Hello, world }}. */
-        public String commaHint() {
-            return value.isAbsent() ? " If it belongs to the value before it, put that value in quotes." : "";
+        public String punctuationHint() {
+            if (!value.isAbsent()) {
+                return "";
+            }
+            return key.contains(":")
+                    ? " Put a space after the colon."
+                    : " If it belongs to the value before it, put that value in quotes.";
         }
     }
 

@@ -37,7 +37,7 @@ final class Section {
             if (key == null) {
                 throw entry.location()
                         .error("Unknown key " + Names.quote(written) + " in " + keys.section() + "."
-                                + Names.suggestion(written, keys.names()) + entry.commaHint());
+                                + Names.suggestion(written, keys.names()) + entry.punctuationHint());
             }
             groups.add(key, entry, dot);
         }

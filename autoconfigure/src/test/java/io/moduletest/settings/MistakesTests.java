@@ -30,6 +30,7 @@ class MistakesTests {
             mocks.A: { returns: 1 }                          | The answer has no 'call'.
             mocks.A: { call: a, return: 1 }                  | Did you mean 'returns'?
             mocks.A: { call: a, returns: 1, throws: B }      | cannot have both 'returns' and 'throws'
+            mocks.A: { call:a }                              | Put a space after the colon.
             mocks.A: { call: a, message: m }                 | add 'throws'
             mocks.A: { call: a, then: [1] }                  | Expected a step of 'then' with keys such as 'returns'
             mocks.A: { call: * }                             | Write the wildcard in quotes
@@ -121,5 +122,27 @@ class MistakesTests {
     void namesIndentationWithNoBreakSpaces() {
         assertThat(refusalOf("module-test:\n\u00a0\u00a0verbose: true"))
                 .startsWith("application-test.yml:2: The line is indented with the invisible character U+00A0.");
+    }
+
+    @Test
+    void aWrongIndentationIsNotIgnored() {
+        assertThatIllegalStateException()
+                .isThrownBy(() -> Environments.settings("module-test:\nmocks:\n  A: { call: a, returns: 1 }"))
+                .withMessage("application-test.yml:2: 'mocks' is at the top level. Indent it under 'module-test:'.");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> Environments.settings(
+                        "spring:\n  module-test:\n    http:\n      a: { stubs: [{ request: GET / }] }"))
+                .withMessage(
+                        "application-test.yml:2: 'module-test' is indented under 'spring'. Move it to the top level.");
+    }
+
+    @Test
+    void theApplicationMayHaveKeysOfTheSameNames() {
+        assertThat(Environments.settings("mocks: { mail: { enabled: true } }\nhttp: { client: { stubs: true } }")
+                        .mocks())
+                .isEmpty();
+        assertThat(Environments.settings("mocks: &all { A: { call: a, returns: 1 } }\nmodule-test: { mocks: *all }")
+                        .mocks())
+                .hasSize(1);
     }
 }
