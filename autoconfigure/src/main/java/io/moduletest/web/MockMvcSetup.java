@@ -1,6 +1,7 @@
 package io.moduletest.web;
 
 import io.moduletest.redirect.TestScope;
+import io.moduletest.settings.Settings;
 import jakarta.servlet.AsyncContext;
 import java.util.Objects;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
@@ -44,11 +45,18 @@ final class MockMvcSetup {
                 .build();
     }
 
+    private static boolean waitsInVirtualTime() {
+        TestScope scope = TestScope.current();
+        Settings settings = scope == null ? null : scope.get(Settings.class);
+        return settings != null && settings.time().virtual() && settings.redirect();
+    }
+
     /** MockMvc's ten seconds would be virtual ones, and they are no application's setting. The flusher bounds the wait. */
     private static void liftDefaultTimeout(MvcResult result) {
         AsyncContext async = result.getRequest().getAsyncContext();
-        if (async != null && async.getTimeout() == DEFAULT_ASYNC_TIMEOUT && TestScope.current() != null) {
-            async.setTimeout(0);
+        if (async != null && async.getTimeout() == DEFAULT_ASYNC_TIMEOUT && waitsInVirtualTime()) {
+            // To Spring 6, zero means not to wait at all.
+            async.setTimeout(-1);
         }
     }
 }
