@@ -1,6 +1,5 @@
 package io.moduletest.mocks;
 
-import io.moduletest.redirect.TestScope;
 import io.moduletest.time.SliceTime;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -28,8 +27,7 @@ final class Delays {
      * virtual or real. It belongs to a shared pool, so it must be free again when the test ends.
      */
     void sleep(Duration delay, String description) {
-        if (isOnTheTimeline()) {
-            time.sleep(delay);
+        if (time.sleptVirtually(delay)) {
             return;
         }
         CompletableFuture<@Nullable Void> over = testEnded.copy();
@@ -41,12 +39,6 @@ final class Delays {
         } catch (ExecutionException ex) {
             throw new AssertionError("Nothing makes this future fail", ex);
         }
-    }
-
-    private static boolean isOnTheTimeline() {
-        TestScope scope = TestScope.current();
-        return (scope != null && scope.isTestThread())
-                || Thread.currentThread().getClass().getPackageName().equals(SliceTime.class.getPackageName());
     }
 
     void close() {

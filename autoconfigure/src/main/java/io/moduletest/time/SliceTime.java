@@ -117,19 +117,21 @@ public final class SliceTime {
         }
     }
 
-    /** Sleeps as a redirected {@code Thread.sleep} does. An interrupt ends the sleep and stays set. */
-    public void sleep(Duration duration) {
-        long nanos = TimeUnit.NANOSECONDS.convert(duration);
+    /**
+     * Sleeps in virtual time, or returns false at once on a thread whose sleeps are real. An interrupt ends the sleep and
+     * stays set.
+     */
+    public boolean sleptVirtually(Duration duration) {
+        if (timeline == null || Timeline.forWaiting() != timeline) {
+            return false;
+        }
         try {
-            if (timeline != null && Timeline.forWaiting() == timeline) {
-                timeline.await(Wait.sleep(nanos));
-            } else {
-                TimeUnit.NANOSECONDS.sleep(nanos);
-            }
+            timeline.await(Wait.sleep(TimeUnit.NANOSECONDS.convert(duration)));
         } catch (InterruptedException ex) {
             Worker.unwindIfEnded();
             Thread.currentThread().interrupt();
         }
+        return true;
     }
 
     /** Throws the failures of tasks that the test has not been told of, and forgets them. */

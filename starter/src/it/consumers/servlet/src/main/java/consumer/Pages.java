@@ -3,6 +3,7 @@ package consumer;
 import jakarta.validation.Valid;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -33,6 +34,6 @@ public class Pages {
     @GetMapping("/api/notes")
     @ResponseBody
     CompletableFuture<List<Note>> later() {
-        return CompletableFuture.supplyAsync(notebook::first);
+        return CompletableFuture.supplyAsync(notebook::first, CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES));
     }
 }

@@ -10,6 +10,8 @@ import java.util.Map;
 import org.htmlunit.WebClient;
 import org.htmlunit.html.HtmlForm;
 import org.htmlunit.html.HtmlPage;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.mockito.ArgumentMatchers;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -47,6 +49,15 @@ class PagesTests {
         form.getButtonByName("save").click();
 
         verify(notebook).add(ArgumentMatchers.argThat(note -> note.getText().equals("new")));
+    }
+
+    @Nested
+    class WhenNested {
+
+        @RepeatedTest(2)
+        void aTemplateHasTheEnclosingModules() {
+            assertThat(mvc.get().uri("/notes")).hasStatus(401);
+        }
     }
 
     @Test
