@@ -3,6 +3,7 @@ package io.moduletest;
 import io.moduletest.redirect.TestScope;
 import java.lang.reflect.Method;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -14,6 +15,8 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 import org.mockito.invocation.Invocation;
+import org.springframework.core.SpringProperties;
+import org.springframework.test.context.TestConstructor;
 import org.springframework.test.context.junit.jupiter.SpringExtension;
 
 /** Ties a slice to the life of a JUnit test instance, and explains the test's failure. */
@@ -36,23 +39,24 @@ final class ModuleTestExtension
     @Override
     public void preConstructTestInstance(TestInstanceFactoryContext factoryContext, ExtensionContext context) {
         TestClassSetup setup = setupOf(context);
-        SliceLease enclosing = leaseOf(context);
-        if (enclosing != null) {
-            enclosing.checkServes(setup);
+        SliceLease lease = leaseOf(context);
+        if (lease != null) {
+            lease.checkServes(setup);
         } else {
-            SliceLease lease = SliceLease.open(setup, context.getTestMethod().orElse(null));
+            lease = SliceLease.open(setup, context.getTestMethod().orElse(null));
             context.getStore(NAMESPACE).put(SliceLease.class, lease);
         }
         // Now, so that the test's field initializers see virtual time. Besides, were the start left to Spring's
         // listeners, they would log a failure at length before JUnit reports it.
-        SpringExtension.getApplicationContext(context);
+        lease.preparation().begin(() -> SpringExtension.getApplicationContext(context));
     }
 
     @Override
-    public void beforeEach(ExtensionContext context) {
+    public void beforeEach(ExtensionContext context) throws Exception {
         SliceLease lease = leaseOf(context);
         if (lease != null) {
             context.getStore(NAMESPACE).put(TestScope.Binding.class, lease.bind());
+            lease.preparation().catchUp();
             lease.beginTest(context.getRequiredTestMethod());
         }
     }
@@ -141,7 +145,18 @@ final class ModuleTestExtension
                 ofClass,
                 testClass,
                 TestClassSetup.class,
-                () -> new TestClassSetup(TestClasses.of(context.getEnclosingTestClasses(), testClass), cache));
+                () -> new TestClassSetup(
+                        TestClasses.of(context.getEnclosingTestClasses(), testClass),
+                        cache,
+                        autowiresConstructors(context)));
+    }
+
+    private static boolean autowiresConstructors(ExtensionContext context) {
+        String name = TestConstructor.TEST_CONSTRUCTOR_AUTOWIRE_MODE_PROPERTY_NAME;
+        return Optional.ofNullable(SpringProperties.getProperty(name))
+                .or(() -> context.getConfigurationParameter(name))
+                .filter(mode -> mode.strip().equalsIgnoreCase("all"))
+                .isPresent();
     }
 
     @SuppressWarnings("deprecation") // JUnit 5 has no computeIfAbsent.

@@ -24,6 +24,7 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
 
     private final TestScope.Binding binding = scope.bind();
 
+    private final TestPreparation preparation;
     private volatile @Nullable Slice slice;
 
     private volatile boolean inTest;
@@ -31,6 +32,7 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
     private SliceLease(TestClassSetup setup, @Nullable Method method) {
         this.setup = setup;
         this.method = method;
+        this.preparation = new TestPreparation(setup.classes(), method);
     }
 
     static SliceLease open(TestClassSetup setup, @Nullable Method method) {
@@ -46,6 +48,10 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
 
     TestScope.Binding bind() {
         return scope.bind();
+    }
+
+    TestPreparation preparation() {
+        return preparation;
     }
 
     boolean isStarted() {

@@ -31,13 +31,13 @@ final class TestClassSetup {
 
     private volatile @Nullable MergedContextConfiguration configuration;
 
-    TestClassSetup(TestClasses classes, RunCache cache) {
+    TestClassSetup(TestClasses classes, RunCache cache, boolean autowiresConstructors) {
         classes.initialize();
         this.classes = classes;
         this.cache = cache;
         this.spec = ModuleSpec.of(classes);
         this.application = Application.of(spec, classes.testClass(), cache.applications(loader));
-        this.dependencies = new TestDependencies(classes);
+        this.dependencies = new TestDependencies(classes, autowiresConstructors);
     }
 
     TestClasses classes() {

@@ -10,10 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -38,13 +36,14 @@ final class TestDependencies {
 
     private final List<Method> beforeStart = new ArrayList<>();
 
-    private final Set<Class<?>> overridden = new HashSet<>();
+    private final List<Dependency> overriding = new ArrayList<>();
 
-    TestDependencies(TestClasses test) {
+    /** {@code autowiresAll} is the default for a constructor that says nothing itself. */
+    TestDependencies(TestClasses test, boolean autowiresAll) {
         for (Class<?> instance : test.instances()) {
             ofInstances.addAll(InjectionPoints.ofMembers(instance));
             for (Constructor<?> constructor : instance.getDeclaredConstructors()) {
-                ofInstances.addAll(parameters(constructor, instance, isAutowirable(constructor)));
+                ofInstances.addAll(parameters(constructor, instance, isAutowirable(constructor, autowiresAll)));
             }
         }
         for (Class<?> type : test.all()) {
@@ -58,21 +57,39 @@ final class TestDependencies {
                 addMethod(method, instance);
             }
             for (Field field : type.getDeclaredFields()) {
+                if (field.getName().equals("Companion")) {
+                    checkCompanion(field.getType(), methods);
+                }
                 if (field.isAnnotationPresent(MockitoBean.class) || field.isAnnotationPresent(TestBean.class)) {
-                    overridden.add(field.getType());
+                    DependencyDescriptor descriptor = new DependencyDescriptor(field, true);
+                    descriptor.setContainingClass(instance);
+                    overriding.add(Dependency.of(descriptor, Dependency.Need.REQUIRED));
                 }
             }
         }
     }
 
-    private static boolean isAutowirable(Constructor<?> constructor) {
+    /** Kotlin gives the class a static method only for {@code @JvmStatic}. */
+    private static void checkCompanion(Class<?> companion, Method[] ofClass) {
+        for (Method method : companion.getDeclaredMethods()) {
+            if (MergedAnnotations.from(method).isPresent(BeforeStart.class)
+                    && Arrays.stream(ofClass)
+                            .noneMatch(twin -> Modifier.isStatic(twin.getModifiers())
+                                    && twin.getName().equals(method.getName()))) {
+                throw new Mistake("The @BeforeStart method %s.%s would never run. Add @JvmStatic."
+                        .formatted(ClassUtils.getShortName(companion), method.getName()));
+            }
+        }
+    }
+
+    private static boolean isAutowirable(Constructor<?> constructor, boolean byDefault) {
         Class<?> type = constructor.getDeclaringClass();
         if (constructor.getParameterCount() == 0) {
             return false;
         }
         TestConstructor mode = TestContextAnnotationUtils.findMergedAnnotation(type, TestConstructor.class);
         return constructor.isAnnotationPresent(Autowired.class)
-                || (mode != null && mode.autowireMode() == TestConstructor.AutowireMode.ALL);
+                || (mode == null ? byDefault : mode.autowireMode() == TestConstructor.AutowireMode.ALL);
     }
 
     private void addMethod(Method method, Class<?> instance) {
@@ -145,6 +162,17 @@ final class TestDependencies {
 
     /** Whether a {@code @MockitoBean} or {@code @TestBean} field will supply a type. */
     boolean overrides(Class<?> type) {
-        return overridden.stream().anyMatch(type::isAssignableFrom);
+        return overriding.stream()
+                .anyMatch(field -> type.isAssignableFrom(field.type().raw()));
+    }
+
+    List<Dependency> overridingFields() {
+        return overriding;
+    }
+
+    /** Whether the test gets hold of a bean by this very type, or supplies one. */
+    boolean takes(Class<?> type) {
+        return overrides(type)
+                || during(null).stream().anyMatch(point -> point.type().raw() == type);
     }
 }
