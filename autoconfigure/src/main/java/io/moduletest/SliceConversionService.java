@@ -1,18 +1,26 @@
 package io.moduletest;
 
+import java.security.interfaces.RSAPrivateKey;
+import java.security.interfaces.RSAPublicKey;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.convert.converter.Converter;
 import org.springframework.core.convert.converter.ConverterFactory;
-import org.springframework.core.convert.converter.ConverterRegistry;
 import org.springframework.core.convert.converter.GenericConverter;
 import org.springframework.core.convert.support.ConfigurableConversionService;
+import org.springframework.util.ClassUtils;
 
 /** Boot's conversions. Setting them up is slow, so a slice uses the shared ones until something adds its own. */
 final class SliceConversionService implements ConfigurableConversionService {
+
+    private static final String KEY_CONVERTERS =
+            "org.springframework.security.config.crypto.RsaKeyConversionServicePostProcessor";
 
     private volatile @Nullable ApplicationConversionService own;
 
@@ -20,7 +28,25 @@ final class SliceConversionService implements ConfigurableConversionService {
         return Objects.requireNonNullElseGet(own, ApplicationConversionService::getSharedInstance);
     }
 
-    private synchronized ConverterRegistry modifiable() {
+    private ConversionService convertingTo(Class<?> target) {
+        if (target == RSAPublicKey.class || target == RSAPrivateKey.class) {
+            addKeyConverters();
+        }
+        return current();
+    }
+
+    /** In the application they come with web security, which is seldom in the module that has the properties. */
+    private synchronized void addKeyConverters() {
+        if (!current().canConvert(String.class, RSAPublicKey.class) && ClassUtils.isPresent(KEY_CONVERTERS, null)) {
+            DefaultListableBeanFactory holder = new DefaultListableBeanFactory();
+            holder.setConversionService(modifiable());
+            BeanUtils.instantiateClass(
+                            ClassUtils.resolveClassName(KEY_CONVERTERS, null), BeanFactoryPostProcessor.class)
+                    .postProcessBeanFactory(holder);
+        }
+    }
+
+    private synchronized ApplicationConversionService modifiable() {
         ApplicationConversionService service = Objects.requireNonNullElseGet(own, ApplicationConversionService::new);
         own = service;
         return service;
@@ -28,22 +54,22 @@ final class SliceConversionService implements ConfigurableConversionService {
 
     @Override
     public boolean canConvert(@Nullable Class<?> source, Class<?> target) {
-        return current().canConvert(source, target);
+        return convertingTo(target).canConvert(source, target);
     }
 
     @Override
     public boolean canConvert(@Nullable TypeDescriptor source, TypeDescriptor target) {
-        return current().canConvert(source, target);
+        return convertingTo(target.getType()).canConvert(source, target);
     }
 
     @Override
     public <T> @Nullable T convert(@Nullable Object value, Class<T> target) {
-        return current().convert(value, target);
+        return convertingTo(target).convert(value, target);
     }
 
     @Override
     public @Nullable Object convert(@Nullable Object value, @Nullable TypeDescriptor source, TypeDescriptor target) {
-        return current().convert(value, source, target);
+        return convertingTo(target.getType()).convert(value, source, target);
     }
 
     @Override

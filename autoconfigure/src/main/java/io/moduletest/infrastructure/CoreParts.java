@@ -65,12 +65,8 @@ final class CoreParts {
 
     static final Part CACHING = Part.of(own("Caches"))
             .supplying(spring("cache.CacheManager"))
-            .when(usage -> usage.has(spring(
-                    "cache.annotation.Cacheable",
-                    "cache.annotation.CachePut",
-                    "cache.annotation.CacheEvict",
-                    "cache.annotation.Caching",
-                    "cache.annotation.EnableCaching")));
+            .when(usage ->
+                    usage.has(Infrastructure.CACHE_OPERATIONS) || usage.has(spring("cache.annotation.EnableCaching")));
 
     static final Part TRANSACTIONS = Part.of(own("Transactions"))
             .supplying(spring(
@@ -82,6 +78,11 @@ final class CoreParts {
                     Infrastructure.TRANSACTIONAL,
                     "jakarta.transaction.Transactional",
                     "org.springframework.transaction.event.TransactionalEventListener"));
+
+    static final Part REACTIVE_TRANSACTIONS =
+            Part.of(own("ReactiveTransactions")).when(usage -> usage.transactsReactively());
+
+    static final Part TRANSACTIONAL_OPERATOR = Part.of().supplying(Usage.REACTIVE_TRANSACTIONS);
 
     static final Part RETRY =
             Part.of(own("SpringRetry")).when(usage -> usage.has(spring("retry.annotation.Retryable")));
@@ -103,6 +104,8 @@ final class CoreParts {
             CONVERSION,
             CACHING,
             TRANSACTIONS,
+            REACTIVE_TRANSACTIONS,
+            TRANSACTIONAL_OPERATOR,
             RETRY,
             RESILIENCE);
 

@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.util.Objects;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
 import org.springframework.boot.availability.ApplicationAvailabilityBean;
 import org.springframework.boot.convert.ApplicationConversionService;
@@ -31,12 +32,14 @@ final class Defaults {
             case "Builder" -> call(Objects.requireNonNull(type.getDeclaringClass()), "builder");
             case "MeterRegistry" -> instantiate("io.micrometer.core.instrument.simple.SimpleMeterRegistry", loader);
             case "ObservationRegistry" -> call(type, "create");
-            case "ConversionService" -> ApplicationConversionService.getSharedInstance();
+            case "ConversionService" -> conversionsOf((ListableBeanFactory) beans);
             case "ApplicationAvailability" -> new ApplicationAvailabilityBean();
             case "ErrorAttributes" -> instantiate(type.getPackageName() + ".DefaultErrorAttributes", loader);
             case "CacheManager" -> new ConcurrentMapCacheManager();
             case "TransactionManager", "PlatformTransactionManager" -> TransactionsAutoConfiguration.managerOf(beans);
             case "TransactionOperations", "TransactionTemplate" -> TransactionsAutoConfiguration.templateOf(beans);
+            case "ReactiveTransactionManager" -> ReactiveTransactionsAutoConfiguration.managerOf(beans);
+            case "TransactionalOperator" -> ReactiveTransactionsAutoConfiguration.operatorOf(beans);
             case "Validator", "ValidatorFactory", "SmartValidator", "LocalValidatorFactoryBean" ->
                 ((AutowireCapableBeanFactory) beans)
                         .createBean(ClassUtils.resolveClassName(
@@ -47,6 +50,12 @@ final class Defaults {
                         Array.newInstance(type.getConstructors()[0].getParameterTypes()[0].componentType(), 0));
             default -> BeanUtils.instantiateClass(type);
         };
+    }
+
+    private static Object conversionsOf(ListableBeanFactory beans) {
+        ApplicationConversionService conversions = new ApplicationConversionService();
+        ApplicationConversionService.addBeans(conversions, beans);
+        return conversions;
     }
 
     private static Object instantiate(String className, ClassLoader loader) {

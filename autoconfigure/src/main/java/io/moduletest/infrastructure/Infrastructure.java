@@ -14,6 +14,8 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.context.annotation.Configurations;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.cache.CacheManager;
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 
@@ -28,6 +30,12 @@ public final class Infrastructure {
             "org.springframework.test.web.servlet.assertj.MockMvcTester",
             "org.springframework.test.web.reactive.server.WebTestClient",
             "org.htmlunit.WebClient");
+
+    static final String[] CACHE_OPERATIONS = Part.spring(
+            "cache.annotation.Cacheable",
+            "cache.annotation.CachePut",
+            "cache.annotation.CacheEvict",
+            "cache.annotation.Caching");
 
     private static final List<Part> PARTS =
             Stream.concat(CoreParts.ALL.stream(), WebParts.ALL.stream()).toList();
@@ -88,21 +96,26 @@ public final class Infrastructure {
                 && environment.getProperty("spring.aop.proxy-target-class", Boolean.class, true)) {
             AopConfigUtils.forceAutoProxyCreatorToUseClassProxying(beans);
         }
-        // The managers that these name are in other modules.
-        alias("transactionManager", usage.namesIn(TRANSACTIONAL, "transactionManager"), beans);
-        for (String annotation : List.of("Cacheable", "CachePut", "CacheEvict", "CacheConfig")) {
-            alias(
-                    "cacheManager",
-                    usage.namesIn("org.springframework.cache.annotation." + annotation, "cacheManager"),
-                    beans);
+        if (usage.has(TRANSACTIONAL) || usage.has(CACHE_OPERATIONS)) {
+            NamedHelpers.supply(usage.beanTypes(), beans);
         }
     }
 
-    private static void alias(String bean, Set<String> names, DefaultListableBeanFactory beans) {
-        for (String name : names) {
-            if (beans.containsBeanDefinition(bean) && !beans.isBeanNameInUse(name)) {
-                beans.registerAlias(bean, name);
-            }
+    /** The names of the cache helpers that a class's annotations ask for. The set is the caller's to change. */
+    public static Set<String> helpersNamedBy(Class<?> type) {
+        return NamedHelpers.writtenFor(type);
+    }
+
+    /** The class of a transaction or cache manager that needs no connection, if the slice uses one of this kind. */
+    public static @Nullable Class<?> managerInPlaceOf(Class<?> type, Usage usage) {
+        if (type == CacheManager.class || type.getSimpleName().equals("RedisCacheManager")) {
+            return usage.has(CACHE_OPERATIONS) ? ConcurrentMapCacheManager.class : null;
         }
+        if (Usage.hasTrait(type, "org.springframework.transaction.PlatformTransactionManager")) {
+            return ResourcelessTransactionManager.class;
+        }
+        return Usage.hasTrait(type, "org.springframework.transaction.ReactiveTransactionManager")
+                ? ResourcelessReactiveTransactionManager.class
+                : null;
     }
 }

@@ -3,20 +3,21 @@ package io.moduletest.infrastructure;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** What the modules and the test use, as far as it decides which infrastructure they get. */
@@ -31,6 +32,9 @@ public final class Usage {
             return Set.copyOf(traits);
         }
     };
+
+    static final String[] REACTIVE_TRANSACTIONS =
+            Part.spring("transaction.ReactiveTransactionManager", "transaction.reactive.TransactionalOperator");
 
     private final Environment environment;
 
@@ -47,6 +51,7 @@ public final class Usage {
     private boolean hasPlaceholders;
 
     private boolean validatesMethods;
+    private boolean transactionalTest;
 
     public Usage(Environment environment) {
         this.environment = environment;
@@ -77,9 +82,16 @@ public final class Usage {
     }
 
     public void addTestClass(Class<?> type) {
-        TRAITS.get(type).stream()
-                .filter(trait -> trait.endsWith(".Transactional"))
-                .forEach(traits::add);
+        for (String trait : TRAITS.get(type)) {
+            if (trait.endsWith(".Transactional")) {
+                traits.add(trait);
+                transactionalTest = true;
+            }
+        }
+    }
+
+    public static boolean hasTrait(Class<?> type, String trait) {
+        return TRAITS.get(type).contains(trait);
     }
 
     /** A class's traits are the names of its supertypes, and of the annotations on them and on their methods. */
@@ -112,6 +124,13 @@ public final class Usage {
         }
     }
 
+    public boolean securesMethods() {
+        return has(Part.spring(
+                "security.config.annotation.method.configuration.EnableMethodSecurity",
+                "security.config.annotation.method.configuration.EnableReactiveMethodSecurity",
+                "security.config.annotation.method.configuration.EnableGlobalMethodSecurity"));
+    }
+
     boolean has(String... names) {
         return Arrays.stream(names).anyMatch(traits::contains);
     }
@@ -140,22 +159,47 @@ public final class Usage {
         return validatesMethods;
     }
 
-    /** The bean names that the modules' annotations of a type give in an attribute. */
-    Set<String> namesIn(String annotation, String attribute) {
-        Set<String> names = new TreeSet<>();
-        for (Class<?> type : annotated) {
-            if (TRAITS.get(type).contains(annotation)) {
-                Stream.<AnnotatedElement>concat(
-                                Stream.of(type),
-                                Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(
-                                        type, ReflectionUtils.USER_DECLARED_METHODS)))
-                        .map(element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
-                                .get(annotation))
-                        .filter(MergedAnnotation::isPresent)
-                        .forEach(found -> names.add(found.getString(attribute)));
-            }
+    /** Whether the application would have a reactive transaction manager, and nothing here needs a blocking one. */
+    boolean transactsReactively() {
+        if (!has(Infrastructure.TRANSACTIONAL)
+                || transactionalTest
+                || asksFor(Part.spring(
+                        "transaction.PlatformTransactionManager",
+                        "transaction.support.TransactionOperations",
+                        "transaction.support.TransactionTemplate"))) {
+            return false;
         }
-        names.remove("");
-        return names;
+        List<Method> transactional = annotated.stream()
+                .filter(type -> hasTrait(type, Infrastructure.TRANSACTIONAL))
+                .flatMap(Usage::transactionalMethods)
+                .toList();
+        return !transactional.isEmpty()
+                && transactional.stream().allMatch(Usage::isReactive)
+                && (asksFor(REACTIVE_TRANSACTIONS)
+                        || ClassUtils.isPresent("io.r2dbc.spi.ConnectionFactory", null)
+                        || ClassUtils.isPresent("com.mongodb.reactivestreams.client.MongoClient", null));
+    }
+
+    private static Stream<Method> transactionalMethods(Class<?> type) {
+        return Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS))
+                .filter(method -> isTransactional(method)
+                        || (Modifier.isPublic(method.getModifiers())
+                                && !Modifier.isStatic(method.getModifiers())
+                                && isTransactional(type)));
+    }
+
+    private static boolean isTransactional(AnnotatedElement element) {
+        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                .isPresent(Infrastructure.TRANSACTIONAL);
+    }
+
+    private static boolean isReactive(Method method) {
+        return hasTrait(method.getReturnType(), "org.reactivestreams.Publisher")
+                || hasTrait(method.getReturnType(), "kotlinx.coroutines.flow.Flow")
+                || KotlinDetector.isSuspendingFunction(method);
+    }
+
+    List<Class<?>> beanTypes() {
+        return annotated;
     }
 }
