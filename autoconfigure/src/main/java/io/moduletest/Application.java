@@ -36,7 +36,11 @@ record Application(List<String> classNames, Set<String> roots, Set<String> packa
 
     /** Whether a class is part of Spring and not of the application, which may itself live under org.springframework. */
     boolean isFramework(String className) {
-        return isSpring(className) && packages.stream().noneMatch(name -> className.startsWith(name + "."));
+        return isSpring(className) && !contains(className);
+    }
+
+    boolean contains(String className) {
+        return packages.stream().anyMatch(name -> className.startsWith(name + "."));
     }
 
     private static boolean isSpring(String className) {

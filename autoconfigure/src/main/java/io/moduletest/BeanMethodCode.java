@@ -1,85 +1,89 @@
 package io.moduletest;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import io.moduletest.MethodBody.Call;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
+import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
-import org.springframework.asm.Handle;
-import org.springframework.asm.Label;
-import org.springframework.asm.MethodVisitor;
-import org.springframework.asm.Opcodes;
-import org.springframework.asm.SpringAsmInfo;
-import org.springframework.asm.Type;
 import org.springframework.context.annotation.Bean;
 import org.springframework.util.ClassUtils;
 
-/**
- * What the body of a {@code @Bean} method shows and its signature does not.
- *
- * @param result the class that it constructs, if that is one subtype of its declared type
- * @param calledBeanMethods the other {@code @Bean} methods of its class that it calls
- * @param securityCalls its calls to Spring Security's builders, as in {@code HttpSecurity.oauth2Login}
- */
-record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods, Set<String> securityCalls) {
+/** What the body of a method that makes a bean shows, and its signature does not. */
+record BeanMethodCode(Method method) {
 
-    private static final ClassValue<Map<String, Body>> BODIES = new ClassValue<>() {
-        @Override
-        protected Map<String, Body> computeValue(Class<?> type) {
-            return read(type);
+    /** The class that it constructs, if that is one subtype of its declared type. */
+    @Nullable
+    Class<?> result() {
+        MethodBody body = MethodBody.of(method.getDeclaringClass(), Call.to(method));
+        return body == null || body.returnedNew().size() != 1
+                ? null
+                : subtype(body.returnedNew().iterator().next());
+    }
+
+    /** The application's subtypes of its declared type that it may return: from any branch, factory or builder. */
+    List<Class<?>> possibleResults(Application application) {
+        Class<?> declared = method.getReturnType();
+        if (Modifier.isFinal(declared.getModifiers())) {
+            return List.of();
         }
-    };
+        return calls(call -> call.yields().equals(declared.getName()) && application.contains(call.className()))
+                .stream()
+                .map(Call::yields)
+                .filter(application::contains)
+                .distinct()
+                .sorted()
+                .<Class<?>>mapMulti((name, results) -> {
+                    Class<?> type = subtype(name);
+                    if (type != null) {
+                        results.accept(type);
+                    }
+                })
+                .toList();
+    }
 
-    /** Calls are to methods of the same class, by name and descriptor. */
-    private record Body(Set<String> returnedNew, Set<String> calls, Set<String> securityCalls) {}
+    /** The names of the {@code @Bean} methods of its class that it calls. */
+    Set<String> calledBeanMethods() {
+        Set<Call> called = calls(call -> false);
+        called.retainAll(beanMethods());
+        return called.stream().map(Call::name).collect(Collectors.toSet());
+    }
 
-    static BeanMethodCode of(Method method) {
-        Map<String, Body> bodies = BODIES.get(method.getDeclaringClass());
-        String self = method.getName() + Type.getMethodDescriptor(method);
-        Set<String> beanMethods = new HashSet<>();
-        for (Method sibling : method.getDeclaringClass().getDeclaredMethods()) {
-            if (sibling.isAnnotationPresent(Bean.class)) {
-                beanMethods.add(sibling.getName() + Type.getMethodDescriptor(sibling));
-            }
-        }
-        Set<String> called = new TreeSet<>();
-        Set<String> securityCalls = new TreeSet<>();
-        Set<String> seen = new HashSet<>(Set.of(self));
-        for (Deque<String> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
-            Body body = bodies.get(open.pop());
-            if (body == null) {
-                continue;
-            }
-            securityCalls.addAll(body.securityCalls());
-            for (String call : body.calls()) {
-                if (beanMethods.contains(call)) {
-                    called.add(call.substring(0, call.indexOf('(')));
-                } else if (seen.add(call)) {
+    /** Its calls, with those of the helpers in its own class and of the methods in other classes that are followed. */
+    Set<Call> calls(Predicate<Call> followed) {
+        Class<?> owner = method.getDeclaringClass();
+        Set<Call> beanMethods = beanMethods();
+        Set<Call> found = new HashSet<>();
+        for (Deque<Call> open = new ArrayDeque<>(List.of(Call.to(method))); !open.isEmpty(); ) {
+            Call next = open.pop();
+            Class<?> type = next.className().equals(owner.getName()) ? owner : load(next.className());
+            MethodBody body = type == null ? null : MethodBody.of(type, next);
+            for (Call call : body == null ? Set.<Call>of() : body.calls()) {
+                if (found.add(call)
+                        && !beanMethods.contains(call)
+                        && (call.className().equals(next.className()) || followed.test(call))) {
                     open.add(call);
                 }
             }
         }
-        return new BeanMethodCode(resultOf(method, bodies.get(self)), called, securityCalls);
+        return found;
     }
 
-    private static @Nullable Class<?> resultOf(Method method, @Nullable Body body) {
-        if (body == null || body.returnedNew().size() != 1) {
-            return null;
-        }
-        String name = body.returnedNew().iterator().next().replace('/', '.');
-        ClassLoader loader = method.getDeclaringClass().getClassLoader();
-        Class<?> type = !name.isEmpty() && ClassUtils.isPresent(name, loader)
-                ? ClassUtils.resolveClassName(name, loader)
-                : null;
+    private Set<Call> beanMethods() {
+        return Arrays.stream(method.getDeclaringClass().getDeclaredMethods())
+                .filter(sibling -> sibling.isAnnotationPresent(Bean.class))
+                .map(Call::to)
+                .collect(Collectors.toSet());
+    }
+
+    private @Nullable Class<?> subtype(String className) {
+        Class<?> type = className.isEmpty() ? null : load(className);
         return type != null
                         && type != method.getReturnType()
                         && method.getReturnType().isAssignableFrom(type)
@@ -87,97 +91,12 @@ record BeanMethodCode(@Nullable Class<?> result, Set<String> calledBeanMethods, 
                 : null;
     }
 
-    private static Map<String, Body> read(Class<?> type) {
-        Map<String, Body> bodies = new HashMap<>();
-        try (InputStream bytes = type.getResourceAsStream(ClassUtils.getClassFileName(type))) {
-            if (bytes != null) {
-                new ClassReader(bytes)
-                        .accept(
-                                new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
-                                    @Override
-                                    public MethodVisitor visitMethod(
-                                            int access,
-                                            String name,
-                                            String descriptor,
-                                            @Nullable String signature,
-                                            String @Nullable [] exceptions) {
-                                        Body body = new Body(new HashSet<>(), new HashSet<>(), new HashSet<>());
-                                        bodies.put(name + descriptor, body);
-                                        return new BodyReader(Type.getInternalName(type), body);
-                                    }
-                                },
-                                ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-            }
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot read " + type.getName(), ex);
-        }
-        return bodies;
-    }
-
-    /** Follows {@code return new X()}, directly or through a local variable. Any other result is noted as "". */
-    private static final class BodyReader extends MethodVisitor {
-
-        private final String owner;
-
-        private final Body body;
-
-        private final Map<Integer, String> locals = new HashMap<>();
-
-        private String top = "";
-
-        BodyReader(String owner, Body body) {
-            super(SpringAsmInfo.ASM_VERSION);
-            this.owner = owner;
-            this.body = body;
-        }
-
-        @Override
-        public void visitMethodInsn(int opcode, String target, String name, String descriptor, boolean onInterface) {
-            top = name.equals("<init>") ? target : "";
-            if (target.equals(owner)) {
-                body.calls().add(name + descriptor);
-            } else if (target.startsWith("org/springframework/security/config/")) {
-                body.securityCalls().add(target.substring(target.lastIndexOf('/') + 1) + "." + name);
-            }
-        }
-
-        @Override
-        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
-            top = "";
-            for (Object argument : arguments) {
-                if (argument instanceof Handle lambda && lambda.getOwner().equals(owner)) {
-                    body.calls().add(lambda.getName() + lambda.getDesc());
-                }
-            }
-        }
-
-        @Override
-        public void visitVarInsn(int opcode, int variable) {
-            if (opcode == Opcodes.ASTORE) {
-                locals.merge(variable, top, (earlier, later) -> earlier.equals(later) ? earlier : "");
-            }
-            top = opcode == Opcodes.ALOAD ? locals.getOrDefault(variable, "") : "";
-        }
-
-        @Override
-        public void visitFieldInsn(int opcode, String target, String name, String descriptor) {
-            top = "";
-        }
-
-        @Override
-        public void visitJumpInsn(int opcode, Label label) {
-            // One arm of a conditional expression leaves its value here, for a return that the other arm reaches too.
-            if (opcode == Opcodes.GOTO && !top.isEmpty()) {
-                body.returnedNew().add(top);
-            }
-        }
-
-        @Override
-        public void visitInsn(int opcode) {
-            if (opcode == Opcodes.ARETURN) {
-                body.returnedNew().add(top);
-            }
-            top = "";
+    private @Nullable Class<?> load(String className) {
+        try {
+            return ClassUtils.forName(className, method.getDeclaringClass().getClassLoader());
+        } catch (ClassNotFoundException | LinkageError ex) {
+            // A branch that is never taken may name an optional dependency.
+            return null;
         }
     }
 }

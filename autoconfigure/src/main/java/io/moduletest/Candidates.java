@@ -45,11 +45,7 @@ final class Candidates {
         return candidates.contains(named) ? List.of(named) : candidates;
     }
 
-    /** Whether a type has a bean that {@code mock} has not replaced. */
-    static boolean hasReal(Class<?> type, DefaultListableBeanFactory beans) {
-        return Arrays.stream(beans.getBeanNamesForType(type, true, false)).anyMatch(name -> isReal(name, beans));
-    }
-
+    /** Whether a bean exists, and {@code mock} has not replaced it. */
     static boolean isReal(String name, DefaultListableBeanFactory beans) {
         String own = beans.canonicalName(name);
         return beans.containsBeanDefinition(own)

@@ -127,8 +127,7 @@ final class Catalog {
         }
         ModuleBean bean = ModuleBean.of(name, definitions, application);
         Method method = bean == null ? null : bean.beanMethod();
-        Set<String> called =
-                method == null ? Set.of() : BeanMethodCode.of(method).calledBeanMethods();
+        Set<String> called = method == null ? Set.of() : new BeanMethodCode(method).calledBeanMethods();
         for (String sibling : called.isEmpty() ? new String[0] : definitions.getBeanDefinitionNames()) {
             BeanDefinition other = definition(sibling);
             if (other.getFactoryMethodName() != null

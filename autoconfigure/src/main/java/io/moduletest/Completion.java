@@ -9,14 +9,19 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.annotation.Lookup;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Adds to the parsed modules the real things that they need from outside: configuration properties, fakes, the
@@ -38,14 +43,16 @@ final class Completion {
 
     private final Usage usage;
 
-    private final Set<String> completed = new HashSet<>();
-
     private final Set<String> beforeInfrastructure = new HashSet<>();
 
     private final Set<Class<?>> required = new HashSet<>();
 
     private final Set<Class<?>> lookedUp = new LinkedHashSet<>();
 
+    private final Map<String, Class<?>> lookedUpByName = new TreeMap<>();
+    private final Set<String> namedBySecurity = new TreeSet<>();
+    private final BeanOverrides overrides;
+    private final Connections connections;
     private @Nullable Adoption real;
 
     private @Nullable Adoption fakes;
@@ -63,6 +70,8 @@ final class Completion {
         this.listed = listed;
         this.usage = new Usage(context.getEnvironment());
         this.application = setup.test().application();
+        this.overrides = new BeanOverrides(setup.test().dependencies().overridingFields());
+        this.connections = new Connections(beans, application, setup.test().dependencies());
     }
 
     /** Returns the configuration classes of the infrastructure in use. */
@@ -82,18 +91,17 @@ final class Completion {
             completeForTest(dependency);
         }
         setup.test().classes().all().forEach(usage::addTestClass);
-        for (boolean more = true; more; ) {
-            more = false;
-            for (String name : beans.getBeanDefinitionNames()) {
-                if (completed.add(name)) {
-                    more = true;
-                    complete(name);
-                }
-            }
+        completeAll();
+        if (connections.setAsideWhatNeedsThem(usage)) {
+            completeAll();
         }
         listed.defineTheRest(type -> required.contains(type) && !isAlwaysReal(type));
+        overrides.namesToReplace(beans).forEach(listed::define);
+
         MessageListeners.dropThoseWithoutContainers(beans);
         if (setup.test().spec().missing() != Missing.FAIL) {
+            lookUpWhatSecurityNames();
+            lookedUpByName.forEach(this::supplyByName);
             lookedUp.stream()
                     .filter(type -> lacks(type)
                             && !isReplaced(type)
@@ -103,6 +111,48 @@ final class Completion {
         Collections.addAll(beforeInfrastructure, beans.getBeanDefinitionNames());
         return Infrastructure.configurationsFor(
                 usage, context.getEnvironment(), setup.test().loader());
+    }
+
+    private void lookUpWhatSecurityNames() {
+        namedBySecurity.removeIf(beans::isBeanNameInUse);
+        // Only the application knows their types, and searching it is worth while only if the expressions are
+        // evaluated.
+        if (namedBySecurity.isEmpty() || !usage.securesMethods()) {
+            return;
+        }
+        Catalog catalog = real != null ? real.catalog() : Catalog.ofApplication(setup.test(), context);
+        for (String name : namedBySecurity) {
+            Class<?> type = catalog.isWritten(name) ? catalog.type(name) : null;
+            if (type != null) {
+                lookedUpByName.put(name, type);
+            }
+        }
+    }
+
+    private void supplyByName(String name, Class<?> type) {
+        if (beans.isBeanNameInUse(name)) {
+            return;
+        }
+        // An imported class goes by its full name, and a listed mock by that of its type.
+        String[] present = beans.getBeanNamesForType(type, true, false);
+        if (present.length == 1 && !type.isInterface()) {
+            beans.registerAlias(present[0], name);
+        } else {
+            listed.define(name, ResolvableType.forClass(type));
+        }
+    }
+
+    private void completeAll() {
+        Set<String> completed = new HashSet<>();
+        for (boolean more = true; more; ) {
+            more = false;
+            for (String name : beans.getBeanDefinitionNames()) {
+                if (completed.add(name)) {
+                    more = true;
+                    complete(name);
+                }
+            }
+        }
     }
 
     static boolean isAlwaysReal(Class<?> type) {
@@ -130,7 +180,21 @@ final class Completion {
 
     private void completeForTest(Dependency dependency) {
         Class<?> type = dependency.type().raw();
-        boolean missing = Candidates.of(dependency, beans).isEmpty() && !isReplaced(type);
+        completeAlwaysReal(type, Candidates.of(dependency, beans).isEmpty() && !isReplaced(type));
+        if (type == ModuleSlice.class) {
+            CreatedTypes.in(setup.test().classes()).forEach(this::completeForCreation);
+        }
+    }
+
+    /** The infrastructure has to be there from the start. Mocks can be made when the instance is. */
+    private void completeForCreation(Class<?> type) {
+        usage.addBean(type, PropertiesBeans.isProperties(type));
+        Stream.concat(InjectionPoints.ofConstructors(type).stream(), InjectionPoints.ofMembers(type).stream())
+                .filter(dependency -> Infrastructure.supplies(dependency.type().raw()))
+                .forEach(this::completeForTest);
+    }
+
+    private void completeAlwaysReal(Class<?> type, boolean missing) {
         usage.addDependency(type, missing);
         if (missing && PropertiesBeans.isProperties(type)) {
             addProperties(type);
@@ -145,20 +209,35 @@ final class Completion {
             return;
         }
         usage.addBean(bean.instanceType(), PropertiesBeans.needsBinding(bean));
+        bean.hiddenTypes(application).forEach(type -> usage.addBean(type, PropertiesBeans.isProperties(type)));
         for (Dependency dependency : bean.dependencies()) {
             complete(dependency, bean);
         }
         Method method = bean.beanMethod();
         if (method != null && bean.type().getName().startsWith("org.springframework.security.")) {
-            SecurityLookUps.of(method, setup.test().loader()).forEach(this::completeLookUp);
+            SecurityLookUps.of(method, beans).forEach(this::completeLookUp);
         }
-        String[] dependsOn = definition.getDependsOn();
-        for (String other : real == null || dependsOn == null ? new String[0] : dependsOn) {
-            if (real != null
-                    && !beans.containsBean(other)
-                    && real.catalog().isWritten(other)
-                    && !listed.covers(real.catalog().type(other))) {
-                real.adopt(other);
+        if (method == null && Usage.hasTrait(bean.type(), Lookup.class.getName())) {
+            completeLookUpMethods(bean.type());
+        }
+
+        if (Usage.hasTrait(bean.instanceType(), SecurityExpressions.PRE_AUTHORIZE)
+                || Usage.hasTrait(bean.instanceType(), SecurityExpressions.POST_AUTHORIZE)) {
+            namedBySecurity.addAll(SecurityExpressions.beansNamedIn(bean.instanceType()));
+        }
+        if (real != null) {
+            Set<String> named = Infrastructure.helpersNamedBy(bean.instanceType());
+            named.addAll(namedBySecurity);
+            Collections.addAll(named, Objects.requireNonNullElse(definition.getDependsOn(), new String[0]));
+            adoptByName(real, named);
+        }
+    }
+
+    private void adoptByName(Adoption adoption, Set<String> names) {
+        Catalog catalog = adoption.catalog();
+        for (String name : names) {
+            if (!beans.containsBean(name) && catalog.isWritten(name) && !listed.covers(catalog.type(name))) {
+                adoption.adopt(name);
             }
         }
     }
@@ -169,13 +248,21 @@ final class Completion {
         if (real != null && !replaced) {
             adoptFromApplication(real, dependency, bean);
         }
-        boolean missing = Candidates.of(dependency, bean, beans).isEmpty();
+        List<String> candidates = Candidates.of(dependency, bean, beans);
+        boolean missing = candidates.isEmpty();
         usage.addDependency(type, missing && !replaced);
+        if (Connections.isConnection(type)
+                && candidates.stream().noneMatch(name -> Candidates.isReal(name, beans))
+                && (fakes == null
+                        || fakes.catalog().beanMethods(dependency.type()).isEmpty())) {
+            connections.addMocked(type, bean);
+        }
         if (!missing) {
             return;
         }
         if (dependency.need() == Dependency.Need.REQUIRED) {
             required.add(type);
+            overrides.addMissing(dependency);
         }
         if (!replaced && PropertiesBeans.isProperties(type)) {
             addProperties(type);
@@ -184,7 +271,25 @@ final class Completion {
         }
     }
 
+    private void completeLookUpMethods(Class<?> owner) {
+        ReflectionUtils.doWithMethods(owner, method -> {
+            Lookup lookup = method.getAnnotation(Lookup.class);
+            if (lookup != null) {
+                Class<?> type =
+                        ResolvableType.forMethodReturnType(method, owner).toClass();
+                completeLookUp(type);
+                if (!lookup.value().isEmpty()) {
+                    lookedUpByName.put(lookup.value(), type);
+                }
+            }
+        });
+    }
+
     private void completeLookUp(Class<?> type) {
+        if (isAlwaysReal(type)) {
+            completeAlwaysReal(type, lacks(type) && !isReplaced(type));
+            return;
+        }
         if (real != null && lacks(type) && !isReplaced(type)) {
             Catalog catalog = real.catalog();
             catalog.beansOf(type).stream()
@@ -235,12 +340,12 @@ final class Completion {
     /** After the parser has loaded the infrastructure. */
     void finish() {
         Stream.of(real, fakes).filter(Objects::nonNull).forEach(Adoption::restoreProxies);
+        Infrastructure.adjust(usage, beans, context.getEnvironment());
         for (String name : beans.getBeanDefinitionNames()) {
             if (!beforeInfrastructure.contains(name)) {
                 beans.getBeanDefinition(name).setAttribute(ModuleBean.INFRASTRUCTURE, true);
                 Laziness.defer(name, beans);
             }
         }
-        Infrastructure.adjust(usage, beans, context.getEnvironment());
     }
 }

@@ -2,8 +2,10 @@ package io.moduletest;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -11,6 +13,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -184,7 +187,18 @@ record Dependency(
                 && !isQualified()
                 && !other.isQualified()
                 && type.equals(other.type)
-                && !name.equals(other.name);
+                && !name.equals(other.name)
+                && hasVariableType() == other.hasVariableType();
+    }
+
+    /** A base class's {@code M baseMapper} is named for all its subclasses, so the name chooses no bean. */
+    private boolean hasVariableType() {
+        Field field = descriptor.getField();
+        MethodParameter parameter = descriptor.getMethodParameter();
+        return (field != null
+                        ? field.getGenericType()
+                        : Objects.requireNonNull(parameter).getGenericParameterType())
+                instanceof TypeVariable;
     }
 
     /** As in "InvoiceService, constructor parameter 'taxes'". */

@@ -27,6 +27,7 @@ import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
 
 /** Applies {@link ModuleTest#mock()} to the definitions: each bean that it covers keeps its name and qualifiers, and becomes a mock. */
 final class ListedMocks {
@@ -99,18 +100,37 @@ final class ListedMocks {
      */
     void defineTheRest(Predicate<Class<?>> hasStandIn) {
         for (Class<?> type : listed) {
-            if (!hasStandIn.test(type) && beans.getBeanNamesForType(type, true, false).length == 0) {
+            if (isFromContainer(type)) {
+                // Spring's own beans go on using the real one.
+                RootBeanDefinition mock = mockDefinition(ResolvableType.forClass(type), type);
+                mock.setAutowireCandidate(false);
+                beans.registerBeanDefinition(nameBesideContainer(type), mock);
+            } else if (!hasStandIn.test(type) && beans.getBeanNamesForType(type, true, false).length == 0) {
                 define(type);
             }
         }
     }
 
+    private boolean isFromContainer(Class<?> type) {
+        String[] names = beans.getBeanNamesForType(type, true, false);
+        return names.length == 0
+                ? beans instanceof SliceBeanFactory slice && slice.provides(type)
+                : Arrays.stream(names).noneMatch(beans::containsBeanDefinition);
+    }
+
+    /** The name of the mock of something that has no definition to replace, such as the event publisher. */
+    static String nameBesideContainer(Class<?> type) {
+        return StringUtils.uncapitalize(type.getSimpleName()) + "#mock";
+    }
+
+    void define(String name, ResolvableType type) {
+        beans.registerBeanDefinition(name, mockDefinition(type, type.toClass()));
+    }
+
     /** Defines a mock of a type, as if it were listed. */
     void define(Class<?> type) {
         String name = BeanType.of(type).defaultBeanName();
-        beans.registerBeanDefinition(
-                beans.isBeanNameInUse(name) ? type.getName() : name,
-                mockDefinition(ResolvableType.forClass(type), type));
+        define(beans.isBeanNameInUse(name) ? type.getName() : name, ResolvableType.forClass(type));
     }
 
     /** Replaces the definitions of the listed types. */

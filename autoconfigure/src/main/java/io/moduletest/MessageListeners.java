@@ -2,11 +2,10 @@ package io.moduletest;
 
 import java.util.Map;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.util.ClassUtils;
 
 /**
  * Undoes a module's {@code @EnableKafka}, {@code @EnableRabbit} or {@code @EnableJms} when the slice has no container
- * factory, which usually comes from auto-configuration. The listeners stay methods that a test can call.
+ * factory, which usually comes from auto-configuration, or none with a real connection. The listeners stay methods that a test can call.
  */
 final class MessageListeners {
 
@@ -23,13 +22,9 @@ final class MessageListeners {
 
     static void dropThoseWithoutContainers(DefaultListableBeanFactory beans) {
         for (Map.Entry<String, String> entry : FACTORIES.entrySet()) {
-            if (beans.containsBeanDefinition(entry.getKey()) && !hasReal(entry.getValue(), beans)) {
+            if (beans.containsBeanDefinition(entry.getKey()) && !Connections.hasWorking(entry.getValue(), beans)) {
                 beans.removeBeanDefinition(entry.getKey());
             }
         }
-    }
-
-    private static boolean hasReal(String className, DefaultListableBeanFactory beans) {
-        return Candidates.hasReal(ClassUtils.resolveClassName(className, beans.getBeanClassLoader()), beans);
     }
 }

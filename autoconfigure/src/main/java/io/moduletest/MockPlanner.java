@@ -2,6 +2,8 @@ package io.moduletest;
 
 import io.moduletest.mocks.SliceMocks;
 import io.moduletest.time.SliceTime;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,6 +55,7 @@ final class MockPlanner {
                 if (dependency.need() != Dependency.Need.REQUIRED) {
                     optional.add(dependency);
                 } else if (!isProvided(dependency)
+                        && !mayBeArgument(dependency, bean)
                         && Candidates.of(dependency, bean, beans).isEmpty()) {
                     missing.add(dependency);
                     boolean overruled = !Candidates.of(dependency, beans).isEmpty();
@@ -90,6 +93,14 @@ final class MockPlanner {
                 .forEach(key -> standIns.put(key, standIn(key, Objects.requireNonNull(needs.get(key)))));
         return new MockPlan(
                 Collections.unmodifiableMap(standIns), pinned, prerequisites, List.of(beans.getBeanDefinitionNames()));
+    }
+
+    /** The caller of {@code getObject(...)} passes a prototype its values. If none does, the refusal comes then. */
+    private static boolean mayBeArgument(Dependency dependency, ModuleBean bean) {
+        Member member = dependency.descriptor().getMember();
+        return bean.definition().isPrototype()
+                && (member instanceof Constructor || member.equals(bean.beanMethod()))
+                && SliceMocks.whyNotMockable(dependency.type().raw()) != null;
     }
 
     private boolean isProvided(Dependency dependency) {

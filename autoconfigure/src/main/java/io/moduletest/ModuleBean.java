@@ -7,12 +7,14 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.type.MethodMetadata;
 import org.springframework.util.ClassUtils;
@@ -68,7 +70,7 @@ record ModuleBean(
             return null;
         }
         Class<?> type = method == null ? ownerClass : method.getReturnType();
-        Class<?> result = method == null ? null : BeanMethodCode.of(method).result();
+        Class<?> result = method == null ? null : new BeanMethodCode(method).result();
         Class<?> instanceType = result == null ? type : result;
         List<Dependency> dependencies = new ArrayList<>();
         if (method != null) {
@@ -100,6 +102,19 @@ record ModuleBean(
                                 && MergedAnnotations.from(method).isPresent(Bean.class))
                         .max(Comparator.comparingInt(Method::getParameterCount))
                         .orElse(null);
+    }
+
+    /** The classes that the bean, or the product of a factory bean, may turn out to have besides its instance type. */
+    List<Class<?>> hiddenTypes(Application application) {
+        List<Class<?>> types = new ArrayList<>();
+        if (FactoryBean.class.isAssignableFrom(instanceType)) {
+            Method product = ClassUtils.getMethod(instanceType, "getObject");
+            types.add(ResolvableType.forMethodReturnType(product, instanceType).toClass());
+            types.addAll(new BeanMethodCode(product).possibleResults(application));
+        } else if (beanMethod != null && instanceType == type) {
+            types.addAll(new BeanMethodCode(beanMethod).possibleResults(application));
+        }
+        return types;
     }
 
     boolean isConfiguration() {

@@ -14,7 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.Lookup;
 import org.springframework.boot.test.context.TestConfiguration;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.io.ClassPathResource;
@@ -127,6 +129,20 @@ record ModuleSpec(
             throw new Mistake("@ModuleTest on %s names %s, which is an inner class. Make it static."
                     .formatted(test.getSimpleName(), module.getSimpleName()));
         }
+    }
+
+    /** The named classes that are of a point's type, or that have a {@code @Bean} method for it. */
+    Stream<Class<?>> modulesDefining(Dependency point) {
+        ResolvableType type = point.type().resolvable();
+        return modules.stream()
+                .filter(module -> !mock.contains(module))
+                .filter(module -> module == point.type().raw()
+                        || (!point.isQualified()
+                                && (type.isAssignableFrom(module)
+                                        || Arrays.stream(module.getDeclaredMethods())
+                                                .anyMatch(method -> method.isAnnotationPresent(Bean.class)
+                                                        && type.isAssignableFrom(
+                                                                ResolvableType.forMethodReturnType(method))))));
     }
 
     /** For messages. */

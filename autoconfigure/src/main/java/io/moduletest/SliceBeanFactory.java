@@ -17,6 +17,7 @@ import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.Lifecycle;
 import org.springframework.core.CollectionFactory;
 import org.springframework.util.PlaceholderResolutionException;
 
@@ -124,6 +125,11 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
         Object collaborator = given == null ? null : given.take(beanName, point);
         if (collaborator != null) {
             return collaborator;
+        }
+        Wiring current = wiring;
+        Object listed = current == null ? null : current.mockBesideContainer(point);
+        if (listed != null) {
+            return listed;
         }
         // A mock needs no proxy to defer it, and a final class could not have one.
         return isLazyMock(point)
@@ -239,6 +245,7 @@ final class SliceBeanFactory extends DefaultListableBeanFactory {
         }
         return Arrays.stream(names)
                 .filter(name -> !current.standIns().isMock(name))
+                .filter(name -> type != Lifecycle.class || !Connections.isUnconnected(name, this))
                 .toArray(String[]::new);
     }
 

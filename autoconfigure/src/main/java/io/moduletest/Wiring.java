@@ -46,6 +46,16 @@ final class Wiring {
                 .isFramework(point.getMember().getDeclaringClass().getName());
     }
 
+    /** The mock that the test has listed in place of something that the container supplies. */
+    @Nullable
+    Object mockBesideContainer(DependencyDescriptor point) {
+        Set<Class<?>> listed = test.spec().mock();
+        if (listed.isEmpty() || !listed.contains(point.getDependencyType()) || isFramework(point)) {
+            return null;
+        }
+        return beans.getSingleton(ListedMocks.nameBesideContainer(point.getDependencyType()));
+    }
+
     /** What a point for one bean gets in place of Spring's candidates, or null to leave it to those. */
     @Nullable
     StandIn choose(@Nullable String beanName, DependencyDescriptor point, Set<String> candidates) {
@@ -78,8 +88,7 @@ final class Wiring {
                     ? null
                     : standIns.named(dependency);
         }
-        Class<?> type = dependency.type().raw();
-        if (dependency.need() == Dependency.Need.REQUIRED && isSkippedModule(type)) {
+        if (dependency.need() == Dependency.Need.REQUIRED && isOfSkippedModule(dependency)) {
             throw notInTheSlice.apply(dependency);
         }
         StandIn own = standIns.own(dependency);
@@ -106,10 +115,15 @@ final class Wiring {
     }
 
     /** A module whose condition did not match is mocked for the beans that need it, but must not be the test's subject. */
-    private boolean isSkippedModule(Class<?> type) {
-        return test.spec().modules().contains(type)
-                && !test.spec().mock().contains(type)
-                && Arrays.stream(beans.getBeanNamesForType(type, true, false)).allMatch(standIns::isAutomaticMock);
+    private boolean isOfSkippedModule(Dependency dependency) {
+        Class<?> type = dependency.type().raw();
+        return !test.spec().mock().contains(type)
+                && !Completion.isAlwaysReal(type)
+                && test.spec().modulesDefining(dependency).anyMatch(this::isSkipped);
+    }
+
+    private boolean isSkipped(Class<?> module) {
+        return Arrays.stream(beans.getBeanNamesForType(module, true, false)).allMatch(standIns::isAutomaticMock);
     }
 
     /** Of those that fit: the point's own, or else the one of its name, or else those of its exact type. */

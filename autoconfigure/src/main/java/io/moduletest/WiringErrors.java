@@ -164,10 +164,7 @@ final class WiringErrors {
         String fix = Infrastructure.adviceFor(type);
         Class<?> skipped = dependency.isQualified()
                 ? null
-                : spec.modules().stream()
-                        .filter(type::isAssignableFrom)
-                        .findFirst()
-                        .orElse(null);
+                : spec.modulesDefining(dependency).findFirst().orElse(null);
         if (fix == null && skipped != null) {
             fix =
                     "%s is named as a module, but its @Profile or @Conditional does not match. Set the profile or property that it needs."

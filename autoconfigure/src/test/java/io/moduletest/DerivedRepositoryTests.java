@@ -2,9 +2,13 @@ package io.moduletest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import javax.sql.DataSource;
 import org.apache.ibatis.annotations.Mapper;
 import org.apache.ibatis.annotations.Select;
+import org.apache.ibatis.mapping.Environment;
 import org.apache.ibatis.session.SqlSessionFactory;
+import org.apache.ibatis.session.SqlSessionFactoryBuilder;
+import org.apache.ibatis.transaction.jdbc.JdbcTransactionFactory;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
@@ -59,6 +63,25 @@ class DerivedRepositoryTests {
             void isReal(@Autowired Accounts accounts) {
                 assertThat(accounts.sums().total()).isEqualTo(42);
             }
+        }
+    }
+
+    @Configuration
+    static class SessionsOnAnOutsideSource {
+        @Bean
+        SqlSessionFactory sessions(DataSource source) {
+            return new SqlSessionFactoryBuilder()
+                    .build(new org.apache.ibatis.session.Configuration(
+                            new Environment("main", new JdbcTransactionFactory(), source)));
+        }
+    }
+
+    @Nested
+    @ModuleTest({Accounts.class, Mappers.class, SessionsOnAnOutsideSource.class})
+    class WithSessionsOnAMockConnection {
+        @RepeatedTest(2)
+        void aMapperIsMocked(@Autowired Accounts accounts) {
+            assertThat(accounts.sums()).matches(AutomaticMockTests::isMock);
         }
     }
 
