@@ -1,5 +1,6 @@
 package io.moduletest.infrastructure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -79,8 +80,13 @@ public final class Infrastructure {
         List<String> excluded = Binder.get(environment)
                 .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
                 .orElseGet(List::of);
-        Class<?>[] present = parts.stream()
-                .flatMap(Part::allConfigurations)
+        List<String> names =
+                parts.stream().flatMap(Part::allConfigurations).collect(Collectors.toCollection(ArrayList::new));
+        if (names.contains(WebParts.SERVLET_TESTING)
+                && ClassUtils.isPresent("org.springframework.web.servlet.DispatcherServlet", loader)) {
+            names.addAll(WebExtensions.find(loader));
+        }
+        Class<?>[] present = names.stream()
                 .distinct()
                 .filter(name -> !excluded.contains(name) && ClassUtils.isPresent(name, loader))
                 .map(name -> ClassUtils.resolveClassName(name, loader))

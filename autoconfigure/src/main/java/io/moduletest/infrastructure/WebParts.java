@@ -8,6 +8,8 @@ import java.util.List;
 /** The infrastructure of HTTP clients and controllers. */
 final class WebParts {
 
+    static final String SERVLET_TESTING = "io.moduletest.web.ServletTestingAutoConfiguration";
+
     private static final Part CONVERTERS = Part.of(boot(
                     "autoconfigure.http.HttpMessageConvertersAutoConfiguration",
                     "http.converter.autoconfigure.HttpMessageConvertersAutoConfiguration"))
@@ -62,7 +64,7 @@ final class WebParts {
             .needing(CONVERTERS, CoreParts.PLACEHOLDERS);
 
     private static final Part WEB_TESTING = Part.of(
-            "io.moduletest.web.ServletTestingAutoConfiguration",
+            SERVLET_TESTING,
             "io.moduletest.web.SecurityTestingAutoConfiguration",
             "io.moduletest.web.HtmlUnitAutoConfiguration",
             "io.moduletest.web.ReactiveTestingAutoConfiguration");
