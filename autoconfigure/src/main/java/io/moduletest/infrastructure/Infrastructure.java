@@ -1,5 +1,6 @@
 package io.moduletest.infrastructure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +15,8 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.context.annotation.Configurations;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.cache.CacheManager;
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 
@@ -28,6 +31,12 @@ public final class Infrastructure {
             "org.springframework.test.web.servlet.assertj.MockMvcTester",
             "org.springframework.test.web.reactive.server.WebTestClient",
             "org.htmlunit.WebClient");
+
+    static final String[] CACHE_OPERATIONS = Part.spring(
+            "cache.annotation.Cacheable",
+            "cache.annotation.CachePut",
+            "cache.annotation.CacheEvict",
+            "cache.annotation.Caching");
 
     private static final List<Part> PARTS =
             Stream.concat(CoreParts.ALL.stream(), WebParts.ALL.stream()).toList();
@@ -71,8 +80,13 @@ public final class Infrastructure {
         List<String> excluded = Binder.get(environment)
                 .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
                 .orElseGet(List::of);
-        Class<?>[] present = parts.stream()
-                .flatMap(Part::allConfigurations)
+        List<String> names =
+                parts.stream().flatMap(Part::allConfigurations).collect(Collectors.toCollection(ArrayList::new));
+        if (names.contains(WebParts.SERVLET_TESTING)
+                && ClassUtils.isPresent("org.springframework.web.servlet.DispatcherServlet", loader)) {
+            names.addAll(WebExtensions.find(loader));
+        }
+        Class<?>[] present = names.stream()
                 .distinct()
                 .filter(name -> !excluded.contains(name) && ClassUtils.isPresent(name, loader))
                 .map(name -> ClassUtils.resolveClassName(name, loader))
@@ -88,21 +102,26 @@ public final class Infrastructure {
                 && environment.getProperty("spring.aop.proxy-target-class", Boolean.class, true)) {
             AopConfigUtils.forceAutoProxyCreatorToUseClassProxying(beans);
         }
-        // The managers that these name are in other modules.
-        alias("transactionManager", usage.namesIn(TRANSACTIONAL, "transactionManager"), beans);
-        for (String annotation : List.of("Cacheable", "CachePut", "CacheEvict", "CacheConfig")) {
-            alias(
-                    "cacheManager",
-                    usage.namesIn("org.springframework.cache.annotation." + annotation, "cacheManager"),
-                    beans);
+        if (usage.has(TRANSACTIONAL) || usage.has(CACHE_OPERATIONS)) {
+            NamedHelpers.supply(usage.beanTypes(), beans);
         }
     }
 
-    private static void alias(String bean, Set<String> names, DefaultListableBeanFactory beans) {
-        for (String name : names) {
-            if (beans.containsBeanDefinition(bean) && !beans.isBeanNameInUse(name)) {
-                beans.registerAlias(bean, name);
-            }
+    /** The names of the cache helpers that a class's annotations ask for. The set is the caller's to change. */
+    public static Set<String> helpersNamedBy(Class<?> type) {
+        return NamedHelpers.writtenFor(type);
+    }
+
+    /** The class of a transaction or cache manager that needs no connection, if the slice uses one of this kind. */
+    public static @Nullable Class<?> managerInPlaceOf(Class<?> type, Usage usage) {
+        if (type == CacheManager.class || type.getSimpleName().equals("RedisCacheManager")) {
+            return usage.has(CACHE_OPERATIONS) ? ConcurrentMapCacheManager.class : null;
         }
+        if (Usage.hasTrait(type, "org.springframework.transaction.PlatformTransactionManager")) {
+            return ResourcelessTransactionManager.class;
+        }
+        return Usage.hasTrait(type, "org.springframework.transaction.ReactiveTransactionManager")
+                ? ResourcelessReactiveTransactionManager.class
+                : null;
     }
 }
