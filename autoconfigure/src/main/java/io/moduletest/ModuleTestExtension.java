@@ -1,7 +1,9 @@
 package io.moduletest;
 
 import io.moduletest.redirect.TestScope;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -103,8 +105,28 @@ final class ModuleTestExtension
     @Override
     public void interceptDynamicTest(
             Invocation<Void> invocation, DynamicTestInvocationContext test, ExtensionContext context) throws Throwable {
+        proceedExplaining(invocation, context);
+    }
+
+    @Override
+    public <T> T interceptTestClassConstructor(
+            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> constructor, ExtensionContext context)
+            throws Throwable {
+        return proceedExplaining(invocation, context);
+    }
+
+    @Override
+    public void interceptBeforeAllMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceedExplaining(invocation, context);
+    }
+
+    /** For what fails where no afterEach follows. */
+    private static <T extends @Nullable Object> T proceedExplaining(Invocation<T> invocation, ExtensionContext context)
+            throws Throwable {
         try {
-            proceed(invocation, context);
+            return proceed(invocation, context);
         } catch (Throwable failure) {
             SliceLease lease = leaseOf(context);
             if (lease != null) {
@@ -140,15 +162,14 @@ final class ModuleTestExtension
             ofClass = ofClass.getParent().orElseThrow();
         }
         Class<?> testClass = context.getRequiredTestClass();
+        // JUnit 5.12 names no enclosing classes for the invocation of a template.
+        List<Class<?>> enclosing = ofClass.getEnclosingTestClasses();
         RunCache cache = stored(context.getRoot(), RunCache.class, RunCache.class, RunCache::new);
         return stored(
                 ofClass,
                 testClass,
                 TestClassSetup.class,
-                () -> new TestClassSetup(
-                        TestClasses.of(context.getEnclosingTestClasses(), testClass),
-                        cache,
-                        autowiresConstructors(context)));
+                () -> new TestClassSetup(TestClasses.of(enclosing, testClass), cache, autowiresConstructors(context)));
     }
 
     private static boolean autowiresConstructors(ExtensionContext context) {

@@ -1,5 +1,6 @@
 package io.moduletest;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -48,8 +49,7 @@ record SliceGraph(List<Node> nodes, List<Edge> edges) {
     static SliceGraph of(DefaultListableBeanFactory beans, Application application, Wiring wiring) {
         Map<String, Node> nodes = new TreeMap<>();
         List<ModuleBean> real = realBeans(beans, application);
-        real.forEach(bean -> nodes.put(
-                bean.publicName(), new Node(bean.publicName(), label(bean.instanceType(), bean.type()), Kind.REAL)));
+        real.forEach(bean -> nodes.put(bean.publicName(), nodeOf(bean)));
         for (String name : beans.getBeanDefinitionNames()) {
             if (isOverriddenByMock(name, beans)) {
                 Class<?> type = Mockito.mockingDetails(beans.getSingleton(name))
@@ -72,22 +72,39 @@ record SliceGraph(List<Node> nodes, List<Edge> edges) {
                                 Kind.FAKE));
             }
         }
-        Set<Edge> edges = new LinkedHashSet<>();
-        for (ModuleBean bean : real.stream()
-                .sorted(Comparator.comparing(ModuleBean::publicName))
-                .toList()) {
-            Set<String> targets = new LinkedHashSet<>();
-            bean.dependencies().forEach(dependency -> targets.addAll(targetsOf(dependency, bean, beans, wiring)));
-            // Those that only the running context showed.
-            Arrays.stream(beans.getDependenciesForBean(bean.name())).sorted().forEach(targets::add);
-            for (String target : targets) {
-                Node to = nodes.get(BeanFactoryUtils.transformedBeanName(target));
-                if (to != null) {
-                    edges.add(new Edge(Objects.requireNonNull(nodes.get(bean.publicName())), to));
-                }
+        List<ModuleBean> needers = new ArrayList<>(real);
+        for (ModuleBean bean : ModuleBean.in(beans, application)) {
+            // A configuration class is shown only where it explains a mock.
+            if (bean.isConfiguration()
+                    && !bean.isFake()
+                    && neededBy(bean, nodes, beans, wiring).stream().anyMatch(node -> node.kind() != Kind.REAL)) {
+                needers.add(bean);
+                nodes.put(bean.publicName(), nodeOf(bean));
             }
         }
+        needers.sort(Comparator.comparing(ModuleBean::publicName));
+        Set<Edge> edges = new LinkedHashSet<>();
+        for (ModuleBean bean : needers) {
+            Node from = Objects.requireNonNull(nodes.get(bean.publicName()));
+            neededBy(bean, nodes, beans, wiring).forEach(to -> edges.add(new Edge(from, to)));
+        }
         return new SliceGraph(List.copyOf(nodes.values()), List.copyOf(edges));
+    }
+
+    private static Node nodeOf(ModuleBean bean) {
+        return new Node(bean.publicName(), label(bean.instanceType(), bean.type()), Kind.REAL);
+    }
+
+    private static List<Node> neededBy(
+            ModuleBean bean, Map<String, Node> nodes, DefaultListableBeanFactory beans, Wiring wiring) {
+        Set<String> targets = new LinkedHashSet<>();
+        bean.dependencies().forEach(dependency -> targets.addAll(targetsOf(dependency, bean, beans, wiring)));
+        // Those that only the running context showed.
+        Arrays.stream(beans.getDependenciesForBean(bean.name())).sorted().forEach(targets::add);
+        return targets.stream()
+                .map(target -> nodes.get(BeanFactoryUtils.transformedBeanName(target)))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private static String label(Class<?> type, Class<?> ifAnonymous) {
@@ -113,8 +130,9 @@ record SliceGraph(List<Node> nodes, List<Edge> edges) {
 
     /** The type, and the name too where it is not the type's usual one. */
     static String label(Node node) {
-        return node.name().equalsIgnoreCase(node.type())
-                        || (node.name().endsWith(node.type()) && node.name().contains("."))
+        // Spring names a @MockitoBean that replaces nothing after its class, and numbers it.
+        String name = node.name().replaceFirst("#0$", "");
+        return name.equalsIgnoreCase(node.type()) || (name.endsWith(node.type()) && name.contains("."))
                 ? node.type()
                 : node.type() + " '" + node.name() + "'";
     }

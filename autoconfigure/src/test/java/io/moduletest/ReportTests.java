@@ -10,18 +10,22 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.opentest4j.AssertionFailedError;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.stereotype.Component;
+import org.springframework.test.context.bean.override.mockito.MockitoBean;
 
 /** A failure stays what it is, and gets a report of what only the library knows. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -64,6 +68,56 @@ class ReportTests {
     abstract static class Base {
         @Autowired
         Reminders reminders;
+    }
+
+    @Test
+    void aFailureBeforeTheFirstTestMethodGetsTheReportToo() {
+        assertThat(reportOf(Cases.failureOf(TestConstructorCase.class))).contains("Customers.nameOf(7) returned null");
+        assertThat(reportOf(Cases.failureOf(BeforeAllCase.class))).contains("Customers.nameOf(7) returned null");
+    }
+
+    static class TestConstructorCase extends Base {
+        final int length;
+
+        TestConstructorCase(@Autowired Reminders early) {
+            length = early.lengthOfName();
+        }
+
+        @Test
+        void test() {}
+    }
+
+    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+    static class BeforeAllCase extends Base {
+        @BeforeAll
+        void measure() {
+            reminders.lengthOfName();
+        }
+
+        @Test
+        void test() {}
+    }
+
+    @Test
+    void namesTheConfigurationClassThatNeedsAMock() {
+        assertThat(reportOf(Cases.failureOf(ConfigurationCase.class))).contains("Mocks:\n  Customers, for Office\n");
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class Office {
+        @Autowired
+        Customers customers;
+    }
+
+    @ModuleTest(Office.class)
+    static class ConfigurationCase {
+        @MockitoBean
+        Customers customers;
+
+        @Test
+        void test() {
+            Assertions.fail();
+        }
     }
 
     static class ComparisonCase extends Base {

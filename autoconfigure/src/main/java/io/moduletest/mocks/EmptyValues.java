@@ -1,5 +1,6 @@
 package io.moduletest.mocks;
 
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -24,7 +25,12 @@ final class EmptyValues {
         if (type.isPrimitive()) {
             return Mockito.RETURNS_DEFAULTS.answer(call);
         }
-        Object value = of(Results.declared(method, owner));
+        GenericType result = Results.declared(method, owner);
+        Object value = of(result);
+        if (value == null && Kotlin.isSuspending(method) && !Results.isVoid(result)) {
+            // The caller unboxes what its source declares as a primitive.
+            return omitted(MethodType.methodType(result.raw()).unwrap().returnType());
+        }
         return value != null ? value : Mockito.RETURNS_DEFAULTS.answer(call);
     }
 
@@ -45,6 +51,8 @@ final class EmptyValues {
                 new ArrayList<>();
             case "java.util.Set", "java.util.SequencedSet" -> new LinkedHashSet<>();
             case "java.util.Map", "java.util.SequencedMap" -> new LinkedHashMap<>();
+            case "kotlinx.coroutines.flow.Flow" -> Kotlin.emptyFlow(type);
+            case "kotlin.Unit" -> Kotlin.instanceOf(type);
             default -> null;
         };
     }

@@ -9,6 +9,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** The forms into which Kotlin compiles suspending functions, default arguments and objects. It needs no Kotlin. */
@@ -28,6 +29,11 @@ final class Kotlin {
                                 instanceof ParameterizedType continuation
                 ? continuation.getActualTypeArguments()[0]
                 : method.getGenericReturnType();
+    }
+
+    static @Nullable Object emptyFlow(Class<?> flow) {
+        Class<?> builders = ClassUtils.resolveClassName(flow.getName() + "Kt", flow.getClassLoader());
+        return ReflectionUtils.invokeMethod(ClassUtils.getMethod(builders, "emptyFlow"), null);
     }
 
     /** The one instance of an {@code object} without properties, or null for any other class. */

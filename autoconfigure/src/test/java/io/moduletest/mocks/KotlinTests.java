@@ -31,6 +31,8 @@ class KotlinTests {
     interface BoxOffice {
         Object book(String show, Continuation<? super Ticket> continuation);
 
+        Object sold(Continuation<? super Integer> continuation);
+
         Ticket cheapest();
 
         Queue queue();
@@ -42,6 +44,11 @@ class KotlinTests {
 
         assertThat(office.book("opera", null)).isEqualTo(new Ticket("a", 1));
         assertThat(office.book("ballet", null)).isNull();
+    }
+
+    @Test
+    void anUnstubbedOneReturnsZeroForANumber() {
+        assertThat(harness.mock(BoxOffice.class).sold(null)).isEqualTo(0);
     }
 
     @Test
