@@ -13,7 +13,7 @@ public final class Agent {
             module-test needs a Java agent to redirect time and HTTP calls, and this JVM does not let it attach one.
             Start the test JVM with Mockito as its agent: -javaagent:<path to mockito-core.jar>
               (Maven: in Surefire's argLine; Gradle: in the test task's jvmArgs)
-            or set module-test.redirect: false to test without redirected calls.""";
+            If Mockito is set to a mock maker that needs no agent, module-test.redirect: false does without one too.""";
 
     private static volatile @Nullable Instrumentation instrumentation;
 
