@@ -289,6 +289,8 @@
                     <doclint>all,-missing</doclint>
                     <failOnWarnings>true</failOnWarnings>
                     <quiet>true</quiet>
+                    <!-- On the class path, as it is compiled. -->
+                    <legacyMode>true</legacyMode>
                     <detectOfflineLinks>false</detectOfflineLinks>
                     <excludePackageNames>io.moduletest.infrastructure:io.moduletest.settings:io.moduletest.redirect</excludePackageNames>
                     <!-- Public only because rewritten code, Mockito or another of our packages calls them. -->
