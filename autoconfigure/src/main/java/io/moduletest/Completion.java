@@ -3,25 +3,18 @@ package io.moduletest;
 import io.moduletest.infrastructure.Infrastructure;
 import io.moduletest.infrastructure.Usage;
 import io.moduletest.time.SliceTime;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
-import org.springframework.beans.factory.annotation.Lookup;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.ResolvableType;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Adds to the parsed modules the real things that they need from outside: configuration properties, fakes, the
@@ -47,10 +40,8 @@ final class Completion {
 
     private final Set<Class<?>> required = new HashSet<>();
 
-    private final Set<Class<?>> lookedUp = new LinkedHashSet<>();
+    private final LookUps lookUps;
 
-    private final Map<String, Class<?>> lookedUpByName = new TreeMap<>();
-    private final Set<String> namedBySecurity = new TreeSet<>();
     private final BeanOverrides overrides;
     private final Connections connections;
     private @Nullable Adoption real;
@@ -71,6 +62,7 @@ final class Completion {
         this.usage = new Usage(context.getEnvironment());
         this.application = setup.test().application();
         this.overrides = new BeanOverrides(setup.test().dependencies().overridingFields());
+        this.lookUps = new LookUps(beans, listed);
         this.connections = new Connections(beans, application, setup.test().dependencies());
     }
 
@@ -100,46 +92,16 @@ final class Completion {
 
         MessageListeners.dropThoseWithoutContainers(beans);
         if (setup.test().spec().missing() != Missing.FAIL) {
-            lookUpWhatSecurityNames();
-            lookedUpByName.forEach(this::supplyByName);
-            lookedUp.stream()
-                    .filter(type -> lacks(type)
-                            && !isReplaced(type)
-                            && required.stream().noneMatch(type::isAssignableFrom))
-                    .forEach(listed::define);
+            if (usage.securesMethods()) {
+                lookUps.findWhatSecurityNames(
+                        () -> real != null ? real.catalog() : Catalog.ofApplication(setup.test(), context));
+            }
+            lookUps.mock(type ->
+                    lacks(type) && !isReplaced(type) && required.stream().noneMatch(type::isAssignableFrom));
         }
         Collections.addAll(beforeInfrastructure, beans.getBeanDefinitionNames());
         return Infrastructure.configurationsFor(
                 usage, context.getEnvironment(), setup.test().loader());
-    }
-
-    private void lookUpWhatSecurityNames() {
-        namedBySecurity.removeIf(beans::isBeanNameInUse);
-        // Only the application knows their types, and searching it is worth while only if the expressions are
-        // evaluated.
-        if (namedBySecurity.isEmpty() || !usage.securesMethods()) {
-            return;
-        }
-        Catalog catalog = real != null ? real.catalog() : Catalog.ofApplication(setup.test(), context);
-        for (String name : namedBySecurity) {
-            Class<?> type = catalog.isWritten(name) ? catalog.type(name) : null;
-            if (type != null) {
-                lookedUpByName.put(name, type);
-            }
-        }
-    }
-
-    private void supplyByName(String name, Class<?> type) {
-        if (beans.isBeanNameInUse(name)) {
-            return;
-        }
-        // An imported class goes by its full name, and a listed mock by that of its type.
-        String[] present = beans.getBeanNamesForType(type, true, false);
-        if (present.length == 1 && !type.isInterface()) {
-            beans.registerAlias(present[0], name);
-        } else {
-            listed.define(name, ResolvableType.forClass(type));
-        }
     }
 
     private void completeAll() {
@@ -213,21 +175,10 @@ final class Completion {
         for (Dependency dependency : bean.dependencies()) {
             complete(dependency, bean);
         }
-        Method method = bean.beanMethod();
-        if (method != null && bean.type().getName().startsWith("org.springframework.security.")) {
-            SecurityLookUps.of(method, beans).forEach(this::completeLookUp);
-        }
-        if (method == null && Usage.hasTrait(bean.type(), Lookup.class.getName())) {
-            completeLookUpMethods(bean.type());
-        }
-
-        if (Usage.hasTrait(bean.instanceType(), SecurityExpressions.PRE_AUTHORIZE)
-                || Usage.hasTrait(bean.instanceType(), SecurityExpressions.POST_AUTHORIZE)) {
-            namedBySecurity.addAll(SecurityExpressions.beansNamedIn(bean.instanceType()));
-        }
+        lookUps.readFrom(bean).forEach(this::completeLookUp);
         if (real != null) {
             Set<String> named = Infrastructure.helpersNamedBy(bean.instanceType());
-            named.addAll(namedBySecurity);
+            named.addAll(lookUps.namedBySecurity());
             Collections.addAll(named, Objects.requireNonNullElse(definition.getDependsOn(), new String[0]));
             adoptByName(real, named);
         }
@@ -271,20 +222,6 @@ final class Completion {
         }
     }
 
-    private void completeLookUpMethods(Class<?> owner) {
-        ReflectionUtils.doWithMethods(owner, method -> {
-            Lookup lookup = method.getAnnotation(Lookup.class);
-            if (lookup != null) {
-                Class<?> type =
-                        ResolvableType.forMethodReturnType(method, owner).toClass();
-                completeLookUp(type);
-                if (!lookup.value().isEmpty()) {
-                    lookedUpByName.put(lookup.value(), type);
-                }
-            }
-        });
-    }
-
     private void completeLookUp(Class<?> type) {
         if (isAlwaysReal(type)) {
             completeAlwaysReal(type, lacks(type) && !isReplaced(type));
@@ -299,7 +236,7 @@ final class Completion {
         if (fakes != null && lacks(type)) {
             fakes.catalog().beanMethods(BeanType.of(type)).forEach(fakes::adopt);
         }
-        lookedUp.add(type);
+        lookUps.add(type);
     }
 
     private boolean lacks(Class<?> type) {
