@@ -59,7 +59,8 @@ final class CoreParts {
             .supplying("io.micrometer.core.instrument.MeterRegistry")
             .when(usage -> usage.has("io.micrometer.core.instrument.binder.MeterBinder"));
 
-    static final Part OBSERVATIONS = Part.of().supplying("io.micrometer.observation.ObservationRegistry");
+    static final Part OBSERVATIONS =
+            Part.of(own("Observations")).supplying("io.micrometer.observation.ObservationRegistry");
 
     static final Part CONVERSION = Part.of().supplying(spring("core.convert.ConversionService"));
 
