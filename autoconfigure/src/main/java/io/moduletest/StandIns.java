@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
@@ -142,12 +143,14 @@ final class StandIns {
         }
     }
 
-    /** The types that get a mock if their {@code ObjectProvider} is asked for one. */
+    /** The types that get a mock if their {@code ObjectProvider} is asked for one, or a constraint is checked. */
     List<ResolvableType> mockedOnDemand() {
-        return ModuleBean.in(beans, setup.test().application()).stream()
+        Application application = setup.test().application();
+        Stream<Dependency> provided = ModuleBean.in(beans, application).stream()
                 .flatMap(bean -> bean.dependencies().stream())
                 .filter(point -> point.descriptor().getDeclaredType() == ObjectProvider.class
-                        && Candidates.of(point, beans).isEmpty())
+                        && Candidates.of(point, beans).isEmpty());
+        return Stream.concat(provided, ConstraintValidators.missingIn(beans, application).stream())
                 .map(point -> point.type().resolvable())
                 .toList();
     }

@@ -111,7 +111,12 @@ final class Wiring {
         if (Completion.isAlwaysReal(dependency.type().raw())) {
             return standIns.addLate(dependency);
         }
-        throw notInTheSlice.apply(dependency);
+        return ConstraintValidators.missingIn(beans, test.application()).stream()
+                .filter(point -> point.type().equals(dependency.type())
+                        && (!dependency.isQualified() || MockKey.unnamed(point).equals(MockKey.unnamed(dependency))))
+                .findFirst()
+                .map(standIns::addLate)
+                .orElseThrow(() -> notInTheSlice.apply(dependency));
     }
 
     /** A module whose condition did not match is mocked for the beans that need it, but must not be the test's subject. */
