@@ -49,7 +49,7 @@ final class ListedMocks {
                 || !beanMethodsOf(type).isEmpty();
     }
 
-    private static List<Method> beanMethodsOf(Class<?> type) {
+    static List<Method> beanMethodsOf(Class<?> type) {
         return Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS))
                 .filter(method -> method.isAnnotationPresent(Bean.class))
                 .sorted(Comparator.comparing(Method::getName))

@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.Lookup;
 import org.springframework.boot.test.context.TestConfiguration;
-import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.MergedAnnotation;
@@ -139,10 +138,9 @@ record ModuleSpec(
                 .filter(module -> module == point.type().raw()
                         || (!point.isQualified()
                                 && (type.isAssignableFrom(module)
-                                        || Arrays.stream(module.getDeclaredMethods())
-                                                .anyMatch(method -> method.isAnnotationPresent(Bean.class)
-                                                        && type.isAssignableFrom(
-                                                                ResolvableType.forMethodReturnType(method))))));
+                                        || ListedMocks.beanMethodsOf(module).stream()
+                                                .anyMatch(method -> type.isAssignableFrom(
+                                                        ResolvableType.forMethodReturnType(method, module))))));
     }
 
     /** For messages. */

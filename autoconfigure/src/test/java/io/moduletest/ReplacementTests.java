@@ -143,4 +143,65 @@ class ReplacementTests {
             assertThat(reader.queue()).isSameAs(queue);
         }
     }
+
+    @Profile("!production")
+    static class LocalQueue implements Queue {
+        @Override
+        public void add(String item) {}
+    }
+
+    @Nested
+    @ModuleTest({Reader.class, RemoteQueue.class, LocalQueue.class})
+    class ModulesWithOppositeProfiles {
+        @Test
+        void theActiveOneServes(@Autowired Reader reader, @Autowired Queue queue) {
+            assertThat(queue).isInstanceOf(LocalQueue.class).isSameAs(reader.queue());
+        }
+    }
+
+    @Profile("production")
+    record LoggedQueue(Queue delegate) implements Queue {
+        @Override
+        public void add(String item) {}
+    }
+
+    @ModuleTest({Reader.class, LoggedQueue.class})
+    static class SkippedDecoratorCase extends TestOfTheQueue {}
+
+    @Test
+    void aSkippedDecoratorIsNoMockEither() {
+        assertThat(failureOf(SkippedDecoratorCase.class)).hasMessageContaining("LoggedQueue is named as a module");
+    }
+
+    abstract static class QueuesBase {
+        @Bean
+        Queue queue() {
+            return new RemoteQueue();
+        }
+    }
+
+    @Configuration
+    @Profile("production")
+    static class InheritedQueues extends QueuesBase {}
+
+    @ModuleTest({Reader.class, InheritedQueues.class})
+    static class SkippedSubclassCase extends TestOfTheQueue {}
+
+    @Test
+    void norIsTheBeanThatASkippedModuleInherits() {
+        assertThat(failureOf(SkippedSubclassCase.class)).hasMessageContaining("InheritedQueues is named as a module");
+    }
+
+    @Nested
+    @ModuleTest(Router.class)
+    class OneOverrideForTwoNames {
+        @MockitoBean
+        Queue fast;
+
+        @RepeatedTest(2)
+        void leavesTheOtherItsMock(@Autowired Router router, @Autowired Queue slow) {
+            assertThat(router.fast()).isSameAs(fast);
+            assertThat(router.slow()).isSameAs(slow).isNotSameAs(fast);
+        }
+    }
 }
