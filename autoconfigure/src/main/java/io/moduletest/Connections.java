@@ -2,9 +2,11 @@ package io.moduletest;
 
 import io.moduletest.infrastructure.Infrastructure;
 import io.moduletest.infrastructure.Usage;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -83,16 +85,34 @@ final class Connections {
         }
         for (ModuleBean bean : ModuleBean.in(beans, application)) {
             BeanDefinition definition = bean.definition();
-            if (!application.contains(bean.instanceType().getName())
-                    && (unconnected.contains(bean.name()) || unconnected.contains(definition.getFactoryBeanName()))) {
+            if ((unconnected.contains(bean.name()) || unconnected.contains(definition.getFactoryBeanName()))
+                    && !isApplications(bean)) {
                 definition.setAttribute(UNCONNECTED, true);
                 Class<?> substitute = Infrastructure.managerInPlaceOf(bean.instanceType(), usage);
-                if (substitute != null && (bean.instanceType().isInterface() || !test.takes(bean.instanceType()))) {
+                if (substitute != null && !isNeededByItsClass(bean, substitute)) {
                     replace(bean, substitute);
                 }
             }
         }
         return DerivedRepositories.dropThoseWithoutStore(beans);
+    }
+
+    private boolean isApplications(ModuleBean bean) {
+        return Stream.concat(Stream.of(bean.instanceType()), bean.hiddenTypes(application).stream())
+                .anyMatch(type -> application.contains(type.getName()));
+    }
+
+    /** By the test, or by a {@code @Bean} method that calls the manager's. */
+    private boolean isNeededByItsClass(ModuleBean manager, Class<?> substitute) {
+        if (!manager.instanceType().isInterface() && test.takes(manager.instanceType())) {
+            return true;
+        }
+        Method method = manager.beanMethod();
+        return method != null
+                && !manager.type().isAssignableFrom(substitute)
+                && ListedMocks.beanMethodsOf(method.getDeclaringClass()).stream()
+                        .anyMatch(other ->
+                                new BeanMethodCode(other).calledBeanMethods().contains(method.getName()));
     }
 
     private void replace(ModuleBean manager, Class<?> substitute) {

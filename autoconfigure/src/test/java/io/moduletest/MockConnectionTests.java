@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.SmartLifecycle;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.support.JdbcTransactionManager;
@@ -25,6 +26,7 @@ import org.springframework.jms.listener.DefaultMessageListenerContainer;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** Modules that build on a connection which auto-configuration would have supplied. */
 class MockConnectionTests {
@@ -102,6 +104,74 @@ class MockConnectionTests {
             assertThat(registry.getListenerContainers()).isEmpty();
             assertThat(broker.audit().isRunning()).isFalse();
             verifyNoInteractions(broker.connections);
+        }
+    }
+
+    @Configuration
+    static class CallsItsManager {
+        @Autowired
+        DataSource source;
+
+        @Bean
+        JdbcTransactionManager orders() {
+            return new JdbcTransactionManager(source);
+        }
+
+        @Bean
+        TransactionTemplate template() {
+            return new TransactionTemplate(orders());
+        }
+    }
+
+    @Nested
+    @ModuleTest(CallsItsManager.class)
+    class AManagerThatIsCalledForByItsClass {
+        @RepeatedTest(2)
+        void staysTheModulesOwn(@Autowired TransactionTemplate template) {
+            assertThat(template.getTransactionManager()).isInstanceOf(JdbcTransactionManager.class);
+        }
+    }
+
+    @Configuration
+    static class DatabaseAndMore {
+        @Autowired
+        DataSource source;
+
+        @Bean
+        SmartLifecycle poller() {
+            return Pollers.create();
+        }
+    }
+
+    static class Pollers implements SmartLifecycle {
+        private boolean running;
+
+        static SmartLifecycle create() {
+            return new Pollers();
+        }
+
+        @Override
+        public void start() {
+            running = true;
+        }
+
+        @Override
+        public void stop() {
+            running = false;
+        }
+
+        @Override
+        public boolean isRunning() {
+            return running;
+        }
+    }
+
+    @Nested
+    @ModuleTest(DatabaseAndMore.class)
+    class TheApplicationsOwnLifecycleBean {
+        @RepeatedTest(2)
+        void startsThoughItsMethodHidesItsClass(@Autowired DatabaseAndMore module) {
+            assertThat(module.poller().isRunning()).isTrue();
         }
     }
 }
