@@ -48,9 +48,14 @@ final class Thrown {
     }
 
     private boolean takesTheMessage() {
-        return message == null
+        String text = message;
+        return text == null
                 || Arrays.stream(constructor.getParameterTypes())
-                        .anyMatch(parameter -> parameter == String.class || needsCause(parameter));
+                        .anyMatch(parameter -> parameter == String.class
+                                || needsCause(parameter)
+                                || (Constants.canSupply(parameter)
+                                        && !text.contains(" ")
+                                        && Constants.startOf(text, parameter).isPresent()));
     }
 
     /** As those do that only wrap another exception. */
@@ -87,6 +92,8 @@ final class Thrown {
                 arguments[i] = Objects.requireNonNullElse(message, "declared at " + name.location());
             } else if (needsCause(parameters[i])) {
                 arguments[i] = new IOException(message);
+            } else if (Constants.canSupply(parameters[i])) {
+                arguments[i] = Constants.choose(parameters[i], message, constructor.getDeclaringClass());
             } else {
                 arguments[i] = EmptyValues.orNothing(parameters[i]);
             }
