@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes values of types that have no constructor: sealed hierarchies, and interfaces of getters. */
@@ -139,17 +141,23 @@ final class AbstractTypes {
             }
             return;
         }
-        List<Shape> shapes = subtypes.stream()
-                .filter(subtype -> !subtype.raw().isEnum())
-                .map(subtype -> Shape.of(subtype.raw()))
-                .toList();
+        checkKeys(
+                mapping,
+                type,
+                () -> subtypes.stream().<Class<?>>map(GenericType::raw).filter(subtype -> !subtype.isEnum()));
+    }
+
+    /** Throws a misfit for a key that neither the type has nor a subtype. These are read only as far as needed. */
+    static void checkKeys(Mapping mapping, GenericType type, Supplier<Stream<Class<?>>> subtypes) {
+        Supplier<Stream<Shape>> shapes =
+                () -> Stream.concat(Stream.of(type.raw()), subtypes.get()).map(Shape::of);
         for (Node.Entry entry : mapping.entries()) {
             String head = entry.key().replaceFirst("\\..*", "");
-            if (shapes.stream().noneMatch(shape -> shape.takes(shape.property(head)))) {
+            if (shapes.get().noneMatch(shape -> shape.has(head) || shape.has(entry.key()))) {
                 throw Shape.unknown(
                         entry,
                         type,
-                        shapes.stream().flatMap(shape -> shape.names().stream()).toList());
+                        shapes.get().flatMap(shape -> shape.names().stream()).toList());
             }
         }
     }

@@ -32,10 +32,14 @@ final class Arguments {
         boolean test(@Nullable Object actual);
     }
 
-    private Arguments() {}
+    private final TypeNames types;
+
+    Arguments(TypeNames types) {
+        this.types = types;
+    }
 
     /** The result takes a call's raw arguments, in which varargs are one array. */
-    static Match of(Sequence args, Method method, GenericType owner) {
+    Match of(Sequence args, Method method, GenericType owner) {
         int count = method.getParameterCount() - (Kotlin.isSuspending(method) ? 1 : 0);
         List<Node> nodes = method.isVarArgs() ? packed(args, count) : args.items();
         if (nodes.size() != count) {
@@ -69,7 +73,7 @@ final class Arguments {
         return node instanceof Scalar scalar && scalar.text().equals("*");
     }
 
-    private static Match match(Node node, GenericType type) {
+    private Match match(Node node, GenericType type) {
         Class<?> raw = type.raw();
         if (isAny(node)) {
             return actual -> true;
@@ -105,6 +109,10 @@ final class Arguments {
         }
         if (AbstractTypes.isSealed(type)) {
             AbstractTypes.check(node, type);
+        } else if (node instanceof Mapping mapping
+                && Modifier.isAbstract(raw.getModifiers())
+                && types.isApplications(raw)) {
+            AbstractTypes.checkKeys(mapping, type, () -> types.subtypesOf(raw));
         }
         if (node instanceof Mapping mapping && raw.getName().equals("org.springframework.data.domain.Pageable")) {
             // Its implementations add nothing, so its keys can be checked before any call.
@@ -114,14 +122,14 @@ final class Arguments {
         return open ? byActualClass(node, type) : concrete(node, type);
     }
 
-    private static Match concrete(Node node, GenericType type) {
+    private Match concrete(Node node, GenericType type) {
         return node instanceof Mapping mapping && !Scalars.isSimple(type.raw())
                 ? properties(mapping, type)
                 : equalTo(Values.LENIENT.convert(node, type));
     }
 
     /** Where the parameter is an {@code Object} or abstract, only the argument itself tells how to read the value. */
-    private static Match byActualClass(Node node, GenericType declared) {
+    private Match byActualClass(Node node, GenericType declared) {
         Map<Class<?>, Match> byClass = new ConcurrentHashMap<>();
         return actual -> actual != null
                 && byClass.computeIfAbsent(actual.getClass(), type -> {
@@ -140,7 +148,7 @@ final class Arguments {
                         .test(actual);
     }
 
-    private static Match items(Node node, GenericType element) {
+    private Match items(Node node, GenericType element) {
         List<Match> matches = new ArrayList<>();
         for (Node item : node.asList()) {
             matches.add(match(item, element));
@@ -170,7 +178,7 @@ final class Arguments {
                 && items.stream().allMatch(item -> matches.stream().anyMatch(match -> match.test(item)));
     }
 
-    private static Match entries(Mapping mapping, GenericType map) {
+    private Match entries(Mapping mapping, GenericType map) {
         List<Match> matches = new ArrayList<>();
         for (Node.Entry entry : mapping.entries()) {
             Match key = match(new Scalar(entry.key(), Node.Kind.TEXT, entry.location()), map.argument(0));
@@ -181,7 +189,7 @@ final class Arguments {
     }
 
     /** Only the listed properties count, so the class needs no {@code equals} and may hold ids and timestamps. */
-    private static Match properties(Mapping mapping, GenericType type) {
+    private Match properties(Mapping mapping, GenericType type) {
         Shape shape = Shape.of(type.raw());
         List<Predicate<Object>> tests = new ArrayList<>();
         for (Node.Entry entry : shape.entriesOf(mapping)) {

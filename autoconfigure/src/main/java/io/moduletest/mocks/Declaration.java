@@ -18,12 +18,15 @@ final class Declaration {
             Collections.synchronizedMap(new WeakHashMap<>());
 
     private final List<AnswerSettings> answers;
+
+    private final TypeNames names;
     private final IdentityHashMap<AnswerSettings, List<Outcome>> outcomes = new IdentityHashMap<>();
     private final List<GenericType> types = new ArrayList<>();
     private final Map<GenericType, Rules> rules = new ConcurrentHashMap<>();
 
     private Declaration(MockSettings settings, TypeNames names) {
         this.answers = settings.answers();
+        this.names = names;
         List<GenericType> candidates = names.candidates(settings.type(), settings.location());
         for (AnswerSettings answer : answers) {
             outcomes.put(
@@ -73,7 +76,7 @@ final class Declaration {
 
     Rules rulesFor(GenericType mocked, GenericType declared) {
         return rules.computeIfAbsent(mocked, key -> {
-            Rules bound = new Rules(mocked, declared, answers, outcomes);
+            Rules bound = new Rules(mocked, declared, answers, outcomes, names);
             bound.check();
             return bound;
         });

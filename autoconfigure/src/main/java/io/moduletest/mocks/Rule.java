@@ -12,11 +12,11 @@ import org.mockito.invocation.InvocationOnMock;
 record Rule(AnswerSettings answer, List<Outcome> outcomes, Arguments.@Nullable Match arguments, boolean plain) {
 
     /** Throws a misfit if the answer's arguments or outcomes do not fit the method. */
-    static Rule bind(AnswerSettings answer, List<Outcome> outcomes, Method method, GenericType owner) {
+    static Rule bind(AnswerSettings answer, List<Outcome> outcomes, Method method, GenericType owner, TypeNames types) {
         Sequence args = answer.args();
         Arguments.Match arguments;
         try {
-            arguments = args == null ? null : Arguments.of(args, method, owner);
+            arguments = args == null ? null : new Arguments(types).of(args, method, owner);
         } catch (Misfit misfit) {
             throw misfit.within("'args' of " + Methods.describe(method, owner));
         }

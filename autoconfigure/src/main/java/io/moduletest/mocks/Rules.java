@@ -20,17 +20,21 @@ final class Rules {
     private final GenericType declared;
     private final Map<AnswerSettings, List<Outcome>> outcomes;
     private final List<AnswerSettings> answers;
+
+    private final TypeNames typeNames;
     private final Map<Method, List<Rule>> byMethod = new ConcurrentHashMap<>();
 
     Rules(
             GenericType type,
             GenericType declared,
             List<AnswerSettings> answers,
-            Map<AnswerSettings, List<Outcome>> outcomes) {
+            Map<AnswerSettings, List<Outcome>> outcomes,
+            TypeNames typeNames) {
         this.type = type;
         this.declared = declared;
         this.answers = answers;
         this.outcomes = outcomes;
+        this.typeNames = typeNames;
     }
 
     /** Throws unless each answer fits at least one method. */
@@ -95,7 +99,7 @@ final class Rules {
     }
 
     private Rule bind(AnswerSettings answer, Method method) {
-        return Rule.bind(answer, Objects.requireNonNull(outcomes.get(answer)), method, type);
+        return Rule.bind(answer, Objects.requireNonNull(outcomes.get(answer)), method, type, typeNames);
     }
 
     private boolean names(AnswerSettings answer, Method method) {

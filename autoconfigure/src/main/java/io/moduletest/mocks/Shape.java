@@ -123,6 +123,11 @@ final class Shape {
         return spellings.containsKey(property);
     }
 
+    /** Whether a written key is a property, or at least has a getter. */
+    boolean has(String key) {
+        return takes(property(key)) || getter(property(key)) != null;
+    }
+
     Collection<String> names() {
         return spellings.values();
     }

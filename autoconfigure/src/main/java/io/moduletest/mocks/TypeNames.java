@@ -18,6 +18,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
 
 /** Finds the types that the YAML names: the application's by their simple names, and any by its qualified name. */
@@ -65,6 +66,25 @@ record TypeNames(Set<String> applicationPackages, ClassLoader loader) {
             throw ambiguous(name, classes, at);
         }
         return classes.get(0);
+    }
+
+    boolean isApplications(Class<?> type) {
+        return applicationPackages.stream().anyMatch(root -> type.getName().startsWith(root + "."));
+    }
+
+    /** The project's named subtypes of a type. Classes load as the stream is read, those beside the type first. */
+    Stream<Class<?>> subtypesOf(Class<?> type) {
+        return Stream.of(Set.of(type.getPackageName()), applicationPackages, surroundings())
+                .flatMap(Set::stream)
+                .distinct()
+                .flatMap(root -> listing(root).values().stream())
+                .flatMap(List::stream)
+                .<Class<?>>mapMulti((name, subtypes) -> {
+                    Class<?> found = ClassNames.load(name, loader);
+                    if (found != null && type.isAssignableFrom(found)) {
+                        subtypes.accept(found);
+                    }
+                });
     }
 
     static IllegalStateException ambiguous(String name, List<Class<?>> classes, Location at) {

@@ -534,4 +534,33 @@ class AnswersTests {
                 .contains("Bearer ****", "Cookie:****", "authorization=****", "Basic plan")
                 .doesNotContain("secret");
     }
+
+    interface Cargo {
+        String origin();
+    }
+
+    record Grain(String origin, int tonnes) implements Cargo {}
+
+    record Timber(String origin, int length) implements Cargo {}
+
+    interface Harbour {
+        String load(Cargo cargo);
+    }
+
+    @Test
+    void anArgumentMayListThePropertiesOfAnyImplementation() {
+        Harbour harbour = harness.mock(Harbour.class, "{ call: load, args: { origin: a, tonnes: 1 }, returns: grain }");
+
+        assertThat(Stream.of(new Grain("a", 1), new Timber("a", 1)).map(harbour::load))
+                .containsExactly("grain", null);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"orign, origin", "tonnez, tonnes"})
+    void aMisspeltPropertyOfAnInterfaceIsRefused(String written, String meant) {
+        assertThatIllegalStateException()
+                .isThrownBy(
+                        () -> harness.mock(Harbour.class, "{ call: load, args: { " + written + ": 1 }, returns: a }"))
+                .withMessageContaining("has no property '" + written + "'. Did you mean '" + meant + "'?");
+    }
 }
