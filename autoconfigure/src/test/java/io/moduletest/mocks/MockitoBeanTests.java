@@ -9,14 +9,18 @@ import io.moduletest.ModuleTest;
 import io.moduletest.Preset;
 import io.moduletest.testing.Cases;
 import java.io.Serializable;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.platform.testkit.engine.EngineExecutionResults;
 import org.mockito.Answers;
+import org.mockito.Mockito;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.test.context.bean.override.mockito.MockReset;
 import org.springframework.test.context.bean.override.mockito.MockitoBean;
 import org.springframework.test.context.bean.override.mockito.MockitoSpyBean;
@@ -185,5 +189,71 @@ class MockitoBeanTests {
                 .hasMessageContaining("Screens.showing(\"main\") returned null at " + NullsCase.class.getName())
                 .hasMessageContaining("Screens.trailer() returned a future of null at ")
                 .hasMessageNotContaining("\"stubbed\"");
+    }
+
+    static final String STEPS = "spring.config.import=classpath:mocks/steps.yml";
+
+    static class Usher {
+        private final Screens screens;
+
+        Usher(Screens screens) {
+            this.screens = screens;
+        }
+
+        int seats() {
+            return screens.seatsIn("main");
+        }
+    }
+
+    abstract static class Steps {
+        @MockitoBean
+        Screens screens;
+
+        @MockitoSpyBean
+        Usher usher;
+
+        @RepeatedTest(4)
+        void eachTestStartsAtTheFirstStep() {
+            assertThat(usher.seats()).isOne();
+            assertThatIllegalStateException().isThrownBy(usher::seats);
+            verify(usher, Mockito.times(2)).seats();
+
+            Mockito.reset(screens);
+
+            assertThat(usher.seats()).isOne();
+        }
+    }
+
+    @Nested
+    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+    @ModuleTest(modules = Usher.class, properties = STEPS)
+    class BehindASpyInASharedContext extends Steps {}
+
+    @ModuleTest(modules = Usher.class, properties = STEPS)
+    static class ParallelCase extends Steps {}
+
+    @SpringBootTest(classes = Usher.class, properties = STEPS, webEnvironment = SpringBootTest.WebEnvironment.NONE)
+    static class PlainCase {
+        @MockitoBean
+        Screens screens;
+
+        @Test
+        void test() {
+            assertThat(screens.seatsIn("main")).isZero();
+            assertThat(screens.premiere()).isNull();
+        }
+    }
+
+    @Test
+    void parallelTestsAndASpringBootTestShareNoAnswers() {
+        EngineExecutionResults results = Cases.run(
+                Map.of(
+                        "junit.jupiter.execution.parallel.enabled", "true",
+                        "junit.jupiter.execution.parallel.mode.default", "concurrent"),
+                ParallelCase.class,
+                PlainCase.class);
+
+        assertThat(Cases.failuresIn(results)).isEmpty();
+        assertThat(results.testEvents().succeeded().count()).isEqualTo(5);
     }
 }

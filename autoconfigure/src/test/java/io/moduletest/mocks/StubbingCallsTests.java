@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.mockito.ArgumentMatchers.anyString;
 import static org.mockito.BDDMockito.given;
 import static org.mockito.BDDMockito.willReturn;
+import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
 import java.util.List;
@@ -101,5 +102,28 @@ class StubbingCallsTests {
         assertThat(till.priceOf("first")).isEqualTo(1);
         assertThat(till.receipt()).isEqualTo("second");
         assertThatIllegalStateException().isThrownBy(() -> anyPriceOf("other"));
+    }
+
+    @Test
+    void aCallInAnAnswerOrInAStubbingsArgumentIsReal() {
+        Function<String, String> other = mock();
+        when(other.apply(receipt())).thenAnswer(call -> receipt());
+
+        assertThat(other.apply("first")).isEqualTo("second");
+    }
+
+    private String receipt() {
+        return till.receipt();
+    }
+
+    @Test
+    void aVariableMayHoldARealResultAndThenAStubbedCall() {
+        String receipt = till.receipt();
+        assertThat(receipt).isEqualTo("first");
+
+        receipt = till.receipt();
+        when(receipt).thenReturn("stubbed");
+
+        assertThat(till.receipt()).isEqualTo("stubbed");
     }
 }
