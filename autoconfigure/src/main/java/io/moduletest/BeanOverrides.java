@@ -38,14 +38,12 @@ final class BeanOverrides {
         for (Dependency field : fields) {
             List<Dependency> rivals = ofType(field, fields);
             List<Dependency> points = ofType(field, missing);
-            Set<String> asked = points.stream()
-                    .map(point -> Objects.requireNonNullElse(point.qualifier(), point.name()))
-                    .collect(Collectors.toSet());
+            Set<String> asked = points.stream().map(BeanOverrides::nameAskedFor).collect(Collectors.toSet());
             if (!rivals.stream().allMatch(BeanOverrides::goesByType)
                     || !Candidates.of(field, beans).isEmpty()) {
                 continue;
             }
-            if (rivals.stream().anyMatch(rival -> asked.contains(rival.name()))) {
+            if (rivals.stream().anyMatch(this::isAskedForByName)) {
                 names.put(field.name(), field.type().resolvable());
                 // Among several candidates, only a name lets Spring choose.
                 points.stream()
@@ -59,6 +57,19 @@ final class BeanOverrides {
         }
         names.keySet().removeIf(beans::isBeanNameInUse);
         return names;
+    }
+
+    /** Under its own type or a supertype. */
+    private boolean isAskedForByName(Dependency field) {
+        return missing.stream()
+                .anyMatch(point -> nameAskedFor(point).equals(field.name())
+                        && point.type()
+                                .resolvable()
+                                .isAssignableFrom(field.type().resolvable()));
+    }
+
+    private static String nameAskedFor(Dependency point) {
+        return Objects.requireNonNullElse(point.qualifier(), point.name());
     }
 
     private static List<Dependency> ofType(Dependency field, List<Dependency> all) {

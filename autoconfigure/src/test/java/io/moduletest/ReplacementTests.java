@@ -16,6 +16,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Profile;
 import org.springframework.core.env.Environment;
+import org.springframework.test.context.bean.override.convention.TestBean;
 import org.springframework.test.context.bean.override.mockito.MockitoBean;
 
 /** What a test puts in place of a bean must be what the module gets. */
@@ -202,6 +203,75 @@ class ReplacementTests {
         void leavesTheOtherItsMock(@Autowired Router router, @Autowired Queue slow) {
             assertThat(router.fast()).isSameAs(fast);
             assertThat(router.slow()).isSameAs(slow).isNotSameAs(fast);
+        }
+    }
+
+    interface PriorityQueue extends Queue {}
+
+    @Nested
+    @ModuleTest(Mailer.class)
+    class AnOverrideOfASubtype {
+        @MockitoBean
+        PriorityQueue outbox;
+
+        @RepeatedTest(2)
+        void reachesThePointThatNamesIt(@Autowired Mailer mailer) {
+            assertThat(mailer.queue()).isSameAs(outbox);
+        }
+    }
+
+    @Nested
+    @ModuleTest(Mailer.class)
+    class ATestBean {
+        @TestBean
+        Queue queue;
+
+        static Queue queue() {
+            return new RemoteQueue();
+        }
+
+        @RepeatedTest(2)
+        void reachesAQualifiedPointToo(@Autowired Mailer mailer) {
+            assertThat(mailer.queue()).isInstanceOf(RemoteQueue.class);
+        }
+    }
+
+    @Nested
+    @ModuleTest(
+            modules = {Mailer.class, Reader.class},
+            mock = Queue.class,
+            missing = Missing.FAIL)
+    class AnOverrideOfAListedType {
+        @MockitoBean
+        Queue queue;
+
+        @RepeatedTest(2)
+        void reachesItsPoints(@Autowired Reader reader) {
+            assertThat(reader.queue()).isSameAs(queue);
+        }
+    }
+
+    @Nested
+    @ModuleTest(modules = Mailer.class, mock = Queue.class)
+    class AnOverrideOfAListedTypeWithAQualifier {
+        @MockitoBean
+        Queue queue;
+
+        @RepeatedTest(2)
+        void reachesThatPoint(@Autowired Mailer mailer) {
+            assertThat(mailer.queue()).isSameAs(queue);
+        }
+    }
+
+    @Nested
+    @ModuleTest({Reader.class, Queues.class})
+    class AnOverrideForASkippedModule {
+        @MockitoBean
+        Queue queue;
+
+        @Test
+        void isNotRefused(@Autowired Reader reader, @Autowired Queue injected) {
+            assertThat(reader.queue()).isSameAs(queue).isSameAs(injected);
         }
     }
 }
