@@ -149,4 +149,41 @@ class NamedHelperTests {
             assertThat(tokens.properties().key().getAlgorithm()).isEqualTo("RSA");
         }
     }
+
+    @Cacheable(cacheNames = "sizes", keyGenerator = "keys")
+    static class Sizes {
+        public int width(String sku) {
+            return 1;
+        }
+
+        public int height(String sku) {
+            return 2;
+        }
+    }
+
+    static class Weights {
+        @Cacheable(cacheNames = "weights", keyGenerator = "keys")
+        int net(String sku) {
+            return 1;
+        }
+
+        @Caching(cacheable = @Cacheable(cacheNames = "weights", keyGenerator = "keys"))
+        int gross(String sku) {
+            return 2;
+        }
+    }
+
+    @Nested
+    @ModuleTest({Sizes.class, Weights.class})
+    class MethodsThatAreCachedThroughTheirClassOrAGroup {
+        @Test
+        void shareNoEntryUnderTheClass(@Autowired Sizes sizes) {
+            assertThat(List.of(sizes.width("a"), sizes.height("a"))).containsExactly(1, 2);
+        }
+
+        @Test
+        void shareNoEntryInAGroup(@Autowired Weights weights) {
+            assertThat(List.of(weights.net("a"), weights.gross("a"))).containsExactly(1, 2);
+        }
+    }
 }

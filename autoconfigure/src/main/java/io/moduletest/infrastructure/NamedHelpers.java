@@ -2,6 +2,7 @@ package io.moduletest.infrastructure;
 
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -106,9 +107,16 @@ final class NamedHelpers {
         public Object generate(Object target, Method method, @Nullable Object... arguments) {
             long cached = Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(
                             target.getClass(), ReflectionUtils.USER_DECLARED_METHODS))
-                    .filter(other -> AnnotatedElementUtils.hasAnnotation(other, Cacheable.class))
+                    .filter(other -> isCacheable(other)
+                            || (Modifier.isPublic(other.getModifiers()) && isCacheable(target.getClass())))
                     .count();
             return List.of(cached > 1 ? method : target.getClass(), new SimpleKey(arguments));
+        }
+
+        private static boolean isCacheable(AnnotatedElement element) {
+            Caching group = AnnotatedElementUtils.findMergedAnnotation(element, Caching.class);
+            return AnnotatedElementUtils.hasAnnotation(element, Cacheable.class)
+                    || (group != null && group.cacheable().length > 0);
         }
     }
 
