@@ -17,6 +17,7 @@ import org.springframework.context.annotation.Configuration;
 final class ObservationsAutoConfiguration {
 
     @Bean
+    @SuppressWarnings("deprecation") // The Micrometer of Boot 3.5 has no builder for the handler.
     ObservationRegistry observationRegistry(BeanFactory beans) {
         ObservationRegistry observations = ObservationRegistry.create();
         MeterRegistry meters = beans.getBeanProvider(MeterRegistry.class).getIfUnique();
