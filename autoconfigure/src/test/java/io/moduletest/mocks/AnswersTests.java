@@ -563,4 +563,13 @@ class AnswersTests {
                         () -> harness.mock(Harbour.class, "{ call: load, args: { " + written + ": 1 }, returns: a }"))
                 .withMessageContaining("has no property '" + written + "'. Did you mean '" + meant + "'?");
     }
+
+    @Test
+    void aVoidMethodMayTakeTimeAndThenThrow() {
+        Depot depot = depot("{ call: restock, after: 5s, throws: IOException }");
+        Instant start = harness.flusher().now();
+
+        assertThatThrownBy(() -> depot.restock("a")).isInstanceOf(IOException.class);
+        assertThat(harness.flusher().now()).isEqualTo(start.plusSeconds(5));
+    }
 }

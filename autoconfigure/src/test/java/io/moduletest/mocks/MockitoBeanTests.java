@@ -16,6 +16,8 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.testkit.engine.EngineExecutionResults;
 import org.mockito.Answers;
 import org.mockito.Mockito;
@@ -256,4 +258,21 @@ class MockitoBeanTests {
         assertThat(Cases.failuresIn(results)).isEmpty();
         assertThat(results.testEvents().succeeded().count()).isEqualTo(5);
     }
+
+    abstract static class Rooms {
+        @MockitoBean
+        Screens screens;
+
+        @ParameterizedTest
+        @ValueSource(strings = {"main", "studio"})
+        @Preset("full")
+        void aPresetReachesEachInvocationOfAnInheritedTest(String room, @Autowired Cinema cinema) {
+            assertThat(cinema.seatsAtStart).isZero();
+            assertThat(screens.seatsIn(room)).isZero();
+        }
+    }
+
+    @Nested
+    @ModuleTest(modules = Cinema.class, properties = YAML, lazy = true)
+    class Inherited extends Rooms {}
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.mockito.ArgumentMatchers.anyString;
 import static org.mockito.BDDMockito.given;
 import static org.mockito.BDDMockito.willReturn;
-import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
 import java.util.List;
@@ -106,10 +105,9 @@ class StubbingCallsTests {
 
     @Test
     void aCallInAnAnswerOrInAStubbingsArgumentIsReal() {
-        Function<String, String> other = mock();
-        when(other.apply(receipt())).thenAnswer(call -> receipt());
+        when(till.priceOf(receipt())).thenAnswer(call -> receipt().length());
 
-        assertThat(other.apply("first")).isEqualTo("second");
+        assertThat(till.priceOf("first")).isEqualTo("second".length());
     }
 
     private String receipt() {
