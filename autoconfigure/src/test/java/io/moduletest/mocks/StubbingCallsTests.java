@@ -102,4 +102,26 @@ class StubbingCallsTests {
         assertThat(till.receipt()).isEqualTo("second");
         assertThatIllegalStateException().isThrownBy(() -> anyPriceOf("other"));
     }
+
+    @Test
+    void aCallInAnAnswerOrInAStubbingsArgumentIsReal() {
+        when(till.priceOf(receipt())).thenAnswer(call -> receipt().length());
+
+        assertThat(till.priceOf("first")).isEqualTo("second".length());
+    }
+
+    private String receipt() {
+        return till.receipt();
+    }
+
+    @Test
+    void aVariableMayHoldARealResultAndThenAStubbedCall() {
+        String receipt = till.receipt();
+        assertThat(receipt).isEqualTo("first");
+
+        receipt = till.receipt();
+        when(receipt).thenReturn("stubbed");
+
+        assertThat(till.receipt()).isEqualTo("stubbed");
+    }
 }
