@@ -10,6 +10,7 @@ import com.github.tomakehurst.wiremock.http.StubRequestHandler;
 import com.github.tomakehurst.wiremock.http.client.ApacheHttpClientFactory;
 import com.github.tomakehurst.wiremock.http.client.LazyHttpClient;
 import com.github.tomakehurst.wiremock.store.Stores;
+import com.github.tomakehurst.wiremock.store.files.BlobStoreFileSource;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,7 @@ final class StubServerOptions extends WireMockConfiguration {
         notifier(new Silence());
         stubRequestLoggingDisabled(true);
         disableOptimizeXmlFactoriesLoading(true);
-        // A pool without core threads leaves none behind.
-        withWebhookThreadPoolSize(0);
+        keepNoWebhookThreads();
         mappingSource(stubs);
         extensions(stubs);
         httpServerFactory(handlers);
@@ -33,6 +33,17 @@ final class StubServerOptions extends WireMockConfiguration {
                 new ApacheHttpClientFactory().buildHttpClient(options, trustAll, trustedHosts, systemProperties)));
         notMatchedRendererFactory(extensions -> new StubEndpoint.NoDiff());
         withStores(stores);
+        // Templates read their body files from here, and not from the stores.
+        fileSource(new BlobStoreFileSource(stores.getFilesBlobStore()));
+    }
+
+    /** A pool without core threads leaves none behind. */
+    private void keepNoWebhookThreads() {
+        try {
+            withWebhookThreadPoolSize(0);
+        } catch (NoSuchMethodError ex) {
+            // Spring Cloud's BOM for Boot 3.5 sets WireMock back to 3.9, whose pool starts threads only for a webhook.
+        }
     }
 
     RequestHandler stubHandler() {

@@ -177,6 +177,12 @@ class StubTests {
     }
 
     @Test
+    void aBodyFileAndItsNameCanBeTemplates() throws Exception {
+        assertThat(body("legacy", "/welcome?name=Ada")).isEqualTo("Welcome, Ada");
+        assertThat(body("legacy", "/letters/welcome?name=Bo")).isEqualTo("Welcome, Bo");
+    }
+
+    @Test
     void mappingFilesKeepTheirPrioritiesAndScenarios() throws Exception {
         assertThat(body("legacy", "/door")).isEqualTo("closed");
         assertThat(body("legacy", "/door")).isEqualTo("open");

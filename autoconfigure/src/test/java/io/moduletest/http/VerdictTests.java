@@ -61,6 +61,12 @@ class VerdictTests {
     }
 
     @Test
+    void aBodyFileThatATemplateNamesMustExist() {
+        assertThat(failureOf("asksForAMissingBodyFile"))
+                .hasMessageContainingAll("GET /letters/farewell", "farewell.txt");
+    }
+
+    @Test
     void differencesAreShownButCredentialsAreNot() {
         Throwable failure = failureOf("sendsTheWrongTokenAndAmount");
 
@@ -171,6 +177,11 @@ class VerdictTests {
         @Test
         void mistypesThePath() {
             Client.JDK.tryGet(Decoy.CAPTURED.https("/pnig?a=1"));
+        }
+
+        @Test
+        void asksForAMissingBodyFile() {
+            Client.JDK.tryGet(stubs.server("legacy").url("/letters/farewell"));
         }
 
         @Test
