@@ -13,12 +13,21 @@ final class Redirection {
 
     /** Libraries' classes that sleep, wait or read the time on the application's behalf. */
     private static final Set<String> LIBRARY_CLASSES = Set.of(
+            "com.auth0.jwt.JWTVerifier$BaseVerification",
+            "com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier",
+            "io.github.resilience4j.retry.internal.RetryImpl",
+            "io.jsonwebtoken.impl.DefaultClock",
+            "net.javacrumbs.shedlock.core.ClockProvider",
             "org.springframework.core.retry.RetryTemplate",
             "org.springframework.retry.backoff.ThreadWaitSleeper",
             "org.springframework.retry.policy.CircuitBreakerRetryPolicy$CircuitBreakerRetryContext",
             "org.springframework.retry.policy.TimeoutRetryPolicy$TimeoutRetryContext",
             "org.springframework.scheduling.config.ScheduledTask",
             "org.springframework.scheduling.support.SimpleTriggerContext",
+            "org.springframework.security.oauth2.client.oidc.authentication.OidcIdTokenValidator",
+            "org.springframework.security.oauth2.jwt.JwtIssuedAtValidator",
+            "org.springframework.security.oauth2.jwt.JwtTimestampValidator",
+            "org.springframework.security.oauth2.server.authorization.token.JwtGenerator",
             "org.springframework.test.web.servlet.DefaultMvcResult",
             "org.springframework.util.StopWatch");
 
