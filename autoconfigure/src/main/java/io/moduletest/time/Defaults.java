@@ -133,7 +133,7 @@ final class Defaults {
     synchronized ThreadPoolTaskExecutor executor(String name) {
         return executors.computeIfAbsent(name, key -> {
             ThreadPoolTaskExecutor executor = new ThreadPoolTaskExecutor();
-            executor.setThreadNamePrefix(name + "-");
+            executor.setThreadNamePrefix(threadNamePrefix(name));
             executor.setTaskDecorator(this::decorate);
             if (timeline != null) {
                 Takeover.install(executor, "threadPoolExecutor", Pools.unbounded(executor, timeline));
@@ -148,7 +148,7 @@ final class Defaults {
     synchronized ThreadPoolTaskScheduler scheduler(String name) {
         return schedulers.computeIfAbsent(name, key -> {
             ThreadPoolTaskScheduler scheduler = new ThreadPoolTaskScheduler();
-            scheduler.setThreadNamePrefix(name + "-");
+            scheduler.setThreadNamePrefix(threadNamePrefix(name));
             scheduler.setTaskDecorator(this::decorate);
             scheduler.setClock(clock);
             if (timeline != null) {
@@ -160,6 +160,16 @@ final class Defaults {
             }
             return scheduler;
         });
+    }
+
+    /** The two pools that stand in for Boot's name their threads as its properties say. */
+    private String threadNamePrefix(String pool) {
+        String property = switch (pool) {
+            case "task" -> "spring.task.execution.thread-name-prefix";
+            case "scheduling" -> "spring.task.scheduling.thread-name-prefix";
+            default -> null;
+        };
+        return property == null ? pool + "-" : context.getEnvironment().getProperty(property, pool + "-");
     }
 
     /** Boot gives the application's decorators to its own executors. */
