@@ -4,3 +4,4 @@ module-test:
       url-property: slow.url
       stubs:
         - { request: GET /slow, delay: 150ms, body: slow }
+        - { request: GET /busy, status: 503, delay: 30ms, then: [{ status: 503 }, { delay: 30ms, body: free }] }

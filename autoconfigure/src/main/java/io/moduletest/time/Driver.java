@@ -104,9 +104,11 @@ final class Driver {
             return;
         }
         Blockage blockage = Blockage.of(worker, timeline);
-        if (sighting.confirms(blockage, steps)
+        long landed = requests.landed();
+        // A response starts the count anew, since the task may be waiting for its client's next attempt.
+        if (sighting.confirms(blockage, steps + landed)
                 && blockage != null
-                && (blockage.isOnLock() || quietFor > timeline.timeout() / 2 || !timeline.outside.isBusy())) {
+                && (blockage.isOnLock() || quietFor > timeline.timeout() / 2 || timeline.isQuietSince(landed))) {
             dispatcher.setAside(worker, blockage, steps);
         }
     }

@@ -4,6 +4,7 @@ import io.moduletest.redirect.Packages;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,12 @@ final class OutsideWork {
 
     private static final long NONE = Long.MAX_VALUE;
 
+    /** While one thread hands its work to another, both may look idle. */
+    private static final long HAND_OVER = TimeUnit.MILLISECONDS.toNanos(50);
+
     private final ApplicationCode code;
+
+    private volatile long lastAtWork = System.nanoTime() - HAND_OVER;
 
     /** Threads with a higher id were made after the application or the test first made one of its own. */
     private volatile long lastOldThread = NONE;
@@ -54,7 +60,23 @@ final class OutsideWork {
                         .isPresent());
     }
 
+    /** Called on the thread that has delivered a response, and may have set a timer for its next attempt. */
+    void responseWasDelivered() {
+        String name = Thread.currentThread().getName();
+        if (name.startsWith("reactor-http") || name.startsWith("HttpClient-")) {
+            lastAtWork = System.nanoTime();
+        }
+    }
+
     boolean isBusy() {
+        if (isAnyAtWork()) {
+            lastAtWork = System.nanoTime();
+            return true;
+        }
+        return System.nanoTime() - lastAtWork < HAND_OVER;
+    }
+
+    private boolean isAnyAtWork() {
         if (!ForkJoinPool.commonPool().isQuiescent()) {
             return true;
         }

@@ -8,14 +8,17 @@ final class Requests {
 
     private final Agenda agenda;
 
+    private final Timeline timeline;
+
     private final List<Request> inFlight = new ArrayList<>();
 
     private boolean released;
 
     private long landed;
 
-    Requests(Agenda agenda) {
+    Requests(Timeline timeline, Agenda agenda) {
         this.agenda = agenda;
+        this.timeline = timeline;
     }
 
     InFlight begin(String description) {
@@ -74,6 +77,7 @@ final class Requests {
 
         @Override
         public void close() {
+            timeline.outside.responseWasDelivered();
             synchronized (agenda) {
                 if (inFlight.remove(this)) {
                     landed++;

@@ -68,6 +68,8 @@ final class Rescue implements Runnable {
         int steps = 0;
         long start = timeline.agenda.now();
         Patience elapsed = new Patience();
+        long landed = timeline.requests.landed();
+        long quietFrom = 0;
         for (int misses = 0; misses <= MOST_MISSES && timeline.isOpen(); elapsed.pause()) {
             if (!isBlocked()) {
                 misses += blockage.cause() == Blockage.Cause.TOOL ? 1 : MOST_MISSES + 1;
@@ -82,12 +84,18 @@ final class Rescue implements Runnable {
             long now = timeline.agenda.now();
             long next = timeline.nextDue();
             long pace = Agenda.plus(start, elapsed.spent());
+            // The thread may be waiting for a response, or for the client's next attempt.
+            if (timeline.requests.anyInFlight() || timeline.requests.landed() != landed) {
+                landed = timeline.requests.landed();
+                quietFrom = elapsed.spent() + Blockage.Cause.REACTOR.delay;
+            }
             boolean mayJump = (blockage.cause() == Blockage.Cause.BUSY ? timeline.hasOneOffs() : !paced)
                     && next != Agenda.NEVER
-                    && (blockage.isOnLock() || !timeline.outside.isBusy());
+                    && (blockage.isOnLock() || (elapsed.spent() >= quietFrom && timeline.isQuietSince(landed)));
             if (next <= Math.max(now, pace) || mayJump) {
                 boolean likelyToWake = timeline.hasOneOffs() && steps++ < CAREFUL_STEPS;
                 timeline.driver.run(drive.to(next));
+                landed = timeline.requests.landed();
                 Patience.linger(likelyToWake ? WAKE_UP : 0);
             } else if (mayReadClock && elapsed.spent() > SMOOTH_AFTER) {
                 timeline.driver.run(drive.to(pace));

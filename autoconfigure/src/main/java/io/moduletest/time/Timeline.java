@@ -16,7 +16,7 @@ final class Timeline {
 
     final Agenda agenda = new Agenda();
 
-    final Requests requests = new Requests(agenda);
+    final Requests requests = new Requests(this, agenda);
 
     final Dispatcher dispatcher = new Dispatcher(this, agenda, requests);
 
@@ -168,6 +168,12 @@ final class Timeline {
             Task next = agenda.peek();
             return next == null ? Agenda.NEVER : Math.max(next.due, agenda.now());
         }
+    }
+
+    /** Whether no real thread is at work, no request is in flight, and no more than so many have landed. */
+    boolean isQuietSince(long landed) {
+        // Threads come first, since one that has just gone idle may have left a request behind.
+        return !outside.isBusy() && !requests.anyInFlight() && requests.landed() == landed;
     }
 
     boolean hasOneOffs() {

@@ -1,6 +1,8 @@
 package io.moduletest.time;
 
+import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
+import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +17,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.web.reactive.function.client.WebClient;
+import reactor.core.publisher.Mono;
+import reactor.util.retry.Retry;
 
 @ModuleTest(
         value = {RequestInFlightTests.Client.class, Diary.class},
@@ -61,6 +66,33 @@ class RequestInFlightTests {
         flusher.flush();
 
         assertThat(diary.entries()).containsExactly("slow@0");
+    }
+
+    @Test
+    void blockingOnARetriedRequestMovesNoTime(@Autowired HttpStubs stubs) {
+        pool.schedule(diary.noting("task"), 1, HOURS);
+
+        assertThat(retried(stubs).block()).isEqualTo("free");
+        assertThat(diary.elapsed()).isZero();
+    }
+
+    @Test
+    void aTaskThatBlocksOnARetriedRequestEndsWithinTheFlush(@Autowired HttpStubs stubs) {
+        Mono<String> request = retried(stubs);
+        pool.execute(() -> request.doOnNext(diary::note).block());
+
+        flusher.flush();
+
+        assertThat(diary.entries()).containsExactly("free@0");
+    }
+
+    private static Mono<String> retried(HttpStubs stubs) {
+        return WebClient.create(stubs.server("slow").baseUrl())
+                .get()
+                .uri("/busy")
+                .retrieve()
+                .bodyToMono(String.class)
+                .retryWhen(Retry.fixedDelay(2, ofMillis(200)));
     }
 
     static class Client {
