@@ -1,6 +1,7 @@
 package io.moduletest.time;
 
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Ends a loop on the test's thread that goes round until a clock moves, which a virtual clock never does by itself. */
 final class SpinGuard {
@@ -18,6 +19,9 @@ final class SpinGuard {
     /** A longer gap between two checks may be a breakpoint. */
     private static final long LONGEST_GAP = TimeUnit.SECONDS.toNanos(1);
 
+    /** A loop with longer pauses than this would take too long to come to its checks. */
+    private static final long LONG_PAUSE = TimeUnit.MILLISECONDS.toNanos(20);
+
     private final Timeline timeline;
 
     /** The fields are unguarded on purpose: this is on the path of every read, and a lost count does no harm. */
@@ -29,6 +33,14 @@ final class SpinGuard {
 
     private long spent;
 
+    private long lastRead = System.nanoTime();
+
+    private long progressAtPause = -1;
+
+    private @Nullable String placeOfPause;
+
+    private long paused;
+
     private long polls;
 
     private long stepsAtPoll;
@@ -38,6 +50,12 @@ final class SpinGuard {
     }
 
     void noteRead() {
+        long now = System.nanoTime();
+        long gap = now - lastRead;
+        lastRead = now;
+        if (gap > LONG_PAUSE && timeline.scope.isTestThread()) {
+            notePause(gap);
+        }
         if (++reads % READS_PER_CHECK == 0) {
             check();
         }
@@ -70,10 +88,28 @@ final class SpinGuard {
                 && (reads > BUSY_READS || spent > SLOW_LOOP)
                 && timeline.scope.isTestThread()) {
             progress = -1;
-            throw new AssertionError(
-                    "The loop at " + Origin.here(timeline.code, null).place()
-                            + " keeps reading the clock, but virtual time moves only when the test advances it, sleeps or"
-                            + " waits. Let the loop sleep, or set module-test.time.mode: real.");
+            throw endlessLoop();
         }
+    }
+
+    /** So few reads show a loop only if they all come from one place. */
+    private void notePause(long gap) {
+        long current = timeline.agenda.now() + timeline.dispatcher.steps();
+        String place =
+                current == progressAtPause ? Origin.here(timeline.code, null).place() : null;
+        paused = place != null && place.equals(placeOfPause) ? paused + Math.min(gap, LONGEST_GAP) : 0;
+        progressAtPause = current;
+        placeOfPause = place;
+        if (paused > Math.max(SLOW_LOOP, timeline.timeout())) {
+            paused = 0;
+            throw endlessLoop();
+        }
+    }
+
+    private AssertionError endlessLoop() {
+        return new AssertionError(
+                "The loop at " + Origin.here(timeline.code, null).place()
+                        + " keeps reading the clock, but virtual time moves only when the test advances it, sleeps or"
+                        + " waits. Let the loop sleep, or set module-test.time.mode: real.");
     }
 }
