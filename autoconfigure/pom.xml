@@ -292,16 +292,17 @@
                     <!-- On the class path, as it is compiled. -->
                     <legacyMode>true</legacyMode>
                     <detectOfflineLinks>false</detectOfflineLinks>
-                    <excludePackageNames>io.moduletest.infrastructure:io.moduletest.settings:io.moduletest.redirect</excludePackageNames>
-                    <!-- Public only because rewritten code, Mockito or another of our packages calls them. -->
-                    <sourceFileExcludes>
-                        <exclude>**/time/*Calls.java</exclude>
-                        <exclude>**/time/InFlight.java</exclude>
-                        <exclude>**/time/SliceTime.java</exclude>
-                        <exclude>**/http/SliceHttp.java</exclude>
-                        <exclude>**/mocks/SliceMocks.java</exclude>
-                        <exclude>**/mocks/QuickMockMaker.java</exclude>
-                    </sourceFileExcludes>
+                    <!-- The API alone. The other public types serve rewritten code, Mockito or another of our packages. -->
+                    <sourceFileIncludes>
+                        <include>io/moduletest/*.java</include>
+                        <include>io/moduletest/http/HttpStubs.java</include>
+                        <include>io/moduletest/mocks/Fixtures.java</include>
+                        <include>io/moduletest/time/BackgroundTaskException.java</include>
+                        <include>io/moduletest/time/Flusher.java</include>
+                        <include>io/moduletest/time/PendingTask.java</include>
+                        <include>io/moduletest/web/Views.java</include>
+                    </sourceFileIncludes>
+                    <additionalOptions>-sourcepath "${project.build.sourceDirectory}"</additionalOptions>
                 </configuration>
                 <executions>
                     <execution>

@@ -1,10 +1,10 @@
 module-test:
   mocks:
-    io.moduletest.MockIdentityTests$Stock:
+    io.moduletest.wiring.MockIdentityTests$Stock:
       - { call: count, bean: mainStock, returns: 7 }
       - { call: count, bean: outletStock, returns: 1 }
   presets:
     two:
       mocks:
-        io.moduletest.MockIdentityTests$Stock:
+        io.moduletest.wiring.MockIdentityTests$Stock:
           - { call: count, bean: outletStock, returns: 2 }

@@ -1,7 +1,7 @@
 module-test:
   time: { start: 2030-01-01T00:00, zone: UTC }
   mocks:
-    io.moduletest.IsolationTests$Tickets:
+    io.moduletest.slice.IsolationTests$Tickets:
       - { call: next, returns: 1, then: [{ returns: 2 }, { returns: -1 }] }
   http:
     echo:

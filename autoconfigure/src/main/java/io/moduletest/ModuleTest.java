@@ -1,5 +1,7 @@
 package io.moduletest;
 
+import io.moduletest.slice.ModuleTestBootstrapper;
+import io.moduletest.slice.ModuleTestExtension;
 import io.moduletest.time.Flusher;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;

@@ -2,14 +2,18 @@ package io.moduletest;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchRule;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;
@@ -19,13 +23,38 @@ class ArchitectureTests {
 
     /** Each may import those after it. */
     private static final List<String> LAYERS = Stream.of(
-                    "", ".infrastructure", ".mocks", ".web", ".http", ".time", ".settings", ".redirect")
-            .map(name -> "io.moduletest" + name)
+                    "slice",
+                    "report",
+                    "integration..",
+                    "wiring",
+                    "modules",
+                    "setup",
+                    "web",
+                    "beans",
+                    "infrastructure",
+                    "mocks",
+                    "values",
+                    "http",
+                    "http.clients",
+                    "http.server",
+                    "time..",
+                    "settings",
+                    "settings.yaml",
+                    "redirect",
+                    "scope",
+                    "support")
+            .map(name -> "io.moduletest." + name)
             .toList();
 
-    private static final JavaClasses LIBRARY = new ClassFileImporter()
+    private static final int MOST_FILES = 25;
+
+    static final JavaClasses LIBRARY = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.moduletest");
+
+    private static final List<JavaClass> FILES = LIBRARY.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .toList();
 
     private static ArchRule importsNothingAbove(List<String> layers, int index) {
         return noClasses()
@@ -51,9 +80,46 @@ class ArchitectureTests {
     }
 
     @Test
+    void noIntegrationIsImported() {
+        importsNothingAbove(List.of("io.moduletest.integration..", "io.moduletest.slice"), 1)
+                .check(LIBRARY);
+        slices().matching("io.moduletest.integration.(*)")
+                .should()
+                .notDependOnEachOther()
+                .check(LIBRARY);
+    }
+
+    @Test
+    void theRootPackageHoldsOnlyTheApi() {
+        assertThat(FILES)
+                .filteredOn(type -> type.getPackageName().equals("io.moduletest"))
+                .isNotEmpty()
+                .allMatch(type -> type.getAnnotationOfType(API.class).status() == API.Status.STABLE);
+    }
+
+    @Test
     void everyPackageIsALayerAndIsCheckedForNullness() {
-        classes().should().resideInAnyPackage(LAYERS.toArray(String[]::new)).check(LIBRARY);
-        assertThat(LAYERS).allMatch(name -> LIBRARY.getPackage(name).isAnnotatedWith(NullMarked.class));
+        classes()
+                .that()
+                .resideOutsideOfPackage("io.moduletest")
+                .should()
+                .resideInAnyPackage(LAYERS.toArray(String[]::new))
+                .check(LIBRARY);
+        assertThat(FILES).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
+    }
+
+    @Test
+    void aPackageCanBeTakenInAtAGlance() {
+        Map<String, Long> sizes =
+                FILES.stream().collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+        sizes.remove("io.moduletest.time");
+
+        assertThat(sizes).allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
+    }
+
+    @Test
+    void noNameMeansTwoThings() {
+        assertThat(FILES).map(JavaClass::getSimpleName).doesNotHaveDuplicates();
     }
 
     @Test

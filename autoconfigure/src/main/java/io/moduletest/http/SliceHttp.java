@@ -1,9 +1,13 @@
 package io.moduletest.http;
 
-import io.moduletest.redirect.HttpClients;
-import io.moduletest.redirect.TestScope;
+import io.moduletest.http.clients.ClientPatches;
+import io.moduletest.http.clients.RequestGuard;
+import io.moduletest.http.clients.RequestRouter;
+import io.moduletest.http.server.RequestLog;
+import io.moduletest.http.server.StubbedService;
+import io.moduletest.scope.TestScope;
 import io.moduletest.settings.ServiceSettings;
-import io.moduletest.settings.Settings;
+import io.moduletest.settings.SliceSettings;
 import io.moduletest.time.SliceTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,26 +22,26 @@ import org.springframework.core.env.ConfigurableEnvironment;
 @API(status = API.Status.INTERNAL)
 public final class SliceHttp {
 
-    private final Traffic traffic;
+    private final RequestLog traffic;
 
-    private final Map<String, Service> services = new LinkedHashMap<>();
+    private final Map<String, StubbedService> services = new LinkedHashMap<>();
 
-    private final HttpStubs stubs = new Services(services);
+    private final HttpStubs stubs = new DefaultHttpStubs(services);
 
-    private final Router router;
+    private final RequestRouter router;
 
     /** Null if no bytecode may be rewritten. */
-    private final @Nullable Guard guard;
+    private final @Nullable RequestGuard guard;
 
     private volatile @Nullable UrlProperties properties;
 
-    private SliceHttp(Settings settings, SliceTime time, TestScope scope) {
-        this.traffic = new Traffic(scope, description -> time.beginRequest(description)::close);
+    private SliceHttp(SliceSettings settings, SliceTime time, TestScope scope) {
+        this.traffic = new RequestLog(scope, description -> time.beginRequest(description)::close);
         for (ServiceSettings service : settings.services()) {
-            services.put(service.name(), new Service(service, traffic));
+            services.put(service.name(), new StubbedService(service, traffic));
         }
-        this.router = new Router(services, traffic, settings.blockUndeclaredHttp(), this::ownValue);
-        this.guard = settings.redirect() ? Guard.open(router, settings.services(), scope) : null;
+        this.router = new RequestRouter(services, traffic, settings.blockUndeclaredHttp(), this::ownValue);
+        this.guard = settings.redirect() ? RequestGuard.open(router, settings.services(), scope) : null;
     }
 
     private String ownValue(String property) {
@@ -45,7 +49,7 @@ public final class SliceHttp {
         return installed == null ? "" : installed.ownValue(property);
     }
 
-    public static SliceHttp open(Settings settings, SliceTime time, TestScope scope) {
+    public static SliceHttp open(SliceSettings settings, SliceTime time, TestScope scope) {
         return new SliceHttp(settings, time, scope);
     }
 
@@ -60,9 +64,6 @@ public final class SliceHttp {
         if (properties != null) {
             // Dynamic properties have gone to the front in the meantime.
             context.getEnvironment().getPropertySources().addFirst(properties);
-            if (!WireMockStart.hasBegun() && LikelyUse.in(context.getBeanFactory(), services.values())) {
-                WireMockStart.begin();
-            }
         }
         if (guard != null) {
             guard.install();
@@ -77,24 +78,24 @@ public final class SliceHttp {
 
     /** Whether a server has started, so that what was read from the environment may hold this test's port. */
     public boolean inUse() {
-        return services.values().stream().anyMatch(Service::inUse);
+        return services.values().stream().anyMatch(StubbedService::inUse);
     }
 
     /** Fails for unmatched and refused requests, and for an unmet {@code times}. */
     public void verify() {
         if (guard != null) {
-            HttpClients.check();
+            ClientPatches.check();
         }
         traffic.settle();
         List<String> unmet = new ArrayList<>();
-        for (Service service : services.values()) {
+        for (StubbedService service : services.values()) {
             unmet.addAll(service.unmetExpectations());
         }
         traffic.failOnProblems(unmet);
     }
 
     public void reset() {
-        services.values().forEach(Service::reset);
+        services.values().forEach(StubbedService::reset);
         traffic.forgetExchanges();
     }
 
@@ -105,7 +106,7 @@ public final class SliceHttp {
                 guard.close();
             }
         } finally {
-            services.values().forEach(Service::close);
+            services.values().forEach(StubbedService::close);
         }
         traffic.failOnProblems(List.of());
     }

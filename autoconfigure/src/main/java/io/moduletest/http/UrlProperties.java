@@ -1,12 +1,13 @@
 package io.moduletest.http;
 
+import io.moduletest.http.server.StubbedService;
+import io.moduletest.support.NameMatcher;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
@@ -38,20 +39,20 @@ final class UrlProperties extends EnumerablePropertySource<Object> {
 
     private final String[] names;
 
-    UrlProperties(ConfigurableEnvironment environment, Collection<Service> services) {
+    UrlProperties(ConfigurableEnvironment environment, Collection<StubbedService> services) {
         super("module-test url-property");
         this.environment = environment;
         List<String> all = new ArrayList<>();
-        for (Service service : services) {
+        for (StubbedService service : services) {
             for (String property : service.settings().passthrough()
                     ? List.<String>of()
                     : service.settings().urlProperties()) {
-                declared.put(relax(property), new Declared(property, service));
+                declared.put(NameMatcher.relaxed(property), new Declared(property, service));
                 all.add(property);
                 findListEntries(property);
             }
         }
-        listEntries.keySet().removeIf(entry -> declared.containsKey(relax(entry)));
+        listEntries.keySet().removeIf(entry -> declared.containsKey(NameMatcher.relaxed(entry)));
         all.addAll(listEntries.keySet());
         this.names = all.toArray(String[]::new);
     }
@@ -62,12 +63,12 @@ final class UrlProperties extends EnumerablePropertySource<Object> {
         if (index < 0) {
             return;
         }
-        String list = relax(property.substring(0, index + 1));
+        String list = NameMatcher.relaxed(property.substring(0, index + 1));
         for (PropertySource<?> source : environment.getPropertySources()) {
             boolean found = false;
             if (source instanceof EnumerablePropertySource<?> enumerable) {
                 for (String entry : enumerable.getPropertyNames()) {
-                    if (relax(entry).startsWith(list)) {
+                    if (NameMatcher.relaxed(entry).startsWith(list)) {
                         listEntries.put(entry, source);
                         found = true;
                     }
@@ -79,11 +80,6 @@ final class UrlProperties extends EnumerablePropertySource<Object> {
         }
     }
 
-    /** The same for all spellings of a property. */
-    static String relax(String property) {
-        return property.replace("-", "").replace("_", "").toLowerCase(Locale.ROOT);
-    }
-
     @Override
     public String[] getPropertyNames() {
         return names.clone();
@@ -91,12 +87,13 @@ final class UrlProperties extends EnumerablePropertySource<Object> {
 
     @Override
     public boolean containsProperty(String name) {
-        return !LOOKING_BEHIND.get() && (declared.containsKey(relax(name)) || listEntries.containsKey(name));
+        return !LOOKING_BEHIND.get()
+                && (declared.containsKey(NameMatcher.relaxed(name)) || listEntries.containsKey(name));
     }
 
     @Override
     public @Nullable Object getProperty(String name) {
-        Declared property = declared.get(relax(name));
+        Declared property = declared.get(NameMatcher.relaxed(name));
         if (property == null) {
             PropertySource<?> list = listEntries.get(name);
             return list == null ? null : list.getProperty(name);
@@ -131,7 +128,7 @@ final class UrlProperties extends EnumerablePropertySource<Object> {
         }
     }
 
-    private static String replaceOrigin(String value, Service service) {
+    private static String replaceOrigin(String value, StubbedService service) {
         String authority = service.authority();
         Matcher origin = ORIGIN.matcher(value);
         if (origin.lookingAt()) {
@@ -149,5 +146,5 @@ final class UrlProperties extends EnumerablePropertySource<Object> {
         return "http://" + authority + (url == null ? "" : url.getRawPath());
     }
 
-    private record Declared(String name, Service service) {}
+    private record Declared(String name, StubbedService service) {}
 }

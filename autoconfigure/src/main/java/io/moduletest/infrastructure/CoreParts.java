@@ -1,114 +1,113 @@
 package io.moduletest.infrastructure;
 
-import static io.moduletest.infrastructure.Part.boot;
-import static io.moduletest.infrastructure.Part.own;
-import static io.moduletest.infrastructure.Part.spring;
+import static io.moduletest.infrastructure.InfrastructurePart.boot;
+import static io.moduletest.infrastructure.InfrastructurePart.spring;
 
+import io.moduletest.support.ClassTraits;
 import java.util.List;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.availability.ApplicationAvailabilityBean;
+import org.springframework.boot.convert.ApplicationConversionService;
+import org.springframework.cache.CacheManager;
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 
-/** The infrastructure that any module may use. */
-final class CoreParts {
+/** The infrastructure that comes from Spring itself, and that any module may use. */
+@API(status = API.Status.INTERNAL)
+public final class CoreParts implements InfrastructureRules {
 
-    static final Part PROPERTIES = Part.of(own("PropertiesBinding")).when(usage -> usage.bindsProperties());
+    public static final String TRANSACTIONAL = "org.springframework.transaction.annotation.Transactional";
 
-    static final Part PLACEHOLDERS = Part.of(boot("autoconfigure.context.PropertyPlaceholderAutoConfiguration"))
-            .when(usage -> usage.hasPlaceholders());
+    static final String[] CACHE_OPERATIONS = spring(
+            "cache.annotation.Cacheable",
+            "cache.annotation.CachePut",
+            "cache.annotation.CacheEvict",
+            "cache.annotation.Caching");
 
-    static final Part MESSAGES = Part.of(boot("autoconfigure.context.MessageSourceAutoConfiguration"))
+    public static final InfrastructurePart PLACEHOLDERS = InfrastructurePart.of(
+                    boot("autoconfigure.context.PropertyPlaceholderAutoConfiguration"))
+            .when(ModuleUsage::hasPlaceholders);
+
+    public static final InfrastructurePart MESSAGES = InfrastructurePart.of(
+                    boot("autoconfigure.context.MessageSourceAutoConfiguration"))
             .when(usage -> usage.asksFor(spring(
                             "context.MessageSource",
                             "context.ApplicationContext",
                             "context.ConfigurableApplicationContext"))
                     || usage.has(spring("context.MessageSourceAware", "context.ApplicationContextAware")));
 
-    static final Part AVAILABILITY = Part.of(
+    public static final InfrastructurePart PROXIES = InfrastructurePart.of(
+                    boot("autoconfigure.aop.AopAutoConfiguration"))
+            .when(usage -> usage.has(spring("aop.Advisor")));
+
+    private static final InfrastructurePart PROPERTIES =
+            InfrastructurePart.of(PropertiesBindingAutoConfiguration.class).when(ModuleUsage::bindsProperties);
+
+    private static final InfrastructurePart AVAILABILITY = InfrastructurePart.of(
                     boot("autoconfigure.availability.ApplicationAvailabilityAutoConfiguration"))
-            .supplying(boot("availability.ApplicationAvailability"));
+            .supplying(boot("availability.ApplicationAvailability"))
+            .orElse((type, beans) -> new ApplicationAvailabilityBean());
 
-    static final Part ASPECTS = Part.of(boot("autoconfigure.aop.AopAutoConfiguration"))
-            .when(usage -> usage.has("org.aspectj.lang.annotation.Aspect", "org.springframework.aop.Advisor"));
+    private static final InfrastructurePart CONVERSION = InfrastructurePart.of()
+            .supplying(spring("core.convert.ConversionService"))
+            .orElse((type, beans) -> conversionsOf(beans));
 
-    static final Part JSON = Part.of(boot(
-                    "autoconfigure.jackson.JacksonAutoConfiguration",
-                    "autoconfigure.gson.GsonAutoConfiguration",
-                    "jackson.autoconfigure.JacksonAutoConfiguration",
-                    "jackson2.autoconfigure.Jackson2AutoConfiguration",
-                    "gson.autoconfigure.GsonAutoConfiguration"))
-            .supplying(
-                    "tools.jackson.databind.ObjectMapper",
-                    "tools.jackson.databind.json.JsonMapper",
-                    "tools.jackson.databind.json.JsonMapper$Builder",
-                    "com.fasterxml.jackson.databind.ObjectMapper",
-                    "org.springframework.http.converter.json.Jackson2ObjectMapperBuilder",
-                    "com.google.gson.Gson",
-                    "com.google.gson.GsonBuilder");
-
-    static final Part VALIDATION = Part.of(boot(
-                    "autoconfigure.validation.ValidationAutoConfiguration",
-                    "validation.autoconfigure.ValidationAutoConfiguration"))
-            .supplying(
-                    "jakarta.validation.Validator",
-                    "jakarta.validation.ValidatorFactory",
-                    "org.springframework.validation.Validator",
-                    "org.springframework.validation.SmartValidator",
-                    "org.springframework.validation.beanvalidation.LocalValidatorFactoryBean")
-            .when(usage -> usage.validatesMethods())
-            .needing(MESSAGES);
-
-    static final Part METRICS = Part.of(own("Meters"))
-            .supplying("io.micrometer.core.instrument.MeterRegistry")
-            .when(usage -> usage.has("io.micrometer.core.instrument.binder.MeterBinder"));
-
-    static final Part OBSERVATIONS =
-            Part.of(own("Observations")).supplying("io.micrometer.observation.ObservationRegistry");
-
-    static final Part CONVERSION = Part.of().supplying(spring("core.convert.ConversionService"));
-
-    static final Part CACHING = Part.of(own("Caches"))
+    private static final InfrastructurePart CACHING = InfrastructurePart.of(CachesAutoConfiguration.class)
             .supplying(spring("cache.CacheManager"))
-            .when(usage ->
-                    usage.has(Infrastructure.CACHE_OPERATIONS) || usage.has(spring("cache.annotation.EnableCaching")));
+            .when(usage -> usage.has(CACHE_OPERATIONS) || usage.has(spring("cache.annotation.EnableCaching")))
+            .orElse((type, beans) -> new ConcurrentMapCacheManager());
 
-    static final Part TRANSACTIONS = Part.of(own("Transactions"))
+    private static final InfrastructurePart TRANSACTIONS = InfrastructurePart.of(TransactionsAutoConfiguration.class)
             .supplying(spring(
                     "transaction.TransactionManager",
                     "transaction.PlatformTransactionManager",
                     "transaction.support.TransactionOperations",
                     "transaction.support.TransactionTemplate"))
             .when(usage -> usage.has(
-                    Infrastructure.TRANSACTIONAL,
+                    TRANSACTIONAL,
                     "jakarta.transaction.Transactional",
-                    "org.springframework.transaction.event.TransactionalEventListener"));
+                    "org.springframework.transaction.event.TransactionalEventListener"))
+            .orElse((type, beans) -> type.getName().endsWith("Manager")
+                    ? TransactionsAutoConfiguration.managerOf(beans)
+                    : TransactionsAutoConfiguration.templateOf(beans));
 
-    static final Part REACTIVE_TRANSACTIONS =
-            Part.of(own("ReactiveTransactions")).when(usage -> usage.transactsReactively());
-
-    static final Part TRANSACTIONAL_OPERATOR = Part.of().supplying(Usage.REACTIVE_TRANSACTIONS);
-
-    static final Part RETRY =
-            Part.of(own("SpringRetry")).when(usage -> usage.has(spring("retry.annotation.Retryable")));
-
-    static final Part RESILIENCE = Part.of(own("ResilientMethods"))
+    private static final InfrastructurePart RESILIENCE = InfrastructurePart.of(ResilientMethodsAutoConfiguration.class)
             .when(usage ->
                     usage.has(spring("resilience.annotation.Retryable", "resilience.annotation.ConcurrencyLimit")));
 
-    static final List<Part> ALL = List.of(
-            PROPERTIES,
-            PLACEHOLDERS,
-            MESSAGES,
-            AVAILABILITY,
-            ASPECTS,
-            JSON,
-            VALIDATION,
-            METRICS,
-            OBSERVATIONS,
-            CONVERSION,
-            CACHING,
-            TRANSACTIONS,
-            REACTIVE_TRANSACTIONS,
-            TRANSACTIONAL_OPERATOR,
-            RETRY,
-            RESILIENCE);
+    @Override
+    public List<InfrastructurePart> parts() {
+        return List.of(
+                PROPERTIES,
+                PLACEHOLDERS,
+                MESSAGES,
+                AVAILABILITY,
+                PROXIES,
+                CONVERSION,
+                CACHING,
+                TRANSACTIONS,
+                RESILIENCE);
+    }
 
-    private CoreParts() {}
+    @Override
+    public @Nullable Class<?> managerInPlaceOf(Class<?> type, ModuleUsage usage) {
+        if (type == CacheManager.class) {
+            return cacheManagerFor(usage);
+        }
+        return ClassTraits.has(type, "org.springframework.transaction.PlatformTransactionManager")
+                ? ResourcelessTransactionManager.class
+                : null;
+    }
+
+    /** The class of a cache manager that needs no connection, if the modules' annotations use one. */
+    public static @Nullable Class<?> cacheManagerFor(ModuleUsage usage) {
+        return usage.has(CACHE_OPERATIONS) ? ConcurrentMapCacheManager.class : null;
+    }
+
+    private static Object conversionsOf(ListableBeanFactory beans) {
+        ApplicationConversionService conversions = new ApplicationConversionService();
+        ApplicationConversionService.addBeans(conversions, beans);
+        return conversions;
+    }
 }

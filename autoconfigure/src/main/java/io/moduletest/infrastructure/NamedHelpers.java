@@ -1,5 +1,6 @@
 package io.moduletest.infrastructure;
 
+import io.moduletest.support.ClassTraits;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -24,7 +25,6 @@ import org.springframework.cache.interceptor.KeyGenerator;
 import org.springframework.cache.interceptor.SimpleKey;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotation;
-import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ReflectionUtils;
 
 /** Supplies the beans that {@code @Transactional} and the cache annotations name, and that are in other modules. */
@@ -46,7 +46,7 @@ final class NamedHelpers {
     }
 
     static void supply(List<Class<?>> types, DefaultListableBeanFactory beans) {
-        alias("transactionManager", names(types, List.of(Infrastructure.TRANSACTIONAL), "transactionManager"), beans);
+        alias("transactionManager", names(types, List.of(CoreParts.TRANSACTIONAL), "transactionManager"), beans);
         alias("cacheManager", names(types, CACHING, "cacheManager"), beans);
         names(types, CACHING, "keyGenerator").forEach(name -> define(name, ArgumentKeys.class, beans));
         names(types, CACHING, "cacheResolver").forEach(name -> define(name, NamedCaches.class, beans));
@@ -70,23 +70,11 @@ final class NamedHelpers {
 
     private static Set<String> names(List<Class<?>> types, List<String> annotations, String attribute) {
         return types.stream()
-                .flatMap(type -> annotations.stream()
-                        .filter(annotation -> Usage.hasTrait(type, annotation))
-                        .flatMap(annotation -> annotationsIn(type, annotation)))
+                .flatMap(type -> annotations.stream().flatMap(annotation -> ClassTraits.annotations(type, annotation)))
+                .flatMap(NamedHelpers::ungrouped)
                 .map(annotation -> annotation.getString(attribute))
                 .filter(name -> !name.isEmpty())
                 .collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    private static Stream<MergedAnnotation<?>> annotationsIn(Class<?> type, String annotation) {
-        return Stream.<AnnotatedElement>concat(
-                        Stream.of(type),
-                        Arrays.stream(
-                                ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)))
-                .flatMap(element ->
-                        MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream(
-                                annotation))
-                .flatMap(NamedHelpers::ungrouped);
     }
 
     private static Stream<MergedAnnotation<?>> ungrouped(MergedAnnotation<?> annotation) {

@@ -1,6 +1,7 @@
 package io.moduletest.infrastructure;
 
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.SavepointManager;
 import org.springframework.transaction.TransactionDefinition;
@@ -10,7 +11,8 @@ import org.springframework.transaction.support.SmartTransactionObject;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Honours propagation, rollback-only and synchronizations as a database's manager would, with nothing to commit. */
-final class ResourcelessTransactionManager extends AbstractPlatformTransactionManager {
+@API(status = API.Status.INTERNAL)
+public final class ResourcelessTransactionManager extends AbstractPlatformTransactionManager {
 
     ResourcelessTransactionManager() {
         setNestedTransactionAllowed(true);

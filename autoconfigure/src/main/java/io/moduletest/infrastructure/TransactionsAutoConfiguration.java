@@ -1,5 +1,6 @@
 package io.moduletest.infrastructure;
 
+import org.apiguardian.api.API;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -19,7 +20,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnClass(PlatformTransactionManager.class)
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
-final class TransactionsAutoConfiguration {
+@API(status = API.Status.INTERNAL)
+public final class TransactionsAutoConfiguration {
 
     static Object managerOf(BeanFactory beans) {
         return beans.getBeanProvider(PlatformTransactionManager.class).getIfUnique(ResourcelessTransactionManager::new);

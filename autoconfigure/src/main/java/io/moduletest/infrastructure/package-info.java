@@ -1,4 +1,7 @@
-/** Chooses and defines the real infrastructure that a slice uses. Nothing here is API. */
+/**
+ * What is real in every slice, such as transactions and caches. It comes in <em>parts</em>, and a part is set up only if
+ * the usage of the modules calls for it, so a slice pays for nothing else.
+ */
 @NullMarked
 package io.moduletest.infrastructure;
 

@@ -1,6 +1,9 @@
 package io.moduletest.mocks;
 
 import io.moduletest.settings.AnswerSettings;
+import io.moduletest.values.CallableMethods;
+import io.moduletest.values.GenericType;
+import io.moduletest.values.ValueMismatch;
 import java.io.Serializable;
 import java.lang.ref.WeakReference;
 import java.util.IdentityHashMap;
@@ -20,11 +23,11 @@ import org.mockito.stubbing.Answer;
 final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
 
     /** What a mock needs of its test. */
-    record Owner(Delays delays, UnstubbedNulls nulls, Consumer<IllegalStateException> mistakes) {}
+    record Owner(AnswerDelays delays, UnstubbedNulls nulls, Consumer<IllegalStateException> mistakes) {}
 
     private final GenericType type;
     private final Set<String> names;
-    private final List<Rules> declared;
+    private final List<AnswerRules> declared;
     private final @Nullable Answer<?> fallback;
 
     // Null once the test has ended, so that a mock which outlives it keeps nothing of it alive.
@@ -36,7 +39,11 @@ final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
 
     /** The fallback, if there is one, answers undeclared calls in place of our empty values. */
     DeclaredAnswer(
-            GenericType type, Set<String> names, List<Rules> declared, @Nullable Answer<?> fallback, Owner owner) {
+            GenericType type,
+            Set<String> names,
+            List<AnswerRules> declared,
+            @Nullable Answer<?> fallback,
+            Owner owner) {
         this.type = type;
         this.names = names;
         this.declared = declared;
@@ -52,22 +59,23 @@ final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
     public @Nullable Object answer(InvocationOnMock call) throws Throwable {
         Owner current = owner;
         if (current == null) {
-            return EmptyValues.of(call, type);
+            return ResultTypes.emptyValue(call, type);
         }
-        Rule rule = firstMatch(call);
+        AnswerRule rule = firstMatch(call);
         if (rule == null) {
             return undeclared(call, current);
         }
         if (!rule.plain() && StubbingCalls.isStubbing(call)) {
-            return EmptyValues.of(call, type);
+            return ResultTypes.emptyValue(call, type);
         }
         try {
             return next(rule, call).perform(call, type, rule.values(), current.delays());
-        } catch (Misfit misfit) {
+        } catch (ValueMismatch misfit) {
             if (rule.answer().isWildcard()) {
                 return undeclared(call, current);
             }
-            IllegalStateException mistake = misfit.within("the answer of " + Methods.describe(call.getMethod(), type))
+            IllegalStateException mistake = misfit.within(
+                            "the answer of " + CallableMethods.describe(call.getMethod(), type))
                     .toError();
             current.mistakes().accept(mistake);
             throw mistake;
@@ -76,11 +84,11 @@ final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
 
     @SuppressWarnings("ReferenceEquality")
     private @Nullable Object undeclared(InvocationOnMock call, Owner current) throws Throwable {
-        Answer<@Nullable Object> passOn = fallback == null ? Chains.passingOn(call) : null;
+        Answer<@Nullable Object> passOn = fallback == null ? FilterChains.passingOn(call) : null;
         if (passOn != null && !StubbingCalls.isStubbing(call)) {
             return passOn.answer(call);
         }
-        Object value = fallback == null ? EmptyValues.of(call, type) : fallback.answer(call);
+        Object value = fallback == null ? ResultTypes.emptyValue(call, type) : fallback.answer(call);
         if (fallback != Mockito.CALLS_REAL_METHODS) {
             current.nulls().addIfNull(type, (Invocation) call, value);
         }
@@ -93,9 +101,9 @@ final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
         return Objects.requireNonNullElse(fallback, Mockito.RETURNS_DEFAULTS);
     }
 
-    private @Nullable Rule firstMatch(InvocationOnMock call) {
-        for (Rules rules : declared) {
-            for (Rule rule : rules.of(call.getMethod())) {
+    private @Nullable AnswerRule firstMatch(InvocationOnMock call) {
+        for (AnswerRules rules : declared) {
+            for (AnswerRule rule : rules.of(call.getMethod())) {
                 if (rule.matches(call, names)) {
                     return rule;
                 }
@@ -105,8 +113,8 @@ final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
     }
 
     @SuppressWarnings("ReferenceEquality") // A reset shows only in that the mock has another handler.
-    private Outcome next(Rule rule, InvocationOnMock call) {
-        List<Outcome> outcomes = rule.outcomes();
+    private AnswerOutcome next(AnswerRule rule, InvocationOnMock call) {
+        List<AnswerOutcome> outcomes = rule.outcomes();
         if (outcomes.size() == 1) {
             return outcomes.get(0);
         }

@@ -1,5 +1,7 @@
 package io.moduletest.mocks;
 
+import io.moduletest.support.Integrations;
+import io.moduletest.values.CallableMethods;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -27,7 +29,7 @@ import org.springframework.util.ReflectionUtils;
 final class MockClass {
 
     /** Annotations from elsewhere may be read straight off a mock's class, where a subclass would lack them. */
-    private static final List<String> FRAMEWORKS = List.of("org.springframework.", "jakarta.", "java.", "kotlin.");
+    private static final List<String> FRAMEWORKS = List.of("org.springframework.", "jakarta.", "java.");
 
     private static final AtomicInteger COUNT = new AtomicInteger();
     private static final Map<Class<?>, MockClass> BY_SUBCLASS = new ConcurrentHashMap<>();
@@ -54,7 +56,8 @@ final class MockClass {
         List<Method> overridden = new ArrayList<>();
         List<Method> meant = new ArrayList<>();
         Set<String> signatures = new HashSet<>();
-        Map<Method, Method> methods = new LinkedHashMap<>(Methods.of(type).overriders());
+        Map<Method, Method> methods =
+                new LinkedHashMap<>(CallableMethods.of(type).overriders());
         for (Method method : Object.class.getMethods()) {
             if (!Modifier.isFinal(method.getModifiers())) {
                 methods.put(method, method);
@@ -115,18 +118,20 @@ final class MockClass {
             return false;
         }
         for (Annotation annotation : type.getAnnotations()) {
-            if (FRAMEWORKS.stream().noneMatch(annotation.annotationType().getName()::startsWith)) {
+            if (FRAMEWORKS.stream().noneMatch(annotation.annotationType().getName()::startsWith)
+                    && !Integrations.any(
+                            MockRules.class, language -> language.isDispensable(annotation.annotationType()))) {
                 return false;
             }
         }
-        for (Method method : Methods.of(type).overriders().keySet()) {
+        for (Method method : CallableMethods.of(type).overriders().keySet()) {
             int modifiers = method.getModifiers();
             boolean inherited = Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
             Class<?> result = method.getReturnType();
             if (Modifier.isFinal(modifiers)
                     || !(inherited || samePackage(method.getDeclaringClass(), host))
                     || !(Modifier.isPublic(result.getModifiers()) || samePackage(result, host))
-                    || result.getName().equals("groovy.lang.MetaClass")) {
+                    || Integrations.any(MockRules.class, language -> language.needsMockitosMaker(method))) {
                 return false;
             }
         }

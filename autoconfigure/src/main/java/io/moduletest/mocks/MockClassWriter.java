@@ -1,5 +1,6 @@
 package io.moduletest.mocks;
 
+import io.moduletest.support.Boxing;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -7,7 +8,6 @@ import org.springframework.asm.ClassWriter;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.Type;
-import org.springframework.util.ClassUtils;
 
 /** Writes a subclass that passes every call to an {@link InvocationHandler}. It refers to no type of ours. */
 final class MockClassWriter {
@@ -50,46 +50,15 @@ final class MockClassWriter {
         code.visitFieldInsn(Opcodes.GETSTATIC, self, METHODS, METHODS_TYPE);
         code.visitLdcInsn(index);
         code.visitInsn(Opcodes.AALOAD);
-        loadArguments(code, method.getParameterTypes());
+        Boxing.loadParameters(code, Type.getArgumentTypes(method), 1, 0);
         code.visitMethodInsn(
                 Opcodes.INVOKEINTERFACE,
                 Type.getInternalName(InvocationHandler.class),
                 "invoke",
                 "(Ljava/lang/Object;Ljava/lang/reflect/Method;[Ljava/lang/Object;)Ljava/lang/Object;",
                 true);
-        returnAs(code, method.getReturnType());
+        Boxing.unbox(code, Type.getReturnType(method));
+        code.visitInsn(Type.getReturnType(method).getOpcode(Opcodes.IRETURN));
         code.visitMaxs(0, 0);
-    }
-
-    private static void loadArguments(MethodVisitor code, Class<?>[] parameters) {
-        code.visitLdcInsn(parameters.length);
-        code.visitTypeInsn(Opcodes.ANEWARRAY, "java/lang/Object");
-        int slot = 1;
-        for (int i = 0; i < parameters.length; i++) {
-            Type parameter = Type.getType(parameters[i]);
-            code.visitInsn(Opcodes.DUP);
-            code.visitLdcInsn(i);
-            code.visitVarInsn(parameter.getOpcode(Opcodes.ILOAD), slot);
-            if (parameters[i].isPrimitive()) {
-                Type box = Type.getType(ClassUtils.resolvePrimitiveIfNecessary(parameters[i]));
-                String descriptor = Type.getMethodDescriptor(box, parameter);
-                code.visitMethodInsn(Opcodes.INVOKESTATIC, box.getInternalName(), "valueOf", descriptor, false);
-            }
-            code.visitInsn(Opcodes.AASTORE);
-            slot += parameter.getSize();
-        }
-    }
-
-    private static void returnAs(MethodVisitor code, Class<?> result) {
-        Type type = Type.getType(result);
-        if (result != void.class) {
-            String reference = Type.getInternalName(ClassUtils.resolvePrimitiveIfNecessary(result));
-            code.visitTypeInsn(Opcodes.CHECKCAST, reference);
-            if (result.isPrimitive()) {
-                code.visitMethodInsn(
-                        Opcodes.INVOKEVIRTUAL, reference, result + "Value", Type.getMethodDescriptor(type), false);
-            }
-        }
-        code.visitInsn(type.getOpcode(Opcodes.IRETURN));
     }
 }

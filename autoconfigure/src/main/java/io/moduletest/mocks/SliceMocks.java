@@ -2,9 +2,12 @@ package io.moduletest.mocks;
 
 import io.moduletest.settings.AnswerSettings;
 import io.moduletest.settings.MockSettings;
-import io.moduletest.settings.Names;
-import io.moduletest.settings.Settings;
+import io.moduletest.settings.SliceSettings;
+import io.moduletest.support.NameMatcher;
+import io.moduletest.support.ReportText;
 import io.moduletest.time.SliceTime;
+import io.moduletest.values.GenericType;
+import io.moduletest.values.TypeNames;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +28,7 @@ import org.springframework.core.ResolvableType;
 @API(status = API.Status.INTERNAL)
 public final class SliceMocks {
 
-    private final Map<MockSettings, Declaration> declarations = new LinkedHashMap<>();
+    private final Map<MockSettings, MockDeclaration> declarations = new LinkedHashMap<>();
     private final UnstubbedNulls nulls = new UnstubbedNulls();
     private final AtomicReference<@Nullable IllegalStateException> mistake = new AtomicReference<>();
     private final DeclaredAnswer.Owner owner;
@@ -33,24 +36,25 @@ public final class SliceMocks {
     private final List<Made> made = new CopyOnWriteArrayList<>();
     private final Map<MockSettings, GenericType> meanings = new ConcurrentHashMap<>();
 
-    private final Map<MockSettings, Declaration> awaitingMocks = new LinkedHashMap<>();
+    private final Map<MockSettings, MockDeclaration> awaitingMocks = new LinkedHashMap<>();
 
     private record Made(Object mock, GenericType type, Set<String> names, DeclaredAnswer answer, boolean adopted) {}
 
-    private SliceMocks(Settings settings, SliceTime time, TypeNames names) {
+    private SliceMocks(SliceSettings settings, SliceTime time, TypeNames names) {
         for (MockSettings entry : settings.allMocks()) {
-            Declaration.of(entry, names);
+            MockDeclaration.of(entry, names);
         }
         for (MockSettings entry : settings.mocks()) {
-            declarations.put(entry, Declaration.of(entry, names));
+            declarations.put(entry, MockDeclaration.of(entry, names));
         }
-        this.owner = new DeclaredAnswer.Owner(new Delays(time), nulls, failure -> mistake.compareAndSet(null, failure));
+        this.owner = new DeclaredAnswer.Owner(
+                new AnswerDelays(time), nulls, failure -> mistake.compareAndSet(null, failure));
         this.fixtures = new TemplateFixtures(settings);
     }
 
     /** Checks every declared answer, also those for types and presets that this slice does not use. */
     public static SliceMocks open(
-            Settings settings, SliceTime time, Set<String> applicationPackages, ClassLoader loader) {
+            SliceSettings settings, SliceTime time, Set<String> applicationPackages, ClassLoader loader) {
         return new SliceMocks(settings, time, new TypeNames(Set.copyOf(applicationPackages), loader));
     }
 
@@ -86,8 +90,8 @@ public final class SliceMocks {
         made.add(new Made(mock, mocked, names, answer, true));
     }
 
-    private List<Rules> rulesFor(GenericType mocked, Set<String> names) {
-        List<Rules> rules = new ArrayList<>();
+    private List<AnswerRules> rulesFor(GenericType mocked, Set<String> names) {
+        List<AnswerRules> rules = new ArrayList<>();
         declarations.forEach((entry, declaration) -> {
             GenericType declared = declaration.typeCovering(mocked);
             if (declared != null && mayAnswer(entry, names)) {
@@ -102,7 +106,7 @@ public final class SliceMocks {
     }
 
     private static boolean mayAnswer(MockSettings entry, Set<String> names) {
-        return entry.answers().stream().anyMatch(answer -> Rule.appliesTo(answer, names));
+        return entry.answers().stream().anyMatch(answer -> AnswerRule.appliesTo(answer, names));
     }
 
     /**
@@ -124,14 +128,14 @@ public final class SliceMocks {
         });
     }
 
-    private List<String> namesOfMocks(Declaration declaration) {
+    private List<String> namesOfMocks(MockDeclaration declaration) {
         return made.stream()
                 .filter(mock -> declaration.typeCovering(mock.type()) != null)
                 .flatMap(mock -> mock.names().stream())
                 .toList();
     }
 
-    private void checkReached(MockSettings entry, Declaration declaration) {
+    private void checkReached(MockSettings entry, MockDeclaration declaration) {
         List<String> beans = namesOfMocks(declaration);
         entry.answers().forEach(answer -> checkReached(entry, answer, beans));
     }
@@ -154,8 +158,8 @@ public final class SliceMocks {
         if (bean != null && !beans.contains(bean)) {
             throw answer.call()
                     .location()
-                    .error(subject + ", but this slice has no such mock named " + Names.quote(bean) + "."
-                            + Names.suggestion(bean, beans));
+                    .error(subject + ", but this slice has no such mock named " + ReportText.quote(bean) + "."
+                            + NameMatcher.suggestion(bean, beans));
         }
     }
 

@@ -2,6 +2,7 @@ package io.moduletest.mocks;
 
 import io.moduletest.mocks.ValueFlow.Source;
 import io.moduletest.mocks.ValueFlow.Use;
+import io.moduletest.support.Integrations;
 import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ final class StubbingCalls {
 
     private static final int MOST_HELPERS = 3;
 
-    private static final List<String> STUBBINGS =
+    static final List<String> STUBBINGS =
             List.of(")Lorg/mockito/stubbing/OngoingStubbing;", ")Lorg/mockito/BDDMockito$BDDMyOngoingStubbing;");
 
     private StubbingCalls() {}
@@ -36,7 +37,8 @@ final class StubbingCalls {
                 frame.getMethodName().equals(name) && frame.getDeclaringClass().isInstance(mock);
         List<StackFrame> frames = STACK.walk(
                 all -> all.dropWhile(inMock.negate()).limit(MOST_FRAMES).toList());
-        if (frames.stream().anyMatch(StubbingCalls::runsAKotlinBlock)) {
+        if (frames.stream()
+                .anyMatch(frame -> Integrations.any(MockRules.class, language -> language.isStubbing(frame)))) {
             return true;
         }
         for (int i = 1; i < frames.size(); i++) {
@@ -55,12 +57,6 @@ final class StubbingCalls {
             }
         }
         return false;
-    }
-
-    /** As in {@code on { call() }}, whose result may pass through a coroutine. */
-    private static boolean runsAKotlinBlock(StackFrame frame) {
-        return frame.getClassName().startsWith("org.mockito.kotlin.")
-                && STUBBINGS.stream().anyMatch(frame.getDescriptor()::endsWith);
     }
 
     private static String methodOf(StackFrame frame) {

@@ -1,13 +1,16 @@
 package io.moduletest.mocks;
 
-import io.moduletest.settings.Location;
-import io.moduletest.settings.Names;
-import io.moduletest.settings.Node;
-import io.moduletest.settings.Node.Given;
-import io.moduletest.settings.Node.Mapping;
-import io.moduletest.settings.Node.Scalar;
-import io.moduletest.settings.Node.Sequence;
-import io.moduletest.settings.Settings;
+import io.moduletest.settings.SliceSettings;
+import io.moduletest.settings.yaml.SourceLocation;
+import io.moduletest.settings.yaml.YamlNode;
+import io.moduletest.settings.yaml.YamlNode.Given;
+import io.moduletest.settings.yaml.YamlNode.Mapping;
+import io.moduletest.settings.yaml.YamlNode.Scalar;
+import io.moduletest.settings.yaml.YamlNode.Sequence;
+import io.moduletest.support.ReportText;
+import io.moduletest.values.GenericType;
+import io.moduletest.values.ValueConverter;
+import io.moduletest.values.ValueMismatch;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -21,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class TemplateFixtures implements Fixtures {
 
     private static final String NUMBER = "${n}";
-    private static final Location OVERRIDES = new Location("The overrides", 0);
+    private static final SourceLocation OVERRIDES = new SourceLocation("The overrides", 0);
 
-    private final Settings settings;
+    private final SliceSettings settings;
     private final Map<String, Integer> counts = new ConcurrentHashMap<>();
 
-    TemplateFixtures(Settings settings) {
+    TemplateFixtures(SliceSettings settings) {
         this.settings = settings;
     }
 
@@ -55,27 +58,27 @@ final class TemplateFixtures implements Fixtures {
         if (count < 0) {
             throw new IllegalArgumentException("The count must not be negative, but is " + count);
         }
-        Node template = settings.fixture(name);
+        YamlNode template = settings.fixture(name);
         int before = counts.merge(name, count, Integer::sum) - count;
         List<T> objects = new ArrayList<>();
         for (int n = before + 1; n <= before + count; n++) {
             try {
-                Node value = numbered(template, Integer.toString(n));
+                YamlNode value = numbered(template, Integer.toString(n));
                 for (Map.Entry<String, ?> override : overrides.entrySet()) {
                     value = overridden(value, override.getKey(), toNode(override.getValue(), n));
                 }
-                objects.add((T) Objects.requireNonNull(Values.LENIENT.convert(value, GenericType.of(type))));
-            } catch (Misfit misfit) {
-                throw misfit.within("the fixture " + Names.quote(name) + " at " + template.location())
+                objects.add((T) Objects.requireNonNull(ValueConverter.LENIENT.convert(value, GenericType.of(type))));
+            } catch (ValueMismatch misfit) {
+                throw misfit.within("the fixture " + ReportText.quote(name) + " at " + template.location())
                         .toError();
             }
         }
         return objects;
     }
 
-    private static Node numbered(Node node, String n) {
+    private static YamlNode numbered(YamlNode node, String n) {
         if (node instanceof Scalar scalar && scalar.text().contains(NUMBER)) {
-            Node.Kind kind = scalar.text().equals(NUMBER) ? Node.Kind.NUMBER : Node.Kind.TEXT;
+            YamlNode.Kind kind = scalar.text().equals(NUMBER) ? YamlNode.Kind.NUMBER : YamlNode.Kind.TEXT;
             return new Scalar(scalar.text().replace(NUMBER, n), kind, node.location());
         }
         if (node instanceof Sequence list) {
@@ -83,43 +86,43 @@ final class TemplateFixtures implements Fixtures {
                     list.items().stream().map(item -> numbered(item, n)).toList(), node.location());
         }
         if (node instanceof Mapping mapping) {
-            List<Node.Entry> entries = mapping.entries().stream()
-                    .map(e -> new Node.Entry(e.key().replace(NUMBER, n), numbered(e.value(), n), e.location()))
+            List<YamlNode.Entry> entries = mapping.entries().stream()
+                    .map(e -> new YamlNode.Entry(e.key().replace(NUMBER, n), numbered(e.value(), n), e.location()))
                     .toList();
             return new Mapping(entries, node.location());
         }
         return node;
     }
 
-    private static Node overridden(Node template, String key, Node value) {
+    private static YamlNode overridden(YamlNode template, String key, YamlNode value) {
         if (!(template instanceof Mapping mapping)) {
-            throw new Misfit(
+            throw new ValueMismatch(
                     template.location(), "Only a mapping has keys to override, not " + template.describe() + ".");
         }
         int dot = key.indexOf('.');
         int parent = dot < 0 || mapping.indexOf(key) >= 0 ? -1 : mapping.indexOf(key.substring(0, dot));
-        Node.Entry entry = parent < 0
-                ? new Node.Entry(key, value, OVERRIDES)
-                : new Node.Entry(
+        YamlNode.Entry entry = parent < 0
+                ? new YamlNode.Entry(key, value, OVERRIDES)
+                : new YamlNode.Entry(
                         key.substring(0, dot),
                         overridden(mapping.entries().get(parent).value(), key.substring(dot + 1), value),
                         OVERRIDES);
         return mapping.overlaid(new Mapping(List.of(entry), OVERRIDES));
     }
 
-    private static Node toNode(@Nullable Object value, int n) {
+    private static YamlNode toNode(@Nullable Object value, int n) {
         if (value instanceof IntFunction<?> function) {
             return toNode(function.apply(n), n);
         }
         if (value instanceof String text) {
-            return numbered(new Scalar(text, Node.Kind.TEXT, OVERRIDES), Integer.toString(n));
+            return numbered(new Scalar(text, YamlNode.Kind.TEXT, OVERRIDES), Integer.toString(n));
         }
         if (value instanceof Collection<?> items) {
             return new Sequence(items.stream().map(item -> toNode(item, n)).toList(), OVERRIDES);
         }
         if (value instanceof Map<?, ?> map && map.keySet().stream().allMatch(String.class::isInstance)) {
-            List<Node.Entry> entries = new ArrayList<>();
-            map.forEach((key, item) -> entries.add(new Node.Entry((String) key, toNode(item, n), OVERRIDES)));
+            List<YamlNode.Entry> entries = new ArrayList<>();
+            map.forEach((key, item) -> entries.add(new YamlNode.Entry((String) key, toNode(item, n), OVERRIDES)));
             return new Mapping(entries, OVERRIDES);
         }
         return Given.of(value, OVERRIDES);

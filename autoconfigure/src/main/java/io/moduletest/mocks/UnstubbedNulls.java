@@ -1,5 +1,7 @@
 package io.moduletest.mocks;
 
+import io.moduletest.support.ReportText;
+import io.moduletest.values.GenericType;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -20,10 +22,6 @@ final class UnstubbedNulls {
     private static final int MOST_KEPT = 200;
     private static final int LONGEST_ARGUMENT = 60;
 
-    /** A header's name, as headers and maps print it, or a scheme. The groups are what stays of the match. */
-    private static final String SECRET =
-            "(?i)((?:authorization|cookie)\"?[:=] ?)(?:\"[^\"]*\"|\\[[^]]*]|[^,}]*)|(\\bBearer |\\bBasic (?=\\S{12}))\\S+";
-
     private record Call(GenericType type, Invocation invocation, MockHandler<?> handler, String result) {}
 
     // Guarded by itself.
@@ -33,7 +31,7 @@ final class UnstubbedNulls {
         boolean inFuture = value instanceof CompletableFuture<?> future
                 && !Mockito.mockingDetails(future).isMock()
                 && future.getNow(null) == null;
-        if ((value != null && !inFuture) || Results.isVoid(Results.declared(invocation.getMethod(), type))) {
+        if ((value != null && !inFuture) || ResultTypes.isVoid(ResultTypes.declared(invocation.getMethod(), type))) {
             return;
         }
         MockHandler<?> handler = Mockito.mockingDetails(invocation.getMock()).getMockHandler();
@@ -82,9 +80,7 @@ final class UnstubbedNulls {
         } catch (RuntimeException | StackOverflowError ex) {
             text = ObjectUtils.identityToString(argument);
         }
-        text = text.replaceAll(SECRET, "$1$2****");
-        text = text.length() > LONGEST_ARGUMENT ? text.substring(0, LONGEST_ARGUMENT) + "..." : text;
-        text = text.replaceAll("\\p{Cntrl}+", " ");
+        text = ReportText.shorten(ReportText.mask(text), LONGEST_ARGUMENT);
         return argument instanceof CharSequence ? '"' + text + '"' : text;
     }
 }

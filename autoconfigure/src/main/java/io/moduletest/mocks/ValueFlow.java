@@ -1,17 +1,11 @@
 package io.moduletest.mocks;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import io.moduletest.support.ClassFiles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
-import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
-import org.springframework.asm.SpringAsmInfo;
-import org.springframework.util.ClassUtils;
 
 /** Where the methods of one class pass their parameters, and the results of their calls. */
 final class ValueFlow {
@@ -43,20 +37,11 @@ final class ValueFlow {
     private final Map<Source, List<Use>> uses = new HashMap<>();
 
     private ValueFlow(Class<?> type) {
-        try (InputStream in = type.getResourceAsStream(ClassUtils.getClassFileName(type))) {
-            if (in != null) {
-                ClassVisitor methods = new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
-                    @Override
-                    public MethodVisitor visitMethod(
-                            int access, String name, String descriptor, String generic, String[] thrown) {
-                        return new ValueTracer(name, descriptor, (access & Opcodes.ACC_STATIC) != 0, uses);
-                    }
-                };
-                new ClassReader(in).accept(methods, ClassReader.SKIP_FRAMES);
-            }
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot read the class file of " + type.getName(), ex);
-        }
+        ClassFiles.visitMethods(
+                ClassFiles.read(type),
+                ClassReader.SKIP_FRAMES,
+                (access, name, descriptor) ->
+                        new ValueTracer(name, descriptor, (access & Opcodes.ACC_STATIC) != 0, uses));
     }
 
     static List<Use> usesOf(Source source, Class<?> type) {

@@ -1,4 +1,7 @@
-/** Makes mocks and gives them their declared answers. */
+/**
+ * Makes mocks and answers their calls. The declared answers are a mock's default answer, so any stubbing in Java wins over
+ * them and a reset brings them back.
+ */
 @NullMarked
 package io.moduletest.mocks;
 

@@ -43,7 +43,7 @@ final class HookTable {
     HookTable(List<Class<?>> hookClasses) {
         for (Class<?> hookClass : hookClasses) {
             for (Method method : hookClass.getDeclaredMethods()) {
-                Hook hook = method.getAnnotation(Hook.class);
+                CallHook hook = method.getAnnotation(CallHook.class);
                 if (hook != null) {
                     add(hook, method);
                 }
@@ -51,7 +51,7 @@ final class HookTable {
         }
     }
 
-    private void add(Hook hook, Method method) {
+    private void add(CallHook hook, Method method) {
         Class<?>[] parameters = method.getParameterTypes();
         Target target = new Target(
                 Type.getInternalName(method.getDeclaringClass()),
@@ -89,14 +89,14 @@ final class HookTable {
     @Nullable
     Target staticCall(String owner, String name, String descriptor) {
         // Inside a subclass of Thread, a bare sleep(...) is compiled as a call on that subclass.
-        boolean inherited = ofThread.contains(name) && Supertypes.inherits(owner, THREAD, name, descriptor);
+        boolean inherited = ofThread.contains(name) && TypeHierarchy.inherits(owner, THREAD, name, descriptor);
         return staticCalls.get((inherited ? THREAD : owner) + "." + key(name, descriptor));
     }
 
     @Nullable
     Target call(String owner, String name, String descriptor) {
         for (Target target : calls.getOrDefault(key(name, descriptor), List.of())) {
-            if (Supertypes.isSubtype(owner, target.receiver)) {
+            if (TypeHierarchy.isSubtype(owner, target.receiver)) {
                 return target;
             }
         }

@@ -1,8 +1,6 @@
 package io.moduletest.redirect;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import io.moduletest.support.ClassFiles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,9 +22,9 @@ final class ParameterNames {
 
     /** Copies the names from the class file. Reflection would load classes, which a transformer must not do. */
     static byte[] restore(Class<?> retransformed, byte[] bytes) {
-        byte[] original = classFile(retransformed);
+
         ClassReader reader = new ClassReader(bytes);
-        Map<String, List<Parameter>> names = original == null ? Map.of() : read(new ClassReader(original));
+        Map<String, List<Parameter>> names = read(ClassFiles.read(retransformed));
         if (names.isEmpty() || !read(reader).isEmpty()) {
             return bytes;
         }
@@ -48,32 +46,18 @@ final class ParameterNames {
         return writer.toByteArray();
     }
 
-    /** Null for a class that was generated. */
-    static byte @Nullable [] classFile(Class<?> type) {
-        try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-            return in == null ? null : in.readAllBytes();
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot read the class file of " + type.getName(), ex);
-        }
-    }
-
-    private static Map<String, List<Parameter>> read(ClassReader reader) {
+    private static Map<String, List<Parameter>> read(@Nullable ClassReader reader) {
         Map<String, List<Parameter>> names = new HashMap<>();
-        reader.accept(
-                new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
+        ClassFiles.visitMethods(
+                reader,
+                ClassReader.SKIP_CODE,
+                (access, name, descriptor) -> new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
                     @Override
-                    public MethodVisitor visitMethod(
-                            int access, String name, String descriptor, String signature, String[] thrown) {
-                        return new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
-                            @Override
-                            public void visitParameter(@Nullable String parameter, int flags) {
-                                names.computeIfAbsent(name + descriptor, key -> new ArrayList<>())
-                                        .add(new Parameter(parameter, flags));
-                            }
-                        };
+                    public void visitParameter(@Nullable String parameter, int flags) {
+                        names.computeIfAbsent(name + descriptor, key -> new ArrayList<>())
+                                .add(new Parameter(parameter, flags));
                     }
-                },
-                ClassReader.SKIP_CODE);
+                });
         return names;
     }
 

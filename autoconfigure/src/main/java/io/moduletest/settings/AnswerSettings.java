@@ -1,7 +1,10 @@
 package io.moduletest.settings;
 
-import io.moduletest.settings.Node.Scalar;
-import io.moduletest.settings.Node.Sequence;
+import io.moduletest.settings.yaml.SectionKeys;
+import io.moduletest.settings.yaml.SettingsSection;
+import io.moduletest.settings.yaml.YamlNode;
+import io.moduletest.settings.yaml.YamlNode.Scalar;
+import io.moduletest.settings.yaml.YamlNode.Sequence;
 import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -19,22 +22,22 @@ import org.jspecify.annotations.Nullable;
 public record AnswerSettings(
         Scalar call, @Nullable Sequence args, @Nullable String bean, List<OutcomeSettings> outcomes) {
 
-    static final Keys KEYS =
-            new Keys("a mock's answer", "call", "args", "bean", "returns", "throws", "message", "after", "then");
+    static final SectionKeys KEYS =
+            new SectionKeys("a mock's answer", "call", "args", "bean", "returns", "throws", "message", "after", "then");
 
-    static AnswerSettings read(Section answer) {
+    static AnswerSettings read(SettingsSection answer) {
         String call = answer.text("call");
         if (call == null) {
             throw answer.location().error("The answer has no 'call'. Name a method, or write \"*\" for all of them.");
         }
-        Node args = answer.node("args");
+        YamlNode args = answer.node("args");
         List<OutcomeSettings> outcomes = new ArrayList<>();
         outcomes.add(OutcomeSettings.read(answer));
-        for (Node step : answer.node("then").asList()) {
+        for (YamlNode step : answer.node("then").asList()) {
             outcomes.add(OutcomeSettings.read(answer.section(step, OutcomeSettings.KEYS)));
         }
         return new AnswerSettings(
-                new Scalar(call, Node.Kind.TEXT, answer.location("call")),
+                new Scalar(call, YamlNode.Kind.TEXT, answer.location("call")),
                 args.isAbsent() ? null : new Sequence(args.isNull() ? List.of(args) : args.asList(), args.location()),
                 answer.text("bean"),
                 List.copyOf(outcomes));

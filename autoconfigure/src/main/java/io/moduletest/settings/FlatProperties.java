@@ -1,8 +1,13 @@
 package io.moduletest.settings;
 
-import io.moduletest.settings.Node.Mapping;
-import io.moduletest.settings.Node.Scalar;
-import io.moduletest.settings.Node.Sequence;
+import io.moduletest.settings.yaml.SectionKeys;
+import io.moduletest.settings.yaml.SettingsSection;
+import io.moduletest.settings.yaml.SourceLocation;
+import io.moduletest.settings.yaml.YamlLimits;
+import io.moduletest.settings.yaml.YamlNode;
+import io.moduletest.settings.yaml.YamlNode.Mapping;
+import io.moduletest.settings.yaml.YamlNode.Scalar;
+import io.moduletest.settings.yaml.YamlNode.Sequence;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,7 +29,7 @@ final class FlatProperties {
             Pattern.compile("module_test|block_undeclared_http|max_tasks|url_property|body_file");
 
     private final boolean variables;
-    private final Branch root = new Branch(new Location("Properties", 0));
+    private final Branch root = new Branch(new SourceLocation("Properties", 0));
 
     /** Environment variables are spelt as in {@code MODULE_TEST_TIME_MAX_TASKS} or {@code MODULETEST_FAKES_0}. */
     FlatProperties(boolean variables) {
@@ -34,12 +39,12 @@ final class FlatProperties {
     /** A variable such as {@code MODULE_TEST_HOME} belongs to somebody else. */
     static boolean isOurVariable(String name) {
         List<String> path = pathOf(dotted(name));
-        return path.size() > 1 && Layer.isOurs(path.get(0)) && Layer.KEYS.find(path.get(1)) != null;
+        return path.size() > 1 && SectionKeys.isOurs(path.get(0)) && SettingsLayer.KEYS.find(path.get(1)) != null;
     }
 
-    void add(String name, @Nullable Object value, Location location) {
+    void add(String name, @Nullable Object value, SourceLocation location) {
         List<String> path = pathOf(variables ? dotted(name) : name);
-        Limits.checkLevels(path.size(), location);
+        YamlLimits.checkLevels(path.size(), location);
         Branch branch = root;
         for (String part : path) {
             branch = branch.children.computeIfAbsent(part, key -> new Branch(location));
@@ -73,7 +78,7 @@ final class FlatProperties {
                 // A qualified type name runs up to the index of its entry.
                 path.set(last, path.get(last) + "." + part);
             } else {
-                path.add(INDEX.matcher(part).matches() ? part : Section.withoutBrackets(part));
+                path.add(INDEX.matcher(part).matches() ? part : SettingsSection.withoutBrackets(part));
             }
         }
         return path;
@@ -81,15 +86,15 @@ final class FlatProperties {
 
     private static final class Branch {
 
-        private final Location location;
+        private final SourceLocation location;
         private final Map<String, Branch> children = new LinkedHashMap<>();
         private String text = "";
 
-        Branch(Location location) {
+        Branch(SourceLocation location) {
             this.location = location;
         }
 
-        Node toNode() {
+        YamlNode toNode() {
             if (children.isEmpty()) {
                 return Scalar.plain(text, location);
             }
@@ -99,7 +104,7 @@ final class FlatProperties {
             if (!children.keySet().stream().allMatch(INDEX.asMatchPredicate())) {
                 return toMapping();
             }
-            List<Node> items = new ArrayList<>();
+            List<YamlNode> items = new ArrayList<>();
             for (int i = 0; i < children.size(); i++) {
                 Branch item = children.get("[" + i + "]");
                 if (item == null) {
@@ -111,8 +116,8 @@ final class FlatProperties {
         }
 
         Mapping toMapping() {
-            List<Node.Entry> entries = new ArrayList<>();
-            children.forEach((key, child) -> entries.add(new Node.Entry(key, child.toNode(), child.location)));
+            List<YamlNode.Entry> entries = new ArrayList<>();
+            children.forEach((key, child) -> entries.add(new YamlNode.Entry(key, child.toNode(), child.location)));
             return new Mapping(entries, location);
         }
     }

@@ -1,5 +1,8 @@
 package io.moduletest.settings;
 
+import io.moduletest.settings.yaml.SettingsSection;
+import io.moduletest.settings.yaml.SourceLocation;
+import io.moduletest.settings.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -12,20 +15,20 @@ public final class MockSettings {
     private final String type;
     private final List<AnswerSettings> answers;
     private final @Nullable String preset;
-    private final Location location;
+    private final SourceLocation location;
 
-    private MockSettings(String type, List<AnswerSettings> answers, @Nullable String preset, Location location) {
+    private MockSettings(String type, List<AnswerSettings> answers, @Nullable String preset, SourceLocation location) {
         this.type = type;
         this.answers = answers;
         this.preset = preset;
         this.location = location;
     }
 
-    static List<MockSettings> readAll(Section parent, @Nullable String preset) {
+    static List<MockSettings> readAll(SettingsSection parent, @Nullable String preset) {
         List<MockSettings> mocks = new ArrayList<>();
-        for (Node.Entry type : parent.named("mocks", null)) {
+        for (YamlNode.Entry type : parent.named("mocks", null)) {
             List<AnswerSettings> answers = new ArrayList<>();
-            for (Node item : type.value().asList()) {
+            for (YamlNode item : type.value().asList()) {
                 answers.add(AnswerSettings.read(parent.section(item, AnswerSettings.KEYS)));
             }
             mocks.add(new MockSettings(type.key(), List.copyOf(answers), preset, type.location()));
@@ -47,7 +50,7 @@ public final class MockSettings {
         return preset;
     }
 
-    public Location location() {
+    public SourceLocation location() {
         return location;
     }
 }

@@ -1,6 +1,10 @@
 package io.moduletest.settings;
 
-import io.moduletest.settings.Node.Scalar;
+import io.moduletest.settings.yaml.SectionKeys;
+import io.moduletest.settings.yaml.SettingsSection;
+import io.moduletest.settings.yaml.SourceLocation;
+import io.moduletest.settings.yaml.YamlNode;
+import io.moduletest.settings.yaml.YamlNode.Scalar;
 import java.time.Duration;
 import java.util.Objects;
 import org.apiguardian.api.API;
@@ -14,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public record OutcomeSettings(
-        @Nullable Node returns,
+        @Nullable YamlNode returns,
         @Nullable Scalar exception,
         @Nullable String message,
         Duration after,
-        Location location) {
+        SourceLocation location) {
 
-    static final Keys KEYS = new Keys("a step of 'then'", "returns", "throws", "message", "after");
+    static final SectionKeys KEYS = new SectionKeys("a step of 'then'", "returns", "throws", "message", "after");
 
-    static OutcomeSettings read(Section outcome) {
+    static OutcomeSettings read(SettingsSection outcome) {
         String exception = outcome.text("throws");
         if (exception == null && outcome.mentions("throws")) {
             throw outcome.location("throws").error("'throws' needs the name of an exception class.");
@@ -31,7 +35,7 @@ public record OutcomeSettings(
             throw outcome.location("throws")
                     .error("A call cannot have both 'returns' and 'throws'. Put the later one under 'then'.");
         }
-        Node message = outcome.node("message");
+        YamlNode message = outcome.node("message");
         if (!message.isNull() && exception == null) {
             throw outcome.location("message").error("'message' is the message of an exception: add 'throws'.");
         }
@@ -40,7 +44,7 @@ public record OutcomeSettings(
         }
         return new OutcomeSettings(
                 exception == null && outcome.mentions("returns") ? outcome.node("returns") : null,
-                exception == null ? null : new Scalar(exception, Node.Kind.TEXT, outcome.location("throws")),
+                exception == null ? null : new Scalar(exception, YamlNode.Kind.TEXT, outcome.location("throws")),
                 message.isNull() ? null : text.text(),
                 Objects.requireNonNullElse(outcome.duration("after"), Duration.ZERO),
                 outcome.location());

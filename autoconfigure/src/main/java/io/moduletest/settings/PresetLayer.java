@@ -1,8 +1,14 @@
 package io.moduletest.settings;
 
-import io.moduletest.settings.Node.Mapping;
-import io.moduletest.settings.Node.Scalar;
-import io.moduletest.settings.Node.Sequence;
+import io.moduletest.settings.yaml.SectionKeys;
+import io.moduletest.settings.yaml.SettingsSection;
+import io.moduletest.settings.yaml.SourceLocation;
+import io.moduletest.settings.yaml.YamlNode;
+import io.moduletest.settings.yaml.YamlNode.Mapping;
+import io.moduletest.settings.yaml.YamlNode.Scalar;
+import io.moduletest.settings.yaml.YamlNode.Sequence;
+import io.moduletest.support.NameMatcher;
+import io.moduletest.support.ReportText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,16 +20,17 @@ record PresetLayer(
         Map<String, Object> properties,
         List<MockSettings> mocks,
         List<ServiceLayer> services,
-        Location location) {
+        SourceLocation location) {
 
-    static final Keys KEYS = new Keys("a preset", "mocks", "http", "properties");
+    static final SectionKeys KEYS = new SectionKeys("a preset", "mocks", "http", "properties");
 
-    static List<PresetLayer> readAll(Section root) {
+    static List<PresetLayer> readAll(SettingsSection root) {
         List<PresetLayer> presets = new ArrayList<>();
-        for (Node.Entry entry : root.named("presets", KEYS)) {
-            Section preset = root.section(entry.value(), KEYS);
+        for (YamlNode.Entry entry : root.named("presets", KEYS)) {
+            SettingsSection preset = root.section(entry.value(), KEYS);
             Map<String, Object> properties = new LinkedHashMap<>();
-            for (Node.Entry property : Section.entriesOf(preset.node("properties"), "'name: value' properties")) {
+            for (YamlNode.Entry property :
+                    SettingsSection.entriesOf(preset.node("properties"), "'name: value' properties")) {
                 flatten(property.key(), property.value(), properties);
             }
             presets.add(new PresetLayer(
@@ -36,9 +43,9 @@ record PresetLayer(
         return presets;
     }
 
-    private static void flatten(String name, Node value, Map<String, Object> properties) {
+    private static void flatten(String name, YamlNode value, Map<String, Object> properties) {
         if (value instanceof Mapping mapping && !mapping.entries().isEmpty()) {
-            for (Node.Entry entry : mapping.entries()) {
+            for (YamlNode.Entry entry : mapping.entries()) {
                 flatten(name + (entry.key().startsWith("[") ? "" : ".") + entry.key(), entry.value(), properties);
             }
         } else if (value instanceof Sequence list && !list.items().isEmpty()) {
@@ -46,15 +53,16 @@ record PresetLayer(
                 flatten(name + "[" + i + "]", list.items().get(i), properties);
             }
         } else {
-            String relaxed = Names.relaxed(name);
+            String relaxed = NameMatcher.relaxed(name);
             if (relaxed.startsWith("spring.profiles.") || relaxed.startsWith("spring.config.")) {
                 throw value.location()
-                        .error("A preset cannot set " + Names.quote(name) + ": the files and profiles are chosen"
+                        .error("A preset cannot set " + ReportText.quote(name) + ": the files and profiles are chosen"
                                 + " before presets are read. Use @ActiveProfiles or @ModuleTest(properties = ...).");
             }
             String text = value instanceof Scalar scalar && !value.isNull() ? scalar.text() : "";
             if (properties.put(name, text) != null) {
-                throw value.location().error("Duplicate key " + Names.quote(name) + " in the preset's properties.");
+                throw value.location()
+                        .error("Duplicate key " + ReportText.quote(name) + " in the preset's properties.");
             }
         }
     }

@@ -1,5 +1,8 @@
 package io.moduletest.settings;
 
+import io.moduletest.settings.yaml.SourceLocation;
+import io.moduletest.support.NameMatcher;
+import io.moduletest.support.ReportText;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -12,19 +15,20 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** The {@code request} of a stub, such as {@code GET /rates/{currency}?day=today}. */
-record RequestLine(String text, Location location) {
+record RequestLine(String text, SourceLocation location) {
 
     private static final List<String> METHODS =
             List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "ANY");
 
-    RequestSettings toSettings(Map<String, String> headers, @Nullable Body body) {
+    RequestSettings toSettings(Map<String, String> headers, @Nullable BodySettings body) {
         String[] parts = text.split("\\s+", 2);
         if (parts.length < 2) {
             throw malformed("it needs a method and a path, as in 'GET /orders/{id}'.");
         }
         String method = parts[0].toUpperCase(Locale.ROOT);
         if (!METHODS.contains(method)) {
-            throw malformed(Names.quote(parts[0]) + " is not an HTTP method." + Names.suggestion(method, METHODS));
+            throw malformed(
+                    ReportText.quote(parts[0]) + " is not an HTTP method." + NameMatcher.suggestion(method, METHODS));
         }
         String target = parts[1];
         if (target.contains("#")) {
@@ -76,6 +80,6 @@ record RequestLine(String text, Location location) {
     }
 
     private IllegalStateException malformed(String reason) {
-        return location.error("Malformed request " + Names.quote(text) + ": " + reason);
+        return location.error("Malformed request " + ReportText.quote(text) + ": " + reason);
     }
 }

@@ -1,5 +1,6 @@
 package io.moduletest.settings;
 
+import io.moduletest.settings.yaml.SourceLocation;
 import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
@@ -21,10 +22,10 @@ public record RequestSettings(
         String path,
         Map<String, List<String>> query,
         Map<String, String> headers,
-        @Nullable Body body) {
+        @Nullable BodySettings body) {
 
     /** Reads a line such as {@code GET /orders/{id}}. An error names the location. */
-    public static RequestSettings parse(String request, Location location) {
+    public static RequestSettings parse(String request, SourceLocation location) {
         return new RequestLine(request.strip(), location).toSettings(Map.of(), null);
     }
 }

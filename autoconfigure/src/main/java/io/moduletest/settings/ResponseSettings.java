@@ -1,5 +1,6 @@
 package io.moduletest.settings;
 
+import io.moduletest.settings.yaml.SourceLocation;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +19,8 @@ import org.springframework.core.io.Resource;
 public record ResponseSettings(
         int status,
         Map<String, List<String>> headers,
-        @Nullable Body body,
+        @Nullable BodySettings body,
         @Nullable Resource bodyFile,
         Duration delay,
         @Nullable String fault,
-        Location location) {}
+        SourceLocation location) {}

@@ -1,6 +1,10 @@
 package io.moduletest.settings;
 
-import io.moduletest.settings.Node.Scalar;
+import io.moduletest.settings.yaml.SectionKeys;
+import io.moduletest.settings.yaml.SettingsSection;
+import io.moduletest.settings.yaml.SourceLocation;
+import io.moduletest.settings.yaml.YamlNode;
+import io.moduletest.settings.yaml.YamlNode.Scalar;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,17 +21,18 @@ record ServiceLayer(
         @Nullable Boolean passthrough,
         List<String> mappings,
         List<StubSettings> stubs,
-        Location location) {
+        SourceLocation location) {
 
-    static final Keys KEYS = new Keys("a service", "url-property", "url", "stubs", "mappings", "passthrough");
+    static final SectionKeys KEYS =
+            new SectionKeys("a service", "url-property", "url", "stubs", "mappings", "passthrough");
 
-    static List<ServiceLayer> readAll(Section parent, @Nullable String preset) {
+    static List<ServiceLayer> readAll(SettingsSection parent, @Nullable String preset) {
         List<ServiceLayer> services = new ArrayList<>();
-        for (Node.Entry entry : parent.named("http", KEYS)) {
-            Section service = parent.section(entry.value(), KEYS);
+        for (YamlNode.Entry entry : parent.named("http", KEYS)) {
+            SettingsSection service = parent.section(entry.value(), KEYS);
             List<StubSettings> stubs = new ArrayList<>();
-            for (Node stub : service.node("stubs").asList()) {
-                stubs.add(Stubs.read(service.section(stub, Stubs.KEYS), preset != null));
+            for (YamlNode stub : service.node("stubs").asList()) {
+                stubs.add(StubReader.read(service.section(stub, StubReader.KEYS), preset != null));
             }
             services.add(new ServiceLayer(
                     entry.key(),
@@ -46,7 +51,7 @@ record ServiceLayer(
         return url != null || urlProperties != null;
     }
 
-    private static @Nullable List<String> urlProperties(Section service) {
+    private static @Nullable List<String> urlProperties(SettingsSection service) {
         List<Scalar> names = service.texts("url-property");
         if (names == null) {
             return null;
@@ -67,12 +72,12 @@ record ServiceLayer(
         return http && url.getHost() != null && url.getPort() <= 65_535 ? url : null;
     }
 
-    private static List<String> mappings(Section service) {
+    private static List<String> mappings(SettingsSection service) {
         List<String> locations = new ArrayList<>();
         for (Scalar location : Objects.requireNonNullElse(service.texts("mappings"), List.<Scalar>of())) {
-            if (!Stubs.localResource(location.text(), location.location()).exists()) {
+            if (!StubReader.localResource(location.text(), location.location()).exists()) {
                 throw location.location()
-                        .error("There are no mappings at " + location.describe() + "." + Stubs.WHERE_FILES_ARE);
+                        .error("There are no mappings at " + location.describe() + "." + StubReader.WHERE_FILES_ARE);
             }
             locations.add(location.text());
         }

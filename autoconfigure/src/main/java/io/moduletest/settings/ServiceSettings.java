@@ -1,5 +1,6 @@
 package io.moduletest.settings;
 
+import io.moduletest.settings.yaml.SourceLocation;
 import java.net.URI;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -20,4 +21,4 @@ public record ServiceSettings(
         boolean passthrough,
         List<String> mappings,
         List<StubSettings> stubs,
-        Location location) {}
+        SourceLocation location) {}

@@ -1,5 +1,6 @@
 package io.moduletest.settings;
 
+import io.moduletest.settings.yaml.SourceLocation;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -16,4 +17,4 @@ public record StubSettings(
         List<ResponseSettings> responses,
         @Nullable Integer times,
         boolean fromPreset,
-        Location location) {}
+        SourceLocation location) {}

@@ -1,6 +1,10 @@
 package io.moduletest.settings;
 
-import io.moduletest.settings.Node.Scalar;
+import io.moduletest.settings.yaml.SectionKeys;
+import io.moduletest.settings.yaml.SettingsSection;
+import io.moduletest.settings.yaml.YamlNode.Scalar;
+import io.moduletest.support.NameMatcher;
+import io.moduletest.support.ReportText;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,12 +27,13 @@ record TimeLayer(
         @Nullable Integer maxTasks,
         @Nullable List<String> packages) {
 
-    static final Keys KEYS = new Keys("time", "mode", "start", "zone", "timeout", "max-tasks", "packages");
-    static final Keys MODES = new Keys("time mode", "virtual", "real");
+    static final SectionKeys KEYS =
+            new SectionKeys("time", "mode", "start", "zone", "timeout", "max-tasks", "packages");
+    static final SectionKeys MODES = new SectionKeys("time mode", "virtual", "real");
 
     private static final LocalDateTime DEFAULT_START = LocalDateTime.of(2030, 1, 1, 0, 0);
 
-    static TimeLayer read(Section time) {
+    static TimeLayer read(SettingsSection time) {
         Duration timeout = time.duration("timeout");
         if (timeout != null && timeout.isZero()) {
             throw time.location("timeout").error("'timeout' must be longer than zero.");
@@ -49,17 +54,17 @@ record TimeLayer(
     }
 
     static TimeSettings merge(List<TimeLayer> layers) {
-        ZoneId zone = Layer.first(layers, TimeLayer::zone).orElseGet(ZoneId::systemDefault);
+        ZoneId zone = SettingsLayer.first(layers, TimeLayer::zone).orElseGet(ZoneId::systemDefault);
         return new TimeSettings(
-                Layer.first(layers, TimeLayer::mode).orElse("virtual").equals("virtual"),
-                Layer.first(layers, TimeLayer::start)
+                SettingsLayer.first(layers, TimeLayer::mode).orElse("virtual").equals("virtual"),
+                SettingsLayer.first(layers, TimeLayer::start)
                         .orElse(local(DEFAULT_START))
                         .apply(zone)
                         .orElse(null),
                 zone,
-                Layer.first(layers, TimeLayer::timeout).orElse(Duration.ofSeconds(10)),
-                Layer.first(layers, TimeLayer::maxTasks).orElse(100_000),
-                Layer.first(layers, TimeLayer::packages).orElse(List.of()));
+                SettingsLayer.first(layers, TimeLayer::timeout).orElse(Duration.ofSeconds(10)),
+                SettingsLayer.first(layers, TimeLayer::maxTasks).orElse(100_000),
+                SettingsLayer.first(layers, TimeLayer::packages).orElse(List.of()));
     }
 
     private static Function<ZoneId, Optional<Instant>> start(String text) {
@@ -78,14 +83,14 @@ record TimeLayer(
         return zone -> Optional.of(time.atZone(zone).toInstant());
     }
 
-    private static @Nullable ZoneId zone(Section time) {
+    private static @Nullable ZoneId zone(SettingsSection time) {
         String text = time.text("zone");
         try {
             return text == null ? null : ZoneId.of(text);
         } catch (DateTimeException ex) {
-            String nearest = Names.suggestion(String.valueOf(text), ZoneId.getAvailableZoneIds());
+            String nearest = NameMatcher.suggestion(String.valueOf(text), ZoneId.getAvailableZoneIds());
             throw time.location("zone")
-                    .error("Unknown time zone " + Names.quote(String.valueOf(text)) + "."
+                    .error("Unknown time zone " + ReportText.quote(String.valueOf(text)) + "."
                             + (nearest.endsWith("?") ? nearest : " Write one such as Europe/Berlin, UTC or +02:00."));
         }
     }

@@ -1,6 +1,10 @@
 package io.moduletest.settings;
 
-import io.moduletest.settings.Node.Mapping;
+import io.moduletest.settings.yaml.SourceLocation;
+import io.moduletest.settings.yaml.YamlNode;
+import io.moduletest.settings.yaml.YamlNode.Mapping;
+import io.moduletest.settings.yaml.YamlParser;
+import io.moduletest.settings.yaml.YamlText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,13 +25,13 @@ final class YamlFile {
 
     private final byte[] content;
     private final byte[] contentForBoot;
-    private final TreeMap<Integer, Document> documentsByFirstLine = new TreeMap<>();
+    private final TreeMap<Integer, SettingsDocument> documentsByFirstLine = new TreeMap<>();
 
     private YamlFile(String name, byte[] content) {
         YamlParser parser = new YamlParser(name, YamlText.decode(content, name));
-        for (Node root : parser.parse()) {
+        for (YamlNode root : parser.parse()) {
             if (root instanceof Mapping mapping) {
-                documentsByFirstLine.put(root.location().line(), new Document(mapping));
+                documentsByFirstLine.put(root.location().line(), new SettingsDocument(mapping));
             }
         }
         this.content = content;
@@ -40,7 +44,7 @@ final class YamlFile {
         try (InputStream in = resource.getInputStream()) {
             content = in.readNBytes(YamlText.MOST_BYTES + 1);
         } catch (IOException ex) {
-            throw new Location(name, 0).error("Cannot read the file: " + ex.getMessage(), ex);
+            throw new SourceLocation(name, 0).error("Cannot read the file: " + ex.getMessage(), ex);
         }
         synchronized (PARSED) {
             YamlFile file = PARSED.get(resource.getDescription());
@@ -61,8 +65,8 @@ final class YamlFile {
     }
 
     @Nullable
-    Document documentAt(int line) {
-        Map.Entry<Integer, Document> entry = documentsByFirstLine.floorEntry(line);
+    SettingsDocument documentAt(int line) {
+        Map.Entry<Integer, SettingsDocument> entry = documentsByFirstLine.floorEntry(line);
         return entry == null ? null : entry.getValue();
     }
 }

@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.support.ReflectiveAccess;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
@@ -27,18 +28,18 @@ import org.springframework.util.function.SingletonSupplier;
 /** Spring's interceptor for {@code @Async}, made to find an executor on the timeline and to report failures. */
 final class AsyncMethods extends AnnotationAsyncExecutionInterceptor {
 
-    private final Defaults defaults;
+    private final DefaultExecutors defaults;
 
     private final @Nullable Timeline timeline;
 
-    private AsyncMethods(Defaults defaults) {
+    private AsyncMethods(DefaultExecutors defaults) {
         super(null);
         this.defaults = defaults;
         this.timeline = defaults.timeline;
     }
 
     /** What {@code @EnableAsync} sets up under Boot. */
-    static AsyncAnnotationBeanPostProcessor enable(ListableBeanFactory beans, Defaults defaults) {
+    static AsyncAnnotationBeanPostProcessor enable(ListableBeanFactory beans, DefaultExecutors defaults) {
         SingletonSupplier<AsyncConfigurer> configurer = SingletonSupplier.ofNullable(() -> {
             List<AsyncConfigurer> all =
                     beans.getBeanProvider(AsyncConfigurer.class).stream().toList();
@@ -63,25 +64,25 @@ final class AsyncMethods extends AnnotationAsyncExecutionInterceptor {
 
     /** Swaps the interceptor of a processor and keeps the rest of its configuration. */
     @SuppressWarnings("unchecked")
-    static void adapt(AsyncAnnotationBeanPostProcessor processor, BeanFactory beans, Defaults defaults) {
-        Supplier<?> executor = (Supplier<?>) Fields.get(processor, "executor");
+    static void adapt(AsyncAnnotationBeanPostProcessor processor, BeanFactory beans, DefaultExecutors defaults) {
+        Supplier<?> executor = (Supplier<?>) ReflectiveAccess.get(processor, "executor");
         AsyncMethods interceptor = new AsyncMethods(defaults);
         interceptor.configure(
                 () -> executor != null && executor.get() instanceof Executor found ? defaults.takeOver(found) : null,
-                (Supplier<AsyncUncaughtExceptionHandler>) Fields.get(processor, "exceptionHandler"));
+                (Supplier<AsyncUncaughtExceptionHandler>) ReflectiveAccess.get(processor, "exceptionHandler"));
         AsyncAnnotationAdvisor advisor = new AsyncAnnotationAdvisor() {
             @Override
             public Advice getAdvice() {
                 return interceptor;
             }
         };
-        if (Fields.get(processor, "asyncAnnotationType") instanceof Class<?> custom) {
+        if (ReflectiveAccess.get(processor, "asyncAnnotationType") instanceof Class<?> custom) {
             advisor.setAsyncAnnotationType(custom.asSubclass(Annotation.class));
         }
         interceptor.setBeanFactory(beans);
         processor.setBeanFactory(beans);
         processor.setProxyTargetClass(processor.isProxyTargetClass() || defaults.proxiesClasses());
-        Fields.set(processor, "advisor", advisor);
+        ReflectiveAccess.set(processor, "advisor", advisor);
     }
 
     @Override
@@ -115,7 +116,7 @@ final class AsyncMethods extends AnnotationAsyncExecutionInterceptor {
         }
         Method method = invocation.getMethod();
         String name = "@Async " + method.getDeclaringClass().getName() + "." + method.getName();
-        try (Origin.Naming naming = Origin.naming(name)) {
+        try (TaskOrigin.Naming naming = TaskOrigin.naming(name)) {
             return super.invoke(new Awaiting(invocation));
         }
     }
@@ -138,7 +139,7 @@ final class AsyncMethods extends AnnotationAsyncExecutionInterceptor {
             if (Worker.isCurrentEnded()) {
                 return;
             }
-            timeline.failures.unseen(task != null ? task.origin : Origin.here(timeline.code, null), failure);
+            timeline.failures.unseen(task != null ? task.origin : TaskOrigin.here(timeline.code, null), failure);
         }
         super.handleError(failure, method, arguments);
     }

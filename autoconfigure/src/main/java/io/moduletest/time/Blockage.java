@@ -1,6 +1,6 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.Packages;
+import io.moduletest.scope.PackageClaims;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.util.Arrays;
@@ -88,14 +88,14 @@ record Blockage(Cause cause, StackTraceElement place, boolean timed) {
             if (startsWithAny(type, TOOLS) && cause != null) {
                 return new Blockage(Cause.TOOL, stack[i], timed);
             }
-            if (Packages.isThisLibrary(type) && type.endsWith("Calls")) {
+            if (PackageClaims.isThisLibrary(type) && type.endsWith("Calls")) {
                 // A redirected call that fell back on the real one.
                 continue;
             }
-            if (startsWithAny(type, NOT_FOR_TASKS) || Packages.isThisLibrary(type)) {
+            if (startsWithAny(type, NOT_FOR_TASKS) || PackageClaims.isThisLibrary(type)) {
                 return null;
             }
-            if (place == null && !Packages.isJdk(type)) {
+            if (place == null && !PackageClaims.isJdk(type)) {
                 place = stack[i];
             }
             cause = refine(cause, type);
@@ -116,14 +116,14 @@ record Blockage(Cause cause, StackTraceElement place, boolean timed) {
         if (type.startsWith("reactor.core.publisher.Blocking")) {
             return Cause.REACTOR;
         }
-        return Packages.isJdk(type) && !startsWithAny(type, REAL_THREADS) ? cause : Cause.LIBRARY;
+        return PackageClaims.isJdk(type) && !startsWithAny(type, REAL_THREADS) ? cause : Cause.LIBRARY;
     }
 
     /** A bare {@code LockSupport.parkNanos} is a sleep by another name, except where a future waits with it. */
     private static boolean isPause(StackTraceElement[] stack) {
         return stack.length > 2
                 && stack[1].getMethodName().equals("parkNanos")
-                && !Packages.isJdk(stack[2].getClassName())
+                && !PackageClaims.isJdk(stack[2].getClassName())
                 && Arrays.stream(stack, 2, Math.min(stack.length, 5))
                         .noneMatch(frame -> frame.getClassName().contains("Future"));
     }

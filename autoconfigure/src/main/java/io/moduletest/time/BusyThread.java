@@ -1,6 +1,6 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.Packages;
+import io.moduletest.scope.PackageClaims;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ final class BusyThread {
         for (StackTraceElement frame : stack) {
             if (timeline.code.contains(frame.getClassName())) {
                 outermost = frame;
-            } else if (outermost == null && !Packages.isJdk(frame.getClassName())) {
+            } else if (outermost == null && !PackageClaims.isJdk(frame.getClassName())) {
                 return null;
             }
         }

@@ -1,10 +1,10 @@
 package io.moduletest.time;
 
-import static io.moduletest.redirect.Hook.At.NEW;
-import static io.moduletest.redirect.Hook.At.STATIC_CALL;
-import static io.moduletest.redirect.Hook.At.STATIC_READ;
+import static io.moduletest.redirect.CallHook.At.NEW;
+import static io.moduletest.redirect.CallHook.At.STATIC_CALL;
+import static io.moduletest.redirect.CallHook.At.STATIC_READ;
 
-import io.moduletest.redirect.Hook;
+import io.moduletest.redirect.CallHook;
 import java.text.SimpleDateFormat;
 import java.time.Clock;
 import java.time.Duration;
@@ -26,56 +26,56 @@ public final class ClockCalls {
 
     private ClockCalls() {}
 
-    @Hook(value = STATIC_CALL, of = System.class)
+    @CallHook(value = STATIC_CALL, of = System.class)
     public static long currentTimeMillis() {
         Timeline timeline = Redirection.timeline();
         return timeline != null ? timeline.read().toEpochMilli() : System.currentTimeMillis();
     }
 
-    @Hook(value = STATIC_CALL, of = System.class)
+    @CallHook(value = STATIC_CALL, of = System.class)
     public static long nanoTime() {
         Timeline timeline = Redirection.timeline();
         return timeline != null ? timeline.nanoTime() : System.nanoTime();
     }
 
-    @Hook(value = STATIC_CALL, of = ZoneId.class)
+    @CallHook(value = STATIC_CALL, of = ZoneId.class)
     public static ZoneId systemDefault() {
         Timeline timeline = Redirection.timeline();
         return timeline != null ? timeline.zone() : ZoneId.systemDefault();
     }
 
-    @Hook(value = STATIC_CALL, of = Clock.class)
+    @CallHook(value = STATIC_CALL, of = Clock.class)
     public static Clock systemUTC() {
         return follow(Clock.systemUTC(), ZoneOffset.UTC);
     }
 
-    @Hook(value = STATIC_CALL, of = Clock.class)
+    @CallHook(value = STATIC_CALL, of = Clock.class)
     public static Clock systemDefaultZone() {
         return follow(Clock.systemDefaultZone(), null);
     }
 
-    @Hook(value = STATIC_CALL, of = Clock.class)
+    @CallHook(value = STATIC_CALL, of = Clock.class)
     public static Clock system(ZoneId zone) {
         return follow(Clock.system(zone), zone);
     }
 
-    @Hook(value = STATIC_CALL, of = InstantSource.class, method = "system")
+    @CallHook(value = STATIC_CALL, of = InstantSource.class, method = "system")
     public static InstantSource systemSource() {
         Clock clock = systemUTC();
         return clock instanceof TimelineClock ? clock : InstantSource.system();
     }
 
-    @Hook(value = STATIC_CALL, of = Clock.class)
+    @CallHook(value = STATIC_CALL, of = Clock.class)
     public static Clock tickMillis(ZoneId zone) {
         return Clock.tick(system(zone), Duration.ofMillis(1));
     }
 
-    @Hook(value = STATIC_CALL, of = Clock.class)
+    @CallHook(value = STATIC_CALL, of = Clock.class)
     public static Clock tickSeconds(ZoneId zone) {
         return Clock.tick(system(zone), Duration.ofSeconds(1));
     }
 
-    @Hook(value = STATIC_CALL, of = Clock.class)
+    @CallHook(value = STATIC_CALL, of = Clock.class)
     public static Clock tickMinutes(ZoneId zone) {
         return Clock.tick(system(zone), Duration.ofMinutes(1));
     }
@@ -92,7 +92,7 @@ public final class ClockCalls {
     }
 
     /** The clock may have been made before its class was rewritten. */
-    @Hook(
+    @CallHook(
             value = STATIC_READ,
             of = {Clock.class, InstantSource.class})
     public static @Nullable InstantSource staticClock(@Nullable InstantSource source) {
@@ -103,12 +103,12 @@ public final class ClockCalls {
         return source != null && Redirection.timeline() != null ? TimelineClock.replacing(source, null) : source;
     }
 
-    @Hook(value = STATIC_CALL, of = Date.class, method = "<init>")
+    @CallHook(value = STATIC_CALL, of = Date.class, method = "<init>")
     public static Date newDate() {
         return atNow(new Date());
     }
 
-    @Hook(value = NEW, constructors = "()V")
+    @CallHook(value = NEW, constructors = "()V")
     public static Date atNow(Date date) {
         Timeline timeline = Redirection.timeline();
         if (timeline != null) {
@@ -117,47 +117,47 @@ public final class ClockCalls {
         return date;
     }
 
-    @Hook(
+    @CallHook(
             value = STATIC_CALL,
             of = {Calendar.class, GregorianCalendar.class})
     public static Calendar getInstance() {
         return atNow(Calendar.getInstance(), true);
     }
 
-    @Hook(
+    @CallHook(
             value = STATIC_CALL,
             of = {Calendar.class, GregorianCalendar.class})
     public static Calendar getInstance(Locale locale) {
         return atNow(Calendar.getInstance(locale), true);
     }
 
-    @Hook(
+    @CallHook(
             value = STATIC_CALL,
             of = {Calendar.class, GregorianCalendar.class})
     public static Calendar getInstance(TimeZone zone) {
         return atNow(Calendar.getInstance(zone), false);
     }
 
-    @Hook(
+    @CallHook(
             value = STATIC_CALL,
             of = {Calendar.class, GregorianCalendar.class})
     public static Calendar getInstance(TimeZone zone, Locale locale) {
         return atNow(Calendar.getInstance(zone, locale), false);
     }
 
-    @Hook(value = STATIC_CALL, of = GregorianCalendar.class, method = "<init>")
+    @CallHook(value = STATIC_CALL, of = GregorianCalendar.class, method = "<init>")
     public static GregorianCalendar newCalendar() {
         return inDefaultZone(new GregorianCalendar());
     }
 
-    @Hook(
+    @CallHook(
             value = NEW,
             constructors = {"()V", "(Ljava/util/Locale;)V"})
     public static GregorianCalendar inDefaultZone(GregorianCalendar calendar) {
         return atNow(calendar, true);
     }
 
-    @Hook(
+    @CallHook(
             value = NEW,
             constructors = {"(Ljava/util/TimeZone;)V", "(Ljava/util/TimeZone;Ljava/util/Locale;)V"})
     public static GregorianCalendar inOwnZone(GregorianCalendar calendar) {
@@ -165,7 +165,7 @@ public final class ClockCalls {
     }
 
     /** Else it would print the test's dates and calendars in another zone. A static one outlives the test. */
-    @Hook(NEW)
+    @CallHook(NEW)
     public static SimpleDateFormat created(SimpleDateFormat format) {
         Timeline timeline = Redirection.timeline();
         if (timeline != null && !timeline.zone().equals(ZoneId.systemDefault()) && !Pools.inStaticInitializer()) {

@@ -26,7 +26,7 @@ final class Dispatcher {
 
     private final Agenda agenda;
 
-    private final Requests requests;
+    private final RequestsInFlight requests;
 
     private final List<Worker> workers = new ArrayList<>();
 
@@ -35,7 +35,7 @@ final class Dispatcher {
     /** Workers that lost the turn while blocked in a call that is not redirected. They may wake at any moment. */
     private final Map<Worker, Blockage> blocked = new LinkedHashMap<>();
 
-    private @Nullable Drive drive;
+    private @Nullable RunLimit drive;
 
     private @Nullable Thread driver;
 
@@ -43,7 +43,7 @@ final class Dispatcher {
 
     private volatile long steps;
 
-    Dispatcher(Timeline timeline, Agenda agenda, Requests requests) {
+    Dispatcher(Timeline timeline, Agenda agenda, RequestsInFlight requests) {
         this.timeline = timeline;
         this.agenda = agenda;
         this.requests = requests;
@@ -60,7 +60,7 @@ final class Dispatcher {
     }
 
     /** Lets tasks run on behalf of the calling thread, or with null lets no further one start. */
-    void follow(@Nullable Drive next) {
+    void follow(@Nullable RunLimit next) {
         synchronized (agenda) {
             drive = next;
             driver = next == null ? null : Thread.currentThread();
@@ -68,7 +68,7 @@ final class Dispatcher {
     }
 
     /** Called by the driving thread. */
-    State dispatch(Drive current) {
+    State dispatch(RunLimit current) {
         synchronized (agenda) {
             State state = running != null ? State.RUNNING : startNext(current);
             if (state == State.ARRIVED) {
@@ -78,7 +78,7 @@ final class Dispatcher {
         }
     }
 
-    private State startNext(Drive current) {
+    private State startNext(RunLimit current) {
         // A response that is on its way comes first, so that the order does not depend on how fast it is.
         if (requests.holdTasks()) {
             return State.AWAITING_REQUESTS;

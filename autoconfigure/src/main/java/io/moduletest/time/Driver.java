@@ -17,7 +17,7 @@ final class Driver {
 
     private final Dispatcher dispatcher;
 
-    private final Requests requests;
+    private final RequestsInFlight requests;
 
     private final ReentrantLock driving = new ReentrantLock();
 
@@ -27,7 +27,7 @@ final class Driver {
     /** Guarded by {@link #driving}. */
     private final Sighting sighting = new Sighting();
 
-    Driver(Timeline timeline, Dispatcher dispatcher, Requests requests) {
+    Driver(Timeline timeline, Dispatcher dispatcher, RequestsInFlight requests) {
         this.timeline = timeline;
         this.dispatcher = dispatcher;
         this.requests = requests;
@@ -37,7 +37,7 @@ final class Driver {
         return driving.isLocked();
     }
 
-    void run(Drive drive) throws InterruptedException {
+    void run(RunLimit drive) throws InterruptedException {
         // Whoever drives now is bounded by the same limits, so this wait ends.
         driving.lockInterruptibly();
         try {
@@ -49,8 +49,8 @@ final class Driver {
         }
     }
 
-    private void supervise(Drive drive) throws InterruptedException {
-        Patience patience = new Patience();
+    private void supervise(RunLimit drive) throws InterruptedException {
+        RealTimeWait patience = new RealTimeWait();
         long progress = -1;
         while (true) {
             Dispatcher.State state = isAtRest() ? dispatcher.dispatch(drive) : Dispatcher.State.RUNNING;
@@ -58,7 +58,7 @@ final class Driver {
                 return;
             }
             if (state == Dispatcher.State.OUT_OF_TASKS) {
-                throw Stuck.outOfTasks(timeline, drive.purpose, drive.excess());
+                throw StuckErrors.outOfTasks(timeline, drive.purpose, drive.excess());
             }
             patience.pause();
             long steps = dispatcher.steps();
@@ -66,7 +66,7 @@ final class Driver {
                 progress = steps + requests.landed();
                 patience.renew();
             } else if (patience.spent() > timeline.timeout()) {
-                throw Stuck.noProgress(timeline, drive.purpose);
+                throw StuckErrors.noProgress(timeline, drive.purpose);
             } else if (state == Dispatcher.State.RUNNING) {
                 setAsideIfBlocked(steps, patience.spent());
             } else if (patience.spent() > timeline.timeout() / 2) {
@@ -86,7 +86,7 @@ final class Driver {
             return true;
         }
         if (!blocked.values().stream().allMatch(Blockage::isOnLock) && lingers++ < MOST_LINGERS) {
-            Patience.linger(WAKE_UP);
+            RealTimeWait.linger(WAKE_UP);
         }
         for (Map.Entry<Worker, Blockage> entry : blocked.entrySet()) {
             if (!entry.getValue().persists(entry.getKey(), timeline)) {

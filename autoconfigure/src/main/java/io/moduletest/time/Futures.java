@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.support.Unchecked;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -19,7 +20,7 @@ final class Futures {
      * only {@code get()} stubbed, and other futures may do their work in it.
      */
     static boolean isWatchable(Future<?> future) {
-        return future instanceof Job
+        return future instanceof TimelineFuture
                 || future instanceof Promise
                 || ((future instanceof CompletableFuture || future instanceof FutureTask || isGuavas(future))
                         && !isMock(future));
@@ -41,11 +42,12 @@ final class Futures {
     }
 
     static Wait waitFor(Future<?> future, long nanos) {
-        if (future instanceof TimelineForkJoinPool.Submitted<?> submitted && submitted.future instanceof Job<?> job) {
+        if (future instanceof TimelineForkJoinPool.Submitted<?> submitted
+                && submitted.future instanceof TimelineFuture<?> job) {
             job.markRead();
             return waitFor(job, nanos);
         }
-        if (future instanceof Job<?> job) {
+        if (future instanceof TimelineFuture<?> job) {
             return Wait.of(Wait.Kind.QUEUED_WORK, job, job::isDone, nanos);
         }
         if (future instanceof Promise<?> promise) {
@@ -92,11 +94,11 @@ final class Futures {
         Timeline timeline = future.isDone() ? null : Timeline.current();
         if (timeline != null) {
             timeline.requests.releaseTasks();
-            Patience patience = new Patience();
+            RealTimeWait patience = new RealTimeWait();
             while (!future.isDone()) {
                 patience.pause();
                 if (patience.spent() > timeline.timeout()) {
-                    throw Stuck.noProgress(
+                    throw StuckErrors.noProgress(
                             timeline,
                             "The thread " + Thread.currentThread().getName() + ", " + waitFor(future, 0) + ",");
                 }
@@ -109,7 +111,7 @@ final class Futures {
         try {
             return future.get();
         } catch (ExecutionException ex) {
-            throw Futures.<RuntimeException>sneak(ex.getCause() != null ? ex.getCause() : ex);
+            throw Unchecked.rethrow(ex.getCause() != null ? ex.getCause() : ex);
         } catch (InterruptedException ex) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("Interrupted while reading " + future, ex);
@@ -127,10 +129,5 @@ final class Futures {
             return failure;
         }
         throw new IllegalStateException("Task completed with a result");
-    }
-
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    private static <E extends Throwable> E sneak(Throwable cause) throws E {
-        throw (E) cause;
     }
 }

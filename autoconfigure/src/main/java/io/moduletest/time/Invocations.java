@@ -15,9 +15,9 @@ final class Invocations {
 
     private Invocations() {}
 
-    static <T> List<Future<T>> all(Lane lane, Collection<? extends Callable<T>> tasks, long nanos)
+    static <T> List<Future<T>> all(PoolLane lane, Collection<? extends Callable<T>> tasks, long nanos)
             throws InterruptedException {
-        List<Job<T>> jobs = new ArrayList<>();
+        List<TimelineFuture<T>> jobs = new ArrayList<>();
         try {
             tasks.forEach(task -> jobs.add(lane.schedule(task, 0)));
             AtomicInteger done = new AtomicInteger();
@@ -35,7 +35,7 @@ final class Invocations {
         return done.get() == jobs.size();
     }
 
-    static <T> T any(Lane lane, Collection<? extends Callable<T>> tasks)
+    static <T> T any(PoolLane lane, Collection<? extends Callable<T>> tasks)
             throws InterruptedException, ExecutionException {
         try {
             return any(lane, tasks, Agenda.NEVER);
@@ -44,23 +44,27 @@ final class Invocations {
         }
     }
 
-    static <T> T any(Lane lane, Collection<? extends Callable<T>> tasks, long nanos)
+    static <T> T any(PoolLane lane, Collection<? extends Callable<T>> tasks, long nanos)
             throws InterruptedException, ExecutionException, TimeoutException {
         if (tasks.isEmpty()) {
             throw new IllegalArgumentException("invokeAny needs at least one task");
         }
         long deadline = lane.timeline.agenda.after(nanos);
-        List<Job<T>> open = new ArrayList<>();
+        List<TimelineFuture<T>> open = new ArrayList<>();
         try {
             tasks.forEach(task -> open.add(lane.schedule(task, 0)));
-            open.forEach(Job::markRead);
+            open.forEach(TimelineFuture::markRead);
             while (true) {
                 long left = deadline == Agenda.NEVER ? deadline : deadline - lane.timeline.agenda.now();
                 if (!lane.await(Wait.of(
-                        Wait.Kind.QUEUED_WORK, "invokeAny", () -> open.stream().anyMatch(Job::isDone), left))) {
+                        Wait.Kind.QUEUED_WORK,
+                        "invokeAny",
+                        () -> open.stream().anyMatch(TimelineFuture::isDone),
+                        left))) {
                     throw new TimeoutException();
                 }
-                Job<T> done = open.stream().filter(Job::isDone).findFirst().orElseThrow();
+                TimelineFuture<T> done =
+                        open.stream().filter(TimelineFuture::isDone).findFirst().orElseThrow();
                 open.remove(done);
                 try {
                     return done.get();

@@ -1,8 +1,8 @@
 package io.moduletest.time;
 
-import static io.moduletest.redirect.Hook.At.STATIC_CALL;
+import static io.moduletest.redirect.CallHook.At.STATIC_CALL;
 
-import io.moduletest.redirect.Hook;
+import io.moduletest.redirect.CallHook;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -26,97 +26,97 @@ public final class NowCalls {
 
     private NowCalls() {}
 
-    @Hook(value = STATIC_CALL, of = Instant.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = Instant.class, method = "now")
     public static Instant instant() {
         return isVirtual(Instant.class) ? Instant.now(DEFAULT) : Instant.now();
     }
 
-    @Hook(value = STATIC_CALL, of = LocalDate.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = LocalDate.class, method = "now")
     public static LocalDate localDate() {
         return isVirtual(LocalDate.class) ? LocalDate.now(DEFAULT) : LocalDate.now();
     }
 
-    @Hook(value = STATIC_CALL, of = LocalDate.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = LocalDate.class, method = "now")
     public static LocalDate localDate(ZoneId zone) {
         return isVirtual(LocalDate.class) ? LocalDate.now(DEFAULT.withZone(zone)) : LocalDate.now(zone);
     }
 
-    @Hook(value = STATIC_CALL, of = LocalDateTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = LocalDateTime.class, method = "now")
     public static LocalDateTime localDateTime() {
         return isVirtual(LocalDateTime.class) ? LocalDateTime.now(DEFAULT) : LocalDateTime.now();
     }
 
-    @Hook(value = STATIC_CALL, of = LocalDateTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = LocalDateTime.class, method = "now")
     public static LocalDateTime localDateTime(ZoneId zone) {
         return isVirtual(LocalDateTime.class) ? LocalDateTime.now(DEFAULT.withZone(zone)) : LocalDateTime.now(zone);
     }
 
-    @Hook(value = STATIC_CALL, of = LocalTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = LocalTime.class, method = "now")
     public static LocalTime localTime() {
         return isVirtual(LocalTime.class) ? LocalTime.now(DEFAULT) : LocalTime.now();
     }
 
-    @Hook(value = STATIC_CALL, of = LocalTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = LocalTime.class, method = "now")
     public static LocalTime localTime(ZoneId zone) {
         return isVirtual(LocalTime.class) ? LocalTime.now(DEFAULT.withZone(zone)) : LocalTime.now(zone);
     }
 
-    @Hook(value = STATIC_CALL, of = MonthDay.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = MonthDay.class, method = "now")
     public static MonthDay monthDay() {
         return isVirtual(MonthDay.class) ? MonthDay.now(DEFAULT) : MonthDay.now();
     }
 
-    @Hook(value = STATIC_CALL, of = MonthDay.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = MonthDay.class, method = "now")
     public static MonthDay monthDay(ZoneId zone) {
         return isVirtual(MonthDay.class) ? MonthDay.now(DEFAULT.withZone(zone)) : MonthDay.now(zone);
     }
 
-    @Hook(value = STATIC_CALL, of = OffsetDateTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = OffsetDateTime.class, method = "now")
     public static OffsetDateTime offsetDateTime() {
         return isVirtual(OffsetDateTime.class) ? OffsetDateTime.now(DEFAULT) : OffsetDateTime.now();
     }
 
-    @Hook(value = STATIC_CALL, of = OffsetDateTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = OffsetDateTime.class, method = "now")
     public static OffsetDateTime offsetDateTime(ZoneId zone) {
         return isVirtual(OffsetDateTime.class) ? OffsetDateTime.now(DEFAULT.withZone(zone)) : OffsetDateTime.now(zone);
     }
 
-    @Hook(value = STATIC_CALL, of = OffsetTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = OffsetTime.class, method = "now")
     public static OffsetTime offsetTime() {
         return isVirtual(OffsetTime.class) ? OffsetTime.now(DEFAULT) : OffsetTime.now();
     }
 
-    @Hook(value = STATIC_CALL, of = OffsetTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = OffsetTime.class, method = "now")
     public static OffsetTime offsetTime(ZoneId zone) {
         return isVirtual(OffsetTime.class) ? OffsetTime.now(DEFAULT.withZone(zone)) : OffsetTime.now(zone);
     }
 
-    @Hook(value = STATIC_CALL, of = Year.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = Year.class, method = "now")
     public static Year year() {
         return isVirtual(Year.class) ? Year.now(DEFAULT) : Year.now();
     }
 
-    @Hook(value = STATIC_CALL, of = Year.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = Year.class, method = "now")
     public static Year year(ZoneId zone) {
         return isVirtual(Year.class) ? Year.now(DEFAULT.withZone(zone)) : Year.now(zone);
     }
 
-    @Hook(value = STATIC_CALL, of = YearMonth.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = YearMonth.class, method = "now")
     public static YearMonth yearMonth() {
         return isVirtual(YearMonth.class) ? YearMonth.now(DEFAULT) : YearMonth.now();
     }
 
-    @Hook(value = STATIC_CALL, of = YearMonth.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = YearMonth.class, method = "now")
     public static YearMonth yearMonth(ZoneId zone) {
         return isVirtual(YearMonth.class) ? YearMonth.now(DEFAULT.withZone(zone)) : YearMonth.now(zone);
     }
 
-    @Hook(value = STATIC_CALL, of = ZonedDateTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = ZonedDateTime.class, method = "now")
     public static ZonedDateTime zonedDateTime() {
         return isVirtual(ZonedDateTime.class) ? ZonedDateTime.now(DEFAULT) : ZonedDateTime.now();
     }
 
-    @Hook(value = STATIC_CALL, of = ZonedDateTime.class, method = "now")
+    @CallHook(value = STATIC_CALL, of = ZonedDateTime.class, method = "now")
     public static ZonedDateTime zonedDateTime(ZoneId zone) {
         return isVirtual(ZonedDateTime.class) ? ZonedDateTime.now(DEFAULT.withZone(zone)) : ZonedDateTime.now(zone);
     }

@@ -1,6 +1,7 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.Packages;
+import io.moduletest.scope.ApplicationCode;
+import io.moduletest.scope.PackageClaims;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ThreadFactory;
@@ -54,7 +55,7 @@ final class OutsideWork {
         return StackWalker.getInstance()
                 .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
                         .dropWhile(type -> !type.equals(Thread.class.getName()))
-                        .filter(type -> !Packages.isJdk(type) || type.startsWith("jdk.internal.net."))
+                        .filter(type -> !PackageClaims.isJdk(type) || type.startsWith("jdk.internal.net."))
                         .findFirst()
                         .filter(code::contains)
                         .isPresent());

@@ -1,11 +1,11 @@
 package io.moduletest.time;
 
-import static io.moduletest.redirect.Hook.At.NEW;
-import static io.moduletest.redirect.Hook.At.STATIC_CALL;
-import static io.moduletest.redirect.Hook.At.STATIC_READ;
-import static io.moduletest.redirect.Hook.At.SUPER;
+import static io.moduletest.redirect.CallHook.At.NEW;
+import static io.moduletest.redirect.CallHook.At.STATIC_CALL;
+import static io.moduletest.redirect.CallHook.At.STATIC_READ;
+import static io.moduletest.redirect.CallHook.At.SUPER;
 
-import io.moduletest.redirect.Hook;
+import io.moduletest.redirect.CallHook;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
@@ -26,76 +26,76 @@ public final class PoolCalls {
 
     private PoolCalls() {}
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newFixedThreadPool(int size) {
         return adopt(Executors.newFixedThreadPool(size));
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newFixedThreadPool(int size, ThreadFactory threads) {
         return adopt(Executors.newFixedThreadPool(size, threads));
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newCachedThreadPool() {
         return adopt(Executors.newCachedThreadPool());
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newCachedThreadPool(ThreadFactory threads) {
         return adopt(Executors.newCachedThreadPool(threads));
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newScheduledThreadPool(int size) {
         return adopt(Executors.newScheduledThreadPool(size));
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newScheduledThreadPool(int size, ThreadFactory threads) {
         return adopt(Executors.newScheduledThreadPool(size, threads));
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newWorkStealingPool() {
         return adopt(Executors.newWorkStealingPool());
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newWorkStealingPool(int parallelism) {
         return adopt(Executors.newWorkStealingPool(parallelism));
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newSingleThreadExecutor() {
         return newSingleThreadExecutor(Executors.defaultThreadFactory());
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newSingleThreadExecutor(ThreadFactory threads) {
         return Pools.replace(Executors.newSingleThreadExecutor(threads), home -> Pools.fixed(1, threads, home));
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newSingleThreadScheduledExecutor() {
         return newSingleThreadScheduledExecutor(Executors.defaultThreadFactory());
     }
 
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newSingleThreadScheduledExecutor(ThreadFactory threads) {
         return Pools.replace(
                 Executors.newSingleThreadScheduledExecutor(threads), home -> Pools.scheduled(1, threads, home));
     }
 
     /** The method of Java 21 and later. */
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newThreadPerTaskExecutor(ThreadFactory threads) {
         ExecutorService real = newer("newThreadPerTaskExecutor", new Class<?>[] {ThreadFactory.class}, threads);
         return Pools.replace(real, home -> Pools.unbounded(threads, home));
     }
 
     /** The method of Java 21 and later. */
-    @Hook(value = STATIC_CALL, of = Executors.class)
+    @CallHook(value = STATIC_CALL, of = Executors.class)
     public static ExecutorService newVirtualThreadPerTaskExecutor() {
         ExecutorService real = newer("newVirtualThreadPerTaskExecutor", new Class<?>[0]);
         return Pools.replace(real, home -> Pools.unbounded(Pools.virtualThreads(), home));
@@ -110,33 +110,33 @@ public final class PoolCalls {
         return Pools.replace(real, home -> Pools.like(real, home));
     }
 
-    @Hook(NEW)
+    @CallHook(NEW)
     public static ExecutorService created(ThreadPoolExecutor real) {
         return Pools.replace(real, home -> Pools.of(real, home));
     }
 
-    @Hook(NEW)
+    @CallHook(NEW)
     public static ExecutorService created(ScheduledThreadPoolExecutor real) {
         return adopt(real);
     }
 
-    @Hook(value = STATIC_CALL, of = ThreadPoolExecutor.class, method = "<init>")
+    @CallHook(value = STATIC_CALL, of = ThreadPoolExecutor.class, method = "<init>")
     public static ExecutorService newPool(
             int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
         return created(new ThreadPoolExecutor(core, max, keepAlive, unit, queue));
     }
 
-    @Hook(value = STATIC_CALL, of = ScheduledThreadPoolExecutor.class, method = "<init>")
+    @CallHook(value = STATIC_CALL, of = ScheduledThreadPoolExecutor.class, method = "<init>")
     public static ExecutorService newScheduledPool(int size) {
         return newScheduledThreadPool(size);
     }
 
-    @Hook(value = STATIC_CALL, of = ScheduledThreadPoolExecutor.class, method = "<init>")
+    @CallHook(value = STATIC_CALL, of = ScheduledThreadPoolExecutor.class, method = "<init>")
     public static ExecutorService newScheduledPool(int size, ThreadFactory threads) {
         return newScheduledThreadPool(size, threads);
     }
 
-    @Hook(SUPER)
+    @CallHook(SUPER)
     public static void extended(ThreadPoolExecutor subclass) {
         Timeline timeline = Redirection.timeline();
         if (timeline != null && !Pools.inStaticInitializer()) {
@@ -145,7 +145,7 @@ public final class PoolCalls {
     }
 
     /** The pool may have been made before its class was rewritten, and may have real work: it is left alone. */
-    @Hook(
+    @CallHook(
             value = STATIC_READ,
             of = {
                 Executor.class,

@@ -16,7 +16,7 @@ final class PoolRoute {
 
     private final ThreadPoolExecutor pool;
 
-    private volatile @Nullable Lane home;
+    private volatile @Nullable PoolLane home;
 
     private volatile @Nullable TaskDecorator decorator;
 
@@ -25,31 +25,31 @@ final class PoolRoute {
     PoolRoute(ThreadPoolExecutor pool, int queueCapacity, @Nullable Timeline home) {
         this.pool = pool;
         this.queueCapacity = queueCapacity;
-        this.home = home == null ? null : new Lane(home, pool, this);
+        this.home = home == null ? null : new PoolLane(home, pool, this);
     }
 
     /** Null when the work is for real threads. */
     @Nullable
-    Lane lane() {
+    PoolLane lane() {
         Timeline current = Timeline.current();
-        Lane own = home;
+        PoolLane own = home;
         if (own != null && (current == null ? own.timeline.isOpen() || own.isShutdown() : current == own.timeline)) {
             return own;
         }
         return current == null || !current.redirects()
                 ? null
-                : current.guests.of(this, Lane.class, () -> new Lane(current, pool, this));
+                : current.guests.of(this, PoolLane.class, () -> new PoolLane(current, pool, this));
     }
 
-    Lane laneAtHome() {
+    PoolLane laneAtHome() {
         return Objects.requireNonNull(home);
     }
 
     /** Called once the pool is found in a static field. */
     void share() {
-        Lane own = home;
+        PoolLane own = home;
         if (own != null) {
-            own.timeline.guests.of(this, Lane.class, () -> own);
+            own.timeline.guests.of(this, PoolLane.class, () -> own);
             home = null;
         }
     }

@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.support.DaemonThreads;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
@@ -13,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class PoolSubclass implements ThreadFactory {
 
-    private final Lane lane;
+    private final PoolLane lane;
 
-    private PoolSubclass(Lane lane) {
+    private PoolSubclass(PoolLane lane) {
         this.lane = lane;
     }
 
@@ -26,7 +27,7 @@ final class PoolSubclass implements ThreadFactory {
         }
         if (home != null && !(pool.getThreadFactory() instanceof PoolSubclass)) {
             TimelinePool settings = (TimelinePool) Pools.like(pool, home);
-            Lane lane = new Lane(home, settings, settings.route());
+            PoolLane lane = new PoolLane(home, settings, settings.route());
             configure(pool, Integer.MAX_VALUE, Integer.MAX_VALUE, 1, true, new PoolSubclass(lane));
             home.guests.atTheEnd(() -> configure(
                     pool,
@@ -65,6 +66,6 @@ final class PoolSubclass implements ThreadFactory {
         }
         lane.execute(worker);
         // From Java 21 on a pool starts a thread by a method that cannot be overridden, so it gets one with no work.
-        return new Thread(null, null, "module-test-queued", 0, false);
+        return DaemonThreads.create("module-test-queued", () -> {});
     }
 }

@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.support.DaemonThreads;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
@@ -69,9 +70,9 @@ final class Pools {
                 () -> scheduled(Integer.MAX_VALUE, named("module-test-worker"), timeline));
     }
 
-    static Lane commonLane(Timeline timeline) {
+    static PoolLane commonLane(Timeline timeline) {
         return timeline.guests.of(
-                Lane.class, Lane.class, () -> common(timeline).route().laneAtHome());
+                PoolLane.class, PoolLane.class, () -> common(timeline).route().laneAtHome());
     }
 
     /** The stand-in for a pool that rewritten code has just made, or outside a module test the pool itself. */
@@ -89,11 +90,7 @@ final class Pools {
     }
 
     static ThreadFactory named(String name) {
-        return work -> {
-            Thread thread = new Thread(null, work, name, 0, false);
-            thread.setDaemon(true);
-            return thread;
-        };
+        return work -> DaemonThreads.create(name, work);
     }
 
     static boolean isJdkPool(Object candidate) {

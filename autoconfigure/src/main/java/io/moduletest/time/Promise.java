@@ -23,7 +23,7 @@ final class Promise<T> extends WatchedStage<T> {
     /** Whether a task on the timeline completes it directly. Any other may depend on real threads. */
     private volatile boolean queued;
 
-    Promise(Timeline timeline, Origin origin) {
+    Promise(Timeline timeline, TaskOrigin origin) {
         super(timeline, origin);
     }
 

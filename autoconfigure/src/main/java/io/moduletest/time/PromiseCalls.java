@@ -1,9 +1,9 @@
 package io.moduletest.time;
 
-import static io.moduletest.redirect.Hook.At.CALL;
-import static io.moduletest.redirect.Hook.At.STATIC_CALL;
+import static io.moduletest.redirect.CallHook.At.CALL;
+import static io.moduletest.redirect.CallHook.At.STATIC_CALL;
 
-import io.moduletest.redirect.Hook;
+import io.moduletest.redirect.CallHook;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -19,7 +19,7 @@ public final class PromiseCalls {
 
     private PromiseCalls() {}
 
-    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<?> supplyAsync(Supplier<?> supplier) {
         Timeline timeline = Redirection.timelineUnlessMocked(CompletableFuture.class);
         return timeline != null
@@ -27,7 +27,7 @@ public final class PromiseCalls {
                 : CompletableFuture.supplyAsync(supplier);
     }
 
-    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<?> supplyAsync(Supplier<?> supplier, Executor executor) {
         Timeline timeline = Redirection.timelineUnlessMocked(CompletableFuture.class);
         return timeline != null
@@ -35,13 +35,13 @@ public final class PromiseCalls {
                 : CompletableFuture.supplyAsync(supplier, executor);
     }
 
-    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<?> runAsync(Runnable task) {
         Timeline timeline = Redirection.timelineUnlessMocked(CompletableFuture.class);
         return timeline != null ? runAsync(task, Pools.common(timeline)) : CompletableFuture.runAsync(task);
     }
 
-    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<?> runAsync(Runnable task, Executor executor) {
         Timeline timeline = Redirection.timelineUnlessMocked(CompletableFuture.class);
         if (timeline == null) {
@@ -55,13 +55,13 @@ public final class PromiseCalls {
         return Promises.<@Nullable Object>supply(timeline, running, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletableFuture<T> completeAsync(CompletableFuture<T> future, Supplier<T> supplier) {
         Executor executor = Promises.defaultExecutor(future);
         return executor != null ? future.completeAsync(supplier, executor) : future.completeAsync(supplier);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletableFuture<T> orTimeout(CompletableFuture<T> future, long timeout, TimeUnit unit) {
         Timeline timeline = Redirection.timeline();
         if (timeline == null || Futures.isMock(future)) {
@@ -76,7 +76,7 @@ public final class PromiseCalls {
         return future;
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletableFuture<T> completeOnTimeout(
             CompletableFuture<T> future, T value, long timeout, TimeUnit unit) {
         Timeline timeline = Redirection.timeline();
@@ -87,12 +87,12 @@ public final class PromiseCalls {
         return future;
     }
 
-    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
     public static Executor delayedExecutor(long delay, TimeUnit unit) {
         return delayed(CompletableFuture.delayedExecutor(delay, unit), unit.toNanos(delay), Runnable::run);
     }
 
-    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
     public static Executor delayedExecutor(long delay, TimeUnit unit, Executor executor) {
         return delayed(CompletableFuture.delayedExecutor(delay, unit, executor), unit.toNanos(delay), executor);
     }
@@ -111,7 +111,7 @@ public final class PromiseCalls {
                 Pools.commonLane(timeline)
                         .execute(
                                 () -> Promises.own(timeline, then).execute(task),
-                                Origin.here(timeline.code, null),
+                                TaskOrigin.here(timeline.code, null),
                                 nanos);
             } else {
                 real.execute(task);

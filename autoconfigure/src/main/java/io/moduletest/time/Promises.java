@@ -27,7 +27,7 @@ final class Promises {
     static <T extends @Nullable Object> CompletableFuture<T> supply(
             Timeline timeline, Supplier<T> supplier, Executor executor) {
         Objects.requireNonNull(supplier);
-        Promise<T> promise = new Promise<>(timeline, Origin.here(timeline.code, null));
+        Promise<T> promise = new Promise<>(timeline, TaskOrigin.here(timeline.code, null));
         promise.submit(() -> own(timeline, executor).execute(() -> {
             try {
                 if (!promise.isDone()) {
@@ -43,7 +43,7 @@ final class Promises {
 
     /** A promise for the future that a submission returns. */
     static <T> CompletableFuture<T> mirror(Timeline timeline, Supplier<CompletableFuture<T>> submission) {
-        Promise<T> promise = new Promise<>(timeline, Origin.here(timeline.code, null));
+        Promise<T> promise = new Promise<>(timeline, TaskOrigin.here(timeline.code, null));
         promise.submit(() -> {
             CompletableFuture<T> plain = submission.get();
             plain.whenComplete(promise::settle);
@@ -54,7 +54,7 @@ final class Promises {
 
     /** Goes through {@code submit}, which an application's executor may have overridden. */
     static <T> Future<T> submit(Timeline timeline, AsyncTaskExecutor executor, Callable<T> task) {
-        Promise<T> promise = new Promise<>(timeline, Origin.here(timeline.code, null));
+        Promise<T> promise = new Promise<>(timeline, TaskOrigin.here(timeline.code, null));
         promise.submit(() -> promise.standsFor(executor.submit(() -> {
             try {
                 promise.settle(task.call(), null);
@@ -85,7 +85,7 @@ final class Promises {
     static <T> CompletionStage<T> watched(CompletionStage<T> stage) {
         Timeline timeline = stage.getClass() == CompletableFuture.class ? Redirection.timeline() : null;
         return timeline != null && !Futures.isMock(stage)
-                ? relay(stage, new Promise<>(timeline, Origin.here(timeline.code, null)))
+                ? relay(stage, new Promise<>(timeline, TaskOrigin.here(timeline.code, null)))
                 : stage;
     }
 
@@ -110,8 +110,8 @@ final class Promises {
             return null;
         }
         // The stage is queued by whoever completes its source, but it was asked for here.
-        Origin origin = Origin.here(timeline.code, null);
-        Lane lane = Pools.commonLane(timeline);
+        TaskOrigin origin = TaskOrigin.here(timeline.code, null);
+        PoolLane lane = Pools.commonLane(timeline);
         return task -> lane.execute(task, origin, 0);
     }
 
@@ -126,7 +126,7 @@ final class Promises {
             return;
         }
         Future<?> timer;
-        try (Origin.Naming naming = Origin.naming(name)) {
+        try (TaskOrigin.Naming naming = TaskOrigin.naming(name)) {
             timer = Pools.common(timeline).schedule(action, nanos, TimeUnit.NANOSECONDS);
         }
         BiConsumer<T, @Nullable Throwable> cancel = (value, failure) -> timer.cancel(false);

@@ -1,8 +1,8 @@
 package io.moduletest.time;
 
-import static io.moduletest.redirect.Hook.At.CALL;
+import static io.moduletest.redirect.CallHook.At.CALL;
 
-import io.moduletest.redirect.Hook;
+import io.moduletest.redirect.CallHook;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionService;
@@ -22,26 +22,26 @@ public final class QueueCalls {
 
     private QueueCalls() {}
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object take(BlockingQueue<?> queue) throws InterruptedException {
         Timeline timeline = timelineFor(queue);
         return timeline != null ? take(timeline, queue, queue::poll, Agenda.NEVER) : queue.take();
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object poll(BlockingQueue<?> queue, long timeout, TimeUnit unit)
             throws InterruptedException {
         Timeline timeline = timelineFor(queue);
         return timeline != null ? take(timeline, queue, queue::poll, unit.toNanos(timeout)) : queue.poll(timeout, unit);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object takeFirst(BlockingDeque<?> queue) throws InterruptedException {
         Timeline timeline = timelineFor(queue);
         return timeline != null ? take(timeline, queue, queue::pollFirst, Agenda.NEVER) : queue.takeFirst();
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object pollFirst(BlockingDeque<?> queue, long timeout, TimeUnit unit)
             throws InterruptedException {
         Timeline timeline = timelineFor(queue);
@@ -50,13 +50,13 @@ public final class QueueCalls {
                 : queue.pollFirst(timeout, unit);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object takeLast(BlockingDeque<?> queue) throws InterruptedException {
         Timeline timeline = timelineFor(queue);
         return timeline != null ? take(timeline, queue, queue::pollLast, Agenda.NEVER) : queue.takeLast();
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object pollLast(BlockingDeque<?> queue, long timeout, TimeUnit unit)
             throws InterruptedException {
         Timeline timeline = timelineFor(queue);
@@ -65,20 +65,20 @@ public final class QueueCalls {
                 : queue.pollLast(timeout, unit);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object take(CompletionService<?> queue) throws InterruptedException {
         Timeline timeline = timelineFor(queue);
         return timeline != null ? take(timeline, queue, queue::poll, Agenda.NEVER) : queue.take();
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object poll(CompletionService<?> queue, long timeout, TimeUnit unit)
             throws InterruptedException {
         Timeline timeline = timelineFor(queue);
         return timeline != null ? take(timeline, queue, queue::poll, unit.toNanos(timeout)) : queue.poll(timeout, unit);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void put(BlockingQueue<Object> queue, Object element) throws InterruptedException {
         Timeline timeline = timelineFor(queue);
         if (timeline != null) {
@@ -88,7 +88,7 @@ public final class QueueCalls {
         }
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static boolean offer(BlockingQueue<Object> queue, Object element, long timeout, TimeUnit unit)
             throws InterruptedException {
         Timeline timeline = timelineFor(queue);

@@ -38,7 +38,7 @@ final class ReactiveJobs implements ObservationHandler<ScheduledTaskObservationC
         Throwable error = job.getError();
         if (error != null) {
             String name = job.getTargetClass().getName() + "." + job.getMethod().getName();
-            timeline.failures.unseen(Origin.declared("@Scheduled " + name), error);
+            timeline.failures.unseen(TaskOrigin.declared("@Scheduled " + name), error);
         }
     }
 }

@@ -38,12 +38,12 @@ final class RealTimeFlusher implements Flusher {
 
     @Override
     public <T extends @Nullable Object> T await(Future<T> future) {
-        Patience patience = new Patience();
+        RealTimeWait patience = new RealTimeWait();
         try {
             while (!future.isDone()) {
                 patience.pause();
                 if (patience.spent() > TimeUnit.NANOSECONDS.convert(timeout)) {
-                    throw new AssertionError("await() gave up on " + future + " after " + Stuck.format(timeout)
+                    throw new AssertionError("await() gave up on " + future + " after " + StuckErrors.format(timeout)
                             + ". If it needs longer, raise module-test.time.timeout.");
                 }
             }

@@ -1,37 +1,29 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.Agent;
-import io.moduletest.redirect.Coverage;
-import io.moduletest.redirect.Packages;
-import io.moduletest.redirect.Redirector;
+import io.moduletest.redirect.CallRedirector;
+import io.moduletest.redirect.JavaAgent;
+import io.moduletest.redirect.RewriteCoverage;
+import io.moduletest.scope.ApplicationCode;
+import io.moduletest.scope.PackageClaims;
+import io.moduletest.support.Integrations;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Has the application's calls redirected for one test, and tells each redirected call whether it is virtual. */
 final class Redirection {
 
-    /** Libraries' classes that sleep, wait or read the time on the application's behalf. */
-    private static final Set<String> LIBRARY_CLASSES = Set.of(
-            "com.auth0.jwt.JWTVerifier$BaseVerification",
-            "com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier",
-            "io.github.resilience4j.retry.internal.RetryImpl",
-            "io.jsonwebtoken.impl.DefaultClock",
-            "net.javacrumbs.shedlock.core.ClockProvider",
+    /** Spring's classes that sleep, wait or read the time on the application's behalf. */
+    private static final List<String> SPRING_CLASSES = List.of(
             "org.springframework.core.retry.RetryTemplate",
-            "org.springframework.retry.backoff.ThreadWaitSleeper",
-            "org.springframework.retry.policy.CircuitBreakerRetryPolicy$CircuitBreakerRetryContext",
-            "org.springframework.retry.policy.TimeoutRetryPolicy$TimeoutRetryContext",
             "org.springframework.scheduling.config.ScheduledTask",
             "org.springframework.scheduling.support.SimpleTriggerContext",
-            "org.springframework.security.oauth2.client.oidc.authentication.OidcIdTokenValidator",
-            "org.springframework.security.oauth2.jwt.JwtIssuedAtValidator",
-            "org.springframework.security.oauth2.jwt.JwtTimestampValidator",
-            "org.springframework.security.oauth2.server.authorization.token.JwtGenerator",
             "org.springframework.test.web.servlet.DefaultMvcResult",
             "org.springframework.util.StopWatch");
 
-    private static final Redirector REDIRECTOR = new Redirector(
+    private static final CallRedirector REDIRECTOR = new CallRedirector(
             List.of(
                     NowCalls.class,
                     ClockCalls.class,
@@ -42,7 +34,10 @@ final class Redirection {
                     PromiseCalls.class,
                     StageCalls.class),
             List.of(NowCalls.class, ClockCalls.class, WaitCalls.class, QueueCalls.class),
-            LIBRARY_CLASSES);
+            Stream.concat(
+                            SPRING_CLASSES.stream(),
+                            Integrations.collect(TimeRules.class, TimeRules::redirectedClasses).stream())
+                    .collect(Collectors.toSet()));
 
     private final ApplicationCode code;
 
@@ -58,11 +53,11 @@ final class Redirection {
 
     /** Attaches the agent and builds the tables; nothing is rewritten before a test asks for it. */
     static void warmUp() {
-        Agent.instrumentation();
+        JavaAgent.instrumentation();
     }
 
     void cover(Set<Class<?>> testClasses) {
-        REDIRECTOR.cover(code.packages, testClasses);
+        REDIRECTOR.cover(code.packages(), testClasses);
     }
 
     void verify() {
@@ -91,10 +86,10 @@ final class Redirection {
 
     /** So that a test behaves the same whichever tests ran before it. */
     private boolean appliesToCaller() {
-        Coverage coverage = REDIRECTOR.coverage();
+        RewriteCoverage coverage = REDIRECTOR.coverage();
         int current = coverage.version();
         if (version != current) {
-            narrower = coverage.exceeds(code.packages);
+            narrower = coverage.exceeds(code.packages());
             version = current;
         }
         if (!narrower) {
@@ -108,7 +103,7 @@ final class Redirection {
     private static String caller() {
         String name = StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)
                 .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
-                        .filter(type -> !Packages.isThisLibrary(type))
+                        .filter(type -> !PackageClaims.isThisLibrary(type))
                         .findFirst()
                         .orElse(""));
         int lambda = name.indexOf("$$Lambda");

@@ -1,6 +1,6 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.TestScope;
+import io.moduletest.scope.TestScope;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.logging.LogFactory;
 
@@ -49,7 +49,7 @@ final class Rescue implements Runnable {
     private void abort(AssertionError stuck) throws InterruptedException {
         if (isBlocked()) {
             timeline.ending.abort(stuck, thread);
-            Patience patience = new Patience();
+            RealTimeWait patience = new RealTimeWait();
             while (isBlocked() && patience.spent() < timeline.timeout()) {
                 patience.pause();
             }
@@ -61,13 +61,13 @@ final class Rescue implements Runnable {
     }
 
     private void drive() throws InterruptedException {
-        Drive drive = Drive.openEnded("The wait at " + blockage.place(), timeline.maxTasks);
+        RunLimit drive = RunLimit.openEnded("The wait at " + blockage.place(), timeline.maxTasks);
         boolean paced = blockage.timed() || blockage.cause() == Blockage.Cause.LIBRARY;
         boolean mayReadClock = blockage.timed()
                 && (blockage.cause() == Blockage.Cause.TOOL || blockage.cause() == Blockage.Cause.OWN_CODE);
         int steps = 0;
         long start = timeline.agenda.now();
-        Patience elapsed = new Patience();
+        RealTimeWait elapsed = new RealTimeWait();
         long landed = timeline.requests.landed();
         long quietFrom = 0;
         for (int misses = 0; misses <= MOST_MISSES && timeline.isOpen(); elapsed.pause()) {
@@ -79,7 +79,7 @@ final class Rescue implements Runnable {
             long limit =
                     blockage.cause() == Blockage.Cause.OWN_CODE ? timeline.ending.idleTimeout() : timeline.timeout();
             if (!blockage.timed() && elapsed.spent() > limit) {
-                throw Stuck.noProgress(timeline, drive.purpose);
+                throw StuckErrors.noProgress(timeline, drive.purpose);
             }
             long now = timeline.agenda.now();
             long next = timeline.nextDue();
@@ -96,7 +96,7 @@ final class Rescue implements Runnable {
                 boolean likelyToWake = timeline.hasOneOffs() && steps++ < CAREFUL_STEPS;
                 timeline.driver.run(drive.to(next));
                 landed = timeline.requests.landed();
-                Patience.linger(likelyToWake ? WAKE_UP : 0);
+                RealTimeWait.linger(likelyToWake ? WAKE_UP : 0);
             } else if (mayReadClock && elapsed.spent() > SMOOTH_AFTER) {
                 timeline.driver.run(drive.to(pace));
             } else if (!timeline.dispatcher.blocked().isEmpty()) {

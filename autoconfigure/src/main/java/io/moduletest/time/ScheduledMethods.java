@@ -17,7 +17,7 @@ final class ScheduledMethods {
 
     private ScheduledMethods() {}
 
-    static ScheduledAnnotationBeanPostProcessor processor(BeanFactory beans, Defaults defaults) {
+    static ScheduledAnnotationBeanPostProcessor processor(BeanFactory beans, DefaultExecutors defaults) {
         TaskSchedulerRouter router = new TaskSchedulerRouter() {
             @Override
             public Clock getClock() {
@@ -56,11 +56,11 @@ final class ScheduledMethods {
     /** A {@code SchedulingConfigurer} may set a scheduler that is no bean, and use it at once. */
     private static final class Registrar extends ScheduledTaskRegistrar {
 
-        private final Defaults defaults;
+        private final DefaultExecutors defaults;
 
         private volatile @Nullable ObservationRegistry reactiveJobs;
 
-        Registrar(Defaults defaults) {
+        Registrar(DefaultExecutors defaults) {
             this.defaults = defaults;
         }
 

@@ -1,7 +1,8 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.TestScope;
-import io.moduletest.settings.Settings;
+import io.moduletest.scope.ApplicationCode;
+import io.moduletest.scope.TestScope;
+import io.moduletest.settings.SliceSettings;
 import io.moduletest.settings.TimeSettings;
 import java.time.Duration;
 import java.util.HashSet;
@@ -24,7 +25,7 @@ public final class SliceTime {
 
     private final Flusher flusher;
 
-    private volatile @Nullable Defaults defaults;
+    private volatile @Nullable DefaultExecutors defaults;
 
     private volatile @Nullable TaskAnnotations annotations;
 
@@ -43,7 +44,7 @@ public final class SliceTime {
      * @param testClasses the test class, its enclosing classes and their superclasses
      */
     public static SliceTime open(
-            Settings settings, Set<String> applicationPackages, Set<Class<?>> testClasses, TestScope scope) {
+            SliceSettings settings, Set<String> applicationPackages, Set<Class<?>> testClasses, TestScope scope) {
         TimeSettings time = settings.time();
         if (!time.virtual()) {
             return new SliceTime(time, null);
@@ -71,11 +72,11 @@ public final class SliceTime {
 
     /** Call it once the bean definitions are complete, and before any bean post-processor exists. */
     public void install(GenericApplicationContext context) {
-        Defaults installed = new Defaults(context, timeline, settings.zone());
+        DefaultExecutors installed = new DefaultExecutors(context, timeline, settings.zone());
         installed.register(flusher);
         defaults = installed;
         context.getBeanFactory()
-                .addBeanPostProcessor(new TakeoverPostProcessor(context.getDefaultListableBeanFactory(), installed));
+                .addBeanPostProcessor(new ExecutorPostProcessor(context.getDefaultListableBeanFactory(), installed));
         TaskAnnotations processor = new TaskAnnotations(context, installed);
         processor.register();
         annotations = processor;
@@ -83,12 +84,12 @@ public final class SliceTime {
 
     /** Whether this is a type of clock, executor or scheduler that is supplied and never mocked. */
     public static boolean supplies(Class<?> type) {
-        return Defaults.supplies(type);
+        return DefaultExecutors.supplies(type);
     }
 
     /** An object of a type that {@link #supplies} accepts, for an injection point that no bean matches. */
     public Object supply(Class<?> type, String name) {
-        Defaults installed = defaults;
+        DefaultExecutors installed = defaults;
         if (installed == null) {
             throw new IllegalStateException("Cannot supply a " + type.getName() + " before the context is prepared");
         }
@@ -112,7 +113,7 @@ public final class SliceTime {
             CompletableFuture.delayedExecutor(nanos, TimeUnit.NANOSECONDS).execute(task);
             return;
         }
-        try (Origin.Naming naming = Origin.naming(description)) {
+        try (TaskOrigin.Naming naming = TaskOrigin.naming(description)) {
             Pools.common(timeline).schedule(task, nanos, TimeUnit.NANOSECONDS);
         }
     }
@@ -153,7 +154,7 @@ public final class SliceTime {
 
     /** Call it after the context has closed. */
     public void close() {
-        Defaults installed = defaults;
+        DefaultExecutors installed = defaults;
         defaults = null;
         annotations = null;
         if (installed != null) {

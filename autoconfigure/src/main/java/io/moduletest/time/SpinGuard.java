@@ -95,8 +95,9 @@ final class SpinGuard {
     /** So few reads show a loop only if they all come from one place. */
     private void notePause(long gap) {
         long current = timeline.agenda.now() + timeline.dispatcher.steps();
-        String place =
-                current == progressAtPause ? Origin.here(timeline.code, null).place() : null;
+        String place = current == progressAtPause
+                ? TaskOrigin.here(timeline.code, null).place()
+                : null;
         paused = place != null && place.equals(placeOfPause) ? paused + Math.min(gap, LONGEST_GAP) : 0;
         progressAtPause = current;
         placeOfPause = place;
@@ -108,7 +109,7 @@ final class SpinGuard {
 
     private AssertionError endlessLoop() {
         return new AssertionError(
-                "The loop at " + Origin.here(timeline.code, null).place()
+                "The loop at " + TaskOrigin.here(timeline.code, null).place()
                         + " keeps reading the clock, but virtual time moves only when the test advances it, sleeps or"
                         + " waits. Let the loop sleep, or set module-test.time.mode: real.");
     }

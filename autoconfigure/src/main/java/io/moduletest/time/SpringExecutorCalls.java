@@ -1,10 +1,10 @@
 package io.moduletest.time;
 
-import static io.moduletest.redirect.Hook.At.CALL;
-import static io.moduletest.redirect.Hook.At.NEW;
-import static io.moduletest.redirect.Hook.At.STATIC_READ;
+import static io.moduletest.redirect.CallHook.At.CALL;
+import static io.moduletest.redirect.CallHook.At.NEW;
+import static io.moduletest.redirect.CallHook.At.STATIC_READ;
 
-import io.moduletest.redirect.Hook;
+import io.moduletest.redirect.CallHook;
 import java.time.Clock;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -34,79 +34,79 @@ public final class SpringExecutorCalls {
 
     private SpringExecutorCalls() {}
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void initialize(ExecutorConfigurationSupport executor) {
         executor.initialize();
         adopt(executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void afterPropertiesSet(ExecutorConfigurationSupport executor) {
         executor.afterPropertiesSet();
         adopt(executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void setThreadFactory(SimpleAsyncTaskExecutor executor, @Nullable ThreadFactory threads) {
         executor.setThreadFactory(threads);
         adopt(executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void setVirtualThreads(SimpleAsyncTaskExecutor executor, boolean virtual) {
         executor.setVirtualThreads(virtual);
         adopt(executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void setConcurrencyLimit(SimpleAsyncTaskExecutor executor, int limit) {
         executor.setConcurrencyLimit(limit);
         adopt(executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void setTaskDecorator(SimpleAsyncTaskExecutor executor, TaskDecorator decorator) {
         executor.setTaskDecorator(decorator);
         adopt(executor);
     }
 
-    @Hook(NEW)
+    @CallHook(NEW)
     public static SimpleAsyncTaskExecutor created(SimpleAsyncTaskExecutor executor) {
         return adopt(executor);
     }
 
-    @Hook(NEW)
+    @CallHook(NEW)
     public static SimpleAsyncTaskScheduler created(SimpleAsyncTaskScheduler executor) {
         return adopt(executor);
     }
 
-    @Hook(NEW)
+    @CallHook(NEW)
     public static VirtualThreadTaskExecutor created(VirtualThreadTaskExecutor executor) {
         return adopt(executor);
     }
 
-    @Hook(NEW)
+    @CallHook(NEW)
     public static ConcurrentTaskExecutor created(ConcurrentTaskExecutor executor) {
         return adopt(executor);
     }
 
-    @Hook(NEW)
+    @CallHook(NEW)
     public static ConcurrentTaskScheduler created(ConcurrentTaskScheduler executor) {
         return adopt(executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static SimpleAsyncTaskExecutor build(SimpleAsyncTaskExecutorBuilder builder) {
         return adopt(builder.build());
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static SimpleAsyncTaskScheduler build(SimpleAsyncTaskSchedulerBuilder builder) {
         return adopt(builder.build());
     }
 
     /** A scheduler that does not override this method has the system's clock. */
-    @Hook(CALL)
+    @CallHook(CALL)
     public static Clock getClock(TaskScheduler scheduler) {
         Clock clock = scheduler.getClock();
         Timeline timeline = TimelineClock.isSystem(clock) ? Redirection.timeline() : null;
@@ -114,7 +114,7 @@ public final class SpringExecutorCalls {
     }
 
     /** The executor may have been initialized before its class was rewritten. */
-    @Hook(
+    @CallHook(
             value = STATIC_READ,
             of = {
                 ThreadPoolTaskExecutor.class,
@@ -125,25 +125,25 @@ public final class SpringExecutorCalls {
             })
     public static @Nullable Object staticExecutor(@Nullable Object executor) {
         if (executor instanceof ExecutorConfigurationSupport && Redirection.timeline() != null) {
-            new Takeover(null).of(executor);
+            new ExecutorAdapter(null).of(executor);
         }
         return executor;
     }
 
     /** The futures that Spring makes itself could not tell whether a failure has been read. */
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> Future<T> submit(AsyncTaskExecutor executor, Callable<T> task) {
         Timeline timeline = executor instanceof SimpleAsyncTaskExecutor ? timelineFor(executor) : null;
         return timeline != null ? Promises.submit(timeline, executor, task) : executor.submit(task);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static Future<?> submit(AsyncTaskExecutor executor, Runnable task) {
         Timeline timeline = executor instanceof SimpleAsyncTaskExecutor ? timelineFor(executor) : null;
         return timeline != null ? Promises.submit(timeline, executor, Executors.callable(task)) : executor.submit(task);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletableFuture<T> submitCompletable(AsyncTaskExecutor executor, Callable<T> task) {
         Timeline timeline = timelineFor(executor);
         return timeline != null
@@ -151,7 +151,7 @@ public final class SpringExecutorCalls {
                 : executor.submitCompletable(task);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static CompletableFuture<Void> submitCompletable(AsyncTaskExecutor executor, Runnable task) {
         Timeline timeline = timelineFor(executor);
         return timeline != null
@@ -169,7 +169,7 @@ public final class SpringExecutorCalls {
         Timeline home = shared ? null : Redirection.timeline();
         // Null where the builder is a mock.
         if (executor != null && (shared || home != null)) {
-            new Takeover(home).of(executor);
+            new ExecutorAdapter(home).of(executor);
         }
         return executor;
     }

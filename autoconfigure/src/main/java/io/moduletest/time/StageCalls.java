@@ -1,8 +1,8 @@
 package io.moduletest.time;
 
-import static io.moduletest.redirect.Hook.At.CALL;
+import static io.moduletest.redirect.CallHook.At.CALL;
 
-import io.moduletest.redirect.Hook;
+import io.moduletest.redirect.CallHook;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
@@ -17,67 +17,67 @@ public final class StageCalls {
 
     private StageCalls() {}
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenApplyAsync(CompletionStage<T> stage, Function<T, ?> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? thenApplyAsync(stage, fn, executor) : stage.thenApplyAsync(fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenApplyAsync(
             CompletionStage<T> stage, Function<T, ?> fn, Executor executor) {
         return Promises.watched(stage).thenApplyAsync(fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenAcceptAsync(CompletionStage<T> stage, Consumer<T> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? thenAcceptAsync(stage, fn, executor) : stage.thenAcceptAsync(fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenAcceptAsync(CompletionStage<T> stage, Consumer<T> fn, Executor executor) {
         return Promises.watched(stage).thenAcceptAsync(fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenRunAsync(CompletionStage<T> stage, Runnable fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? thenRunAsync(stage, fn, executor) : stage.thenRunAsync(fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenRunAsync(CompletionStage<T> stage, Runnable fn, Executor executor) {
         return Promises.watched(stage).thenRunAsync(fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T, U> CompletionStage<?> thenComposeAsync(
             CompletionStage<T> stage, Function<T, CompletionStage<U>> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? thenComposeAsync(stage, fn, executor) : stage.thenComposeAsync(fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T, U> CompletionStage<?> thenComposeAsync(
             CompletionStage<T> stage, Function<T, CompletionStage<U>> fn, Executor executor) {
         return Promises.watched(stage).thenComposeAsync(fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenCombineAsync(
             CompletionStage<T> stage, CompletionStage<T> other, BiFunction<T, T, ?> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? thenCombineAsync(stage, other, fn, executor) : stage.thenCombineAsync(other, fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenCombineAsync(
             CompletionStage<T> stage, CompletionStage<T> other, BiFunction<T, T, ?> fn, Executor executor) {
         return Promises.watched(stage).thenCombineAsync(other, fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenAcceptBothAsync(
             CompletionStage<T> stage, CompletionStage<T> other, BiConsumer<T, T> fn) {
         Executor executor = Promises.defaultExecutor(stage);
@@ -86,52 +86,52 @@ public final class StageCalls {
                 : stage.thenAcceptBothAsync(other, fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> thenAcceptBothAsync(
             CompletionStage<T> stage, CompletionStage<T> other, BiConsumer<T, T> fn, Executor executor) {
         return Promises.watched(stage).thenAcceptBothAsync(other, fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> runAfterBothAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? runAfterBothAsync(stage, other, fn, executor) : stage.runAfterBothAsync(other, fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> runAfterBothAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Runnable fn, Executor executor) {
         return Promises.watched(stage).runAfterBothAsync(other, fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T, U> CompletionStage<?> applyToEitherAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Function<T, U> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? applyToEitherAsync(stage, other, fn, executor) : stage.applyToEitherAsync(other, fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T, U> CompletionStage<?> applyToEitherAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Function<T, U> fn, Executor executor) {
         return Promises.watched(stage).applyToEitherAsync(other, fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> acceptEitherAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Consumer<T> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? acceptEitherAsync(stage, other, fn, executor) : stage.acceptEitherAsync(other, fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> acceptEitherAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Consumer<T> fn, Executor executor) {
         return Promises.watched(stage).acceptEitherAsync(other, fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> runAfterEitherAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Runnable fn) {
         Executor executor = Promises.defaultExecutor(stage);
@@ -140,56 +140,56 @@ public final class StageCalls {
                 : stage.runAfterEitherAsync(other, fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> runAfterEitherAsync(
             CompletionStage<T> stage, CompletionStage<T> other, Runnable fn, Executor executor) {
         return Promises.watched(stage).runAfterEitherAsync(other, fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> handleAsync(CompletionStage<T> stage, BiFunction<T, Throwable, ?> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? handleAsync(stage, fn, executor) : stage.handleAsync(fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> handleAsync(
             CompletionStage<T> stage, BiFunction<T, Throwable, ?> fn, Executor executor) {
         return Promises.watched(stage).handleAsync(fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> whenCompleteAsync(CompletionStage<T> stage, BiConsumer<T, Throwable> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? whenCompleteAsync(stage, fn, executor) : stage.whenCompleteAsync(fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> whenCompleteAsync(
             CompletionStage<T> stage, BiConsumer<T, Throwable> fn, Executor executor) {
         return Promises.watched(stage).whenCompleteAsync(fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> exceptionallyAsync(CompletionStage<T> stage, Function<Throwable, T> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? exceptionallyAsync(stage, fn, executor) : stage.exceptionallyAsync(fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> exceptionallyAsync(
             CompletionStage<T> stage, Function<Throwable, T> fn, Executor executor) {
         return Promises.watched(stage).exceptionallyAsync(fn, executor);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> exceptionallyComposeAsync(
             CompletionStage<T> stage, Function<Throwable, CompletionStage<T>> fn) {
         Executor executor = Promises.defaultExecutor(stage);
         return executor != null ? exceptionallyComposeAsync(stage, fn, executor) : stage.exceptionallyComposeAsync(fn);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static <T> CompletionStage<?> exceptionallyComposeAsync(
             CompletionStage<T> stage, Function<Throwable, CompletionStage<T>> fn, Executor executor) {
         return Promises.watched(stage).exceptionallyComposeAsync(fn, executor);

@@ -1,5 +1,7 @@
 package io.moduletest.time;
 
+import io.moduletest.scope.ApplicationCode;
+import io.moduletest.support.ReflectiveAccess;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.concurrent.ScheduledFuture;
 import org.jspecify.annotations.Nullable;
@@ -12,19 +14,20 @@ import org.springframework.scheduling.support.DelegatingErrorHandlingRunnable;
  * @param declared whether it is a {@code @Scheduled} method or the like, whose future nobody is given
  * @param triggered whether a trigger will schedule it again
  */
-record Submission(Origin origin, boolean declared, boolean triggered) {
+record Submission(TaskOrigin origin, boolean declared, boolean triggered) {
 
     static Submission of(Object work, ApplicationCode code) {
         Watched watched = watch(work);
         if (watched == null) {
-            return new Submission(Origin.here(code, null), false, false);
+            return new Submission(TaskOrigin.here(code, null), false, false);
         }
         // A trigger hands in the same object for every run, and the first origin is the telling one.
         Submission known = watched.submission;
         if (known == null) {
             boolean declared = watched.delegate instanceof SchedulingAwareRunnable;
             boolean named = declared && !watched.delegate.toString().contains("$$Lambda");
-            Origin origin = named ? Origin.declared("@Scheduled " + watched.delegate) : Origin.here(code, null);
+            TaskOrigin origin =
+                    named ? TaskOrigin.declared("@Scheduled " + watched.delegate) : TaskOrigin.here(code, null);
             known = new Submission(origin, declared, work instanceof ScheduledFuture);
             watched.submission = known;
         }
@@ -33,12 +36,13 @@ record Submission(Origin origin, boolean declared, boolean triggered) {
 
     /** Spring's schedulers catch a task's failure before the executor sees it, so it is noted on the way out. */
     static @Nullable Watched watch(Object work) {
-        if (work instanceof DelegatingErrorHandlingRunnable && Fields.get(work, "delegate") instanceof Runnable inner) {
+        if (work instanceof DelegatingErrorHandlingRunnable
+                && ReflectiveAccess.get(work, "delegate") instanceof Runnable inner) {
             if (inner instanceof Watched watched) {
                 return watched;
             }
             Watched watched = new Watched(inner);
-            Fields.set(work, "delegate", watched);
+            ReflectiveAccess.set(work, "delegate", watched);
             return watched;
         }
         return null;

@@ -10,9 +10,9 @@ final class Task implements Comparable<Task> {
 
     final Runnable body;
 
-    final Lane lane;
+    final PoolLane lane;
 
-    final Origin origin;
+    final TaskOrigin origin;
 
     final boolean periodic;
 
@@ -22,7 +22,7 @@ final class Task implements Comparable<Task> {
 
     /** Its future, if it was submitted or scheduled. The body may be a decorator around it. */
     @Nullable
-    Job<?> job;
+    TimelineFuture<?> job;
 
     long due;
 
@@ -48,7 +48,7 @@ final class Task implements Comparable<Task> {
     @Nullable
     Throwable failure;
 
-    Task(Runnable body, Lane lane, Origin origin, boolean periodic) {
+    Task(Runnable body, PoolLane lane, TaskOrigin origin, boolean periodic) {
         this.body = body;
         this.lane = lane;
         this.origin = origin;

@@ -40,7 +40,7 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
 
     private final DefaultListableBeanFactory beans;
 
-    private final Defaults defaults;
+    private final DefaultExecutors defaults;
 
     private final boolean enablesAsync;
 
@@ -55,7 +55,7 @@ final class TaskAnnotations implements MergedBeanDefinitionPostProcessor, Ordere
 
     private volatile boolean refreshed;
 
-    TaskAnnotations(GenericApplicationContext context, Defaults defaults) {
+    TaskAnnotations(GenericApplicationContext context, DefaultExecutors defaults) {
         this.context = context;
         this.beans = context.getDefaultListableBeanFactory();
         this.defaults = defaults;

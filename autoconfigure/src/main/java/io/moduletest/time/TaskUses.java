@@ -1,6 +1,6 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.Packages;
+import io.moduletest.scope.PackageClaims;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -27,7 +27,7 @@ record TaskUses(boolean async, boolean scheduled) {
 
     private static boolean carries(Class<?> type, Class<? extends Annotation> annotation) {
         String name = type.getName();
-        if ((Packages.isJdk(name) && !Proxy.isProxyClass(type)) || isFramework(name)) {
+        if ((PackageClaims.isJdk(name) && !Proxy.isProxyClass(type)) || isFramework(name)) {
             return false;
         }
         if (AnnotatedElementUtils.hasAnnotation(type, annotation)) {
@@ -49,7 +49,7 @@ record TaskUses(boolean async, boolean scheduled) {
             }
         }
         for (Class<?> implemented : owner.getInterfaces()) {
-            if (!Packages.isJdk(implemented.getName()) && declares(implemented, annotation)) {
+            if (!PackageClaims.isJdk(implemented.getName()) && declares(implemented, annotation)) {
                 return true;
             }
         }

@@ -31,14 +31,14 @@ final class TestWaits {
     /** Tells whether the wait got what it waited for. */
     boolean await(Wait wait, Object purpose) throws InterruptedException {
         long deadline = timeline.agenda.after(wait.nanos);
-        Drive drive = wait.kind == Wait.Kind.SLEEP && deadline != Agenda.NEVER
-                ? Drive.bounded(purpose, timeline.maxTasks)
-                : Drive.openEnded(purpose, timeline.maxTasks);
+        RunLimit drive = wait.kind == Wait.Kind.SLEEP && deadline != Agenda.NEVER
+                ? RunLimit.bounded(purpose, timeline.maxTasks)
+                : RunLimit.openEnded(purpose, timeline.maxTasks);
         if (awaitResponses(wait)) {
             return true;
         }
-        Patience inAll = new Patience();
-        Patience idle = new Patience();
+        RealTimeWait inAll = new RealTimeWait();
+        RealTimeWait idle = new RealTimeWait();
         long steps = timeline.dispatcher.steps();
         timeline.driver.run(drive.to(timeline.agenda.now()));
         while (!wait.attempt()) {
@@ -58,7 +58,7 @@ final class TestWaits {
                         > (wait.kind == Wait.Kind.LIBRARY_FUTURE
                                 ? timeline.timeout()
                                 : timeline.ending.idleTimeout())) {
-                    throw Stuck.noProgress(timeline, purpose);
+                    throw StuckErrors.noProgress(timeline, purpose);
                 }
                 next = now;
             } else if (next > now && pauseForOtherThreads(wait, next == deadline, inAll)) {
@@ -74,7 +74,7 @@ final class TestWaits {
 
     /** If a response is all that the wait needs, it was a wait for I/O, and no queued work starts. */
     private boolean awaitResponses(Wait wait) throws InterruptedException {
-        Patience patience = new Patience();
+        RealTimeWait patience = new RealTimeWait();
         while (timeline.requests.holdTasks() && !wait.attempt()) {
             patience.pause();
             if (patience.spent() > timeline.timeout() / 2) {
@@ -85,7 +85,7 @@ final class TestWaits {
     }
 
     /** Pauses, and returns true, if time had better not move yet. */
-    private boolean pauseForOtherThreads(Wait wait, boolean timingOut, Patience inAll) throws InterruptedException {
+    private boolean pauseForOtherThreads(Wait wait, boolean timingOut, RealTimeWait inAll) throws InterruptedException {
         boolean closed = wait.kind == Wait.Kind.QUEUED_WORK && !timeline.hasOpenWaits();
         if (closed || inAll.spent() >= wait.nanos || timeline.ending.isStopped()) {
             return false;
@@ -115,7 +115,7 @@ final class TestWaits {
     private void countIdleWait(Object purpose) {
         if (idleWaits.incrementAndGet() > timeline.maxTasks) {
             idleWaits.set(0);
-            throw Stuck.outOfTasks(
+            throw StuckErrors.outOfTasks(
                     timeline,
                     purpose,
                     "comes after " + timeline.maxTasks + " sleeps and time-outs in a row. Does a loop poll for ever?");

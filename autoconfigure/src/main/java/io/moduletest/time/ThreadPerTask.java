@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.support.ReflectiveAccess;
 import java.util.Objects;
 import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +23,8 @@ final class ThreadPerTask implements ThreadFactory {
     /** May be called again after the executor's settings have changed. */
     static void takeOver(SimpleAsyncTaskExecutor executor, @Nullable Timeline home) {
         ThreadFactory configured = executor.getThreadFactory();
-        if (Fields.get(executor, "virtualThreadDelegate") != null) {
-            Fields.set(executor, "virtualThreadDelegate", null);
+        if (ReflectiveAccess.get(executor, "virtualThreadDelegate") != null) {
+            ReflectiveAccess.set(executor, "virtualThreadDelegate", null);
             ThreadFactory virtual = Pools.virtualThreads();
             configured = task -> {
                 Thread thread = virtual.newThread(task);
@@ -32,14 +33,14 @@ final class ThreadPerTask implements ThreadFactory {
             };
         }
         if (!(configured instanceof ThreadPerTask)) {
-            Fields.set(
+            ReflectiveAccess.set(
                     executor,
                     "threadFactory",
                     new ThreadPerTask(configured != null ? configured : executor::createThread, home));
         }
-        TaskDecorator decorator = (TaskDecorator) Fields.get(executor, "taskDecorator");
+        TaskDecorator decorator = (TaskDecorator) ReflectiveAccess.get(executor, "taskDecorator");
         if (!(decorator instanceof Watching)) {
-            Fields.set(executor, "taskDecorator", new Watching(decorator));
+            ReflectiveAccess.set(executor, "taskDecorator", new Watching(decorator));
         }
         // Its throttle blocks the submitter until a task ends, and none starts before the submitter has flushed.
         int limit = executor.getConcurrencyLimit();
@@ -52,7 +53,7 @@ final class ThreadPerTask implements ThreadFactory {
     static void takeOver(VirtualThreadTaskExecutor executor, @Nullable Timeline home) {
         ThreadFactory configured = executor.getVirtualThreadFactory();
         if (!(configured instanceof ThreadPerTask)) {
-            Fields.set(executor, "virtualThreadFactory", new ThreadPerTask(configured, home));
+            ReflectiveAccess.set(executor, "virtualThreadFactory", new ThreadPerTask(configured, home));
         }
     }
 
@@ -64,7 +65,7 @@ final class ThreadPerTask implements ThreadFactory {
 
     @Override
     public Thread newThread(Runnable task) {
-        Lane lane = pool.route().lane();
+        PoolLane lane = pool.route().lane();
         if (lane == null) {
             return original.newThread(task);
         }

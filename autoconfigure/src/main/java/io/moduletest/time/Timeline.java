@@ -1,6 +1,7 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.TestScope;
+import io.moduletest.scope.ApplicationCode;
+import io.moduletest.scope.TestScope;
 import io.moduletest.settings.TimeSettings;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,19 +17,19 @@ final class Timeline {
 
     final Agenda agenda = new Agenda();
 
-    final Requests requests = new Requests(this, agenda);
+    final RequestsInFlight requests = new RequestsInFlight(this, agenda);
 
     final Dispatcher dispatcher = new Dispatcher(this, agenda, requests);
 
     final Driver driver = new Driver(this, dispatcher, requests);
 
-    final Failures failures = new Failures(this);
+    final TaskFailures failures = new TaskFailures(this);
 
     final TestWaits testWaits = new TestWaits(this);
 
-    final Ending ending = new Ending(this);
+    final TimelineEnding ending = new TimelineEnding(this);
 
-    final Guests guests = new Guests(this);
+    final PerTestState guests = new PerTestState(this);
 
     final ClassLoader classLoader = Thread.currentThread().getContextClassLoader();
 
@@ -226,7 +227,7 @@ final class Timeline {
     }
 
     String describeTime(long time) {
-        return instantAt(time) + " (+" + Stuck.format(Duration.ofNanos(time)) + ")";
+        return instantAt(time) + " (+" + StuckErrors.format(Duration.ofNanos(time)) + ")";
     }
 
     boolean isOpen() {
@@ -237,7 +238,7 @@ final class Timeline {
     private record TestWait(Wait what, ApplicationCode code) {
         @Override
         public String toString() {
-            String place = Origin.here(code, null).place();
+            String place = TaskOrigin.here(code, null).place();
             return "The test's thread, " + what + (place == null ? "" : " at " + place) + ",";
         }
     }

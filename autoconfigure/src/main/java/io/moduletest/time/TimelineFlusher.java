@@ -21,7 +21,7 @@ final class TimelineFlusher implements Flusher {
 
     @Override
     public void flush() {
-        run("flush()", Drive.bounded("flush()", timeline.maxTasks).to(timeline.agenda.now()));
+        run("flush()", RunLimit.bounded("flush()", timeline.maxTasks).to(timeline.agenda.now()));
     }
 
     @Override
@@ -29,7 +29,7 @@ final class TimelineFlusher implements Flusher {
         if (Objects.requireNonNull(duration, "duration").isNegative()) {
             throw new IllegalArgumentException("Cannot advance by " + duration + ": the duration is negative.");
         }
-        advance("advance(" + Stuck.format(duration) + ")", duration);
+        advance("advance(" + StuckErrors.format(duration) + ")", duration);
     }
 
     @Override
@@ -47,12 +47,12 @@ final class TimelineFlusher implements Flusher {
         if (target == Agenda.NEVER) {
             throw new IllegalArgumentException("Cannot " + call + ": the timeline ends 292 years after its start.");
         }
-        run(call, Drive.bounded(call, timeline.maxTasks).to(target));
+        run(call, RunLimit.bounded(call, timeline.maxTasks).to(target));
     }
 
     @Override
     public void drain() {
-        run("drain()", Drive.openEnded("drain()", timeline.maxTasks).whileOneOffsRemain());
+        run("drain()", RunLimit.openEnded("drain()", timeline.maxTasks).whileOneOffsRemain());
     }
 
     @Override
@@ -62,9 +62,9 @@ final class TimelineFlusher implements Flusher {
             timeline.awaitUninterruptibly(wait);
         } else {
             call("await()", () -> {
-                String place = Origin.here(timeline.code, null).place();
+                String place = TaskOrigin.here(timeline.code, null).place();
                 String purpose = "await()" + (place == null ? "" : " at " + place) + ", " + wait + ",";
-                timeline.driver.run(Drive.bounded(purpose, timeline.maxTasks).to(timeline.agenda.now()));
+                timeline.driver.run(RunLimit.bounded(purpose, timeline.maxTasks).to(timeline.agenda.now()));
                 timeline.testWaits.await(wait, purpose);
             });
         }
@@ -82,7 +82,7 @@ final class TimelineFlusher implements Flusher {
         return timeline.pending();
     }
 
-    private void run(String call, Drive drive) {
+    private void run(String call, RunLimit drive) {
         if (Worker.current() != null) {
             throw new IllegalStateException(call + " was called from a task, which cannot wait for itself to end."
                     + " Call it from the test; in a task, let time pass with Thread.sleep.");
@@ -97,7 +97,7 @@ final class TimelineFlusher implements Flusher {
         }
         beforeUse.run();
         timeline.testWaits.noteProgress();
-        Failures.Batch batch = timeline.failures.begin();
+        TaskFailures.Batch batch = timeline.failures.begin();
         // The code under test may have left the flag set, and that is no reason to stop.
         boolean interrupted = Thread.interrupted();
         AssertionError stuck = null;

@@ -39,7 +39,7 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
 
     @Override
     public void execute(Runnable task) {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         if (lane != null) {
             lane.execute(task);
         } else {
@@ -49,19 +49,19 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
 
     @Override
     public Future<?> submit(Runnable task) {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.<@Nullable Object>schedule(task, null, 0, 0) : super.submit(task);
     }
 
     @Override
     public <T> Future<T> submit(Runnable task, T result) {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.schedule(task, result, 0, 0) : super.submit(task, result);
     }
 
     @Override
     public <T> Future<T> submit(Callable<T> task) {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.schedule(task, 0) : super.submit(task);
     }
 
@@ -72,20 +72,20 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
 
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.futureFor(task) : super.newTaskFor(task);
     }
 
     @Override
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? Invocations.all(lane, tasks, Agenda.NEVER) : super.invokeAll(tasks);
     }
 
     @Override
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
             throws InterruptedException {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null
                 ? Invocations.all(lane, tasks, unit.toNanos(timeout))
                 : super.invokeAll(tasks, timeout, unit);
@@ -93,14 +93,14 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
 
     @Override
     public <T> T invokeAny(Collection<? extends Callable<T>> tasks) throws InterruptedException, ExecutionException {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? Invocations.any(lane, tasks) : super.invokeAny(tasks);
     }
 
     @Override
     public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
             throws InterruptedException, ExecutionException, TimeoutException {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null
                 ? Invocations.any(lane, tasks, unit.toNanos(timeout))
                 : super.invokeAny(tasks, timeout, unit);
@@ -108,7 +108,7 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
 
     @Override
     public void shutdown() {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         if (lane != null) {
             lane.shutdown();
         } else {
@@ -118,61 +118,61 @@ final class TimelinePool extends ThreadPoolExecutor implements Routed {
 
     @Override
     public List<Runnable> shutdownNow() {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.shutdownNow() : super.shutdownNow();
     }
 
     @Override
     public boolean isShutdown() {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.isShutdown() : super.isShutdown();
     }
 
     @Override
     public boolean isTerminating() {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.isShutdown() && !lane.isTerminated() : super.isTerminating();
     }
 
     @Override
     public boolean isTerminated() {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.isTerminated() : super.isTerminated();
     }
 
     @Override
     public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.awaitTermination(unit.toNanos(timeout)) : super.awaitTermination(timeout, unit);
     }
 
     @Override
     public BlockingQueue<Runnable> getQueue() {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.queueView() : super.getQueue();
     }
 
     @Override
     public boolean remove(Runnable task) {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.remove(task) : super.remove(task);
     }
 
     @Override
     public int getActiveCount() {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.activeCount() : super.getActiveCount();
     }
 
     @Override
     public long getTaskCount() {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.taskCount() : super.getTaskCount();
     }
 
     @Override
     public long getCompletedTaskCount() {
-        Lane lane = route.lane();
+        PoolLane lane = route.lane();
         return lane != null ? lane.completedCount() : super.getCompletedTaskCount();
     }
 

@@ -1,9 +1,9 @@
 package io.moduletest.time;
 
-import static io.moduletest.redirect.Hook.At.CALL;
-import static io.moduletest.redirect.Hook.At.STATIC_CALL;
+import static io.moduletest.redirect.CallHook.At.CALL;
+import static io.moduletest.redirect.CallHook.At.STATIC_CALL;
 
-import io.moduletest.redirect.Hook;
+import io.moduletest.redirect.CallHook;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -27,14 +27,14 @@ public final class WaitCalls {
 
     private WaitCalls() {}
 
-    @Hook(value = STATIC_CALL, of = Thread.class)
+    @CallHook(value = STATIC_CALL, of = Thread.class)
     public static void sleep(long millis) throws InterruptedException {
         if (millis < 0 || !slept(TimeUnit.MILLISECONDS.toNanos(millis))) {
             Thread.sleep(millis);
         }
     }
 
-    @Hook(value = STATIC_CALL, of = Thread.class)
+    @CallHook(value = STATIC_CALL, of = Thread.class)
     public static void sleep(long millis, int nanos) throws InterruptedException {
         boolean valid = millis >= 0 && nanos >= 0 && nanos < 1_000_000;
         if (!valid || !slept(Agenda.plus(TimeUnit.MILLISECONDS.toNanos(millis), nanos))) {
@@ -43,7 +43,7 @@ public final class WaitCalls {
     }
 
     /** The method of Java 19 and later. */
-    @Hook(value = STATIC_CALL, of = Thread.class)
+    @CallHook(value = STATIC_CALL, of = Thread.class)
     public static void sleep(Duration duration) throws InterruptedException {
         long nanos = TimeUnit.NANOSECONDS.convert(duration);
         if (nanos >= 0) {
@@ -51,7 +51,7 @@ public final class WaitCalls {
         }
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void sleep(TimeUnit unit, long timeout) throws InterruptedException {
         if (timeout <= 0 || !slept(unit.toNanos(timeout))) {
             unit.sleep(timeout);
@@ -66,7 +66,7 @@ public final class WaitCalls {
         return timeline != null;
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object get(Future<?> future) throws InterruptedException, ExecutionException {
         Future<?> watched = watched(future);
         if (watched != null) {
@@ -75,7 +75,7 @@ public final class WaitCalls {
         return future.get();
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object get(Future<?> future, long timeout, TimeUnit unit)
             throws InterruptedException, ExecutionException, TimeoutException {
         Future<?> watched = watched(future);
@@ -85,7 +85,7 @@ public final class WaitCalls {
         return future.get(timeout, unit);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object join(CompletableFuture<?> future) {
         if (watched(future) != null) {
             Futures.awaitUninterruptibly(future);
@@ -93,7 +93,7 @@ public final class WaitCalls {
         return future.join();
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static @Nullable Object join(ForkJoinTask<?> task) {
         Future<?> watched = watched(task);
         if (watched != null) {
@@ -103,7 +103,7 @@ public final class WaitCalls {
     }
 
     /** A loop that does nothing but ask is a wait too. */
-    @Hook(CALL)
+    @CallHook(CALL)
     public static boolean isDone(Future<?> future) {
         if (future.isDone()) {
             return true;
@@ -115,7 +115,7 @@ public final class WaitCalls {
         return watched != null;
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static boolean isTerminated(ExecutorService pool) {
         if (pool.isTerminated()) {
             return true;
@@ -127,14 +127,14 @@ public final class WaitCalls {
                         Wait.of(Wait.Kind.SIGNAL, "an executor to terminate", pool::isTerminated, Agenda.NEVER));
     }
 
-    @Hook(value = STATIC_CALL, of = Thread.class, method = "yield")
+    @CallHook(value = STATIC_CALL, of = Thread.class, method = "yield")
     @SuppressWarnings("ThreadPriorityCheck")
     public static void yieldThread() {
         giveWay(polledInVain(YIELD_WEIGHT));
         Thread.yield();
     }
 
-    @Hook(value = STATIC_CALL, of = Thread.class)
+    @CallHook(value = STATIC_CALL, of = Thread.class)
     public static void onSpinWait() {
         giveWay(polledInVain(1));
         Thread.onSpinWait();
@@ -155,7 +155,7 @@ public final class WaitCalls {
     }
 
     /** The pools that stand in for the JDK's do this themselves. */
-    @Hook(CALL)
+    @CallHook(CALL)
     public static boolean awaitTermination(ExecutorService pool, long timeout, TimeUnit unit)
             throws InterruptedException {
         Timeline timeline = Redirection.forWaiting();
@@ -167,7 +167,8 @@ public final class WaitCalls {
 
     /** What to wait for in virtual time, if anything. */
     private static @Nullable Future<?> watched(Future<?> future) {
-        if (future instanceof TimelineForkJoinPool.Submitted<?> submitted && submitted.future instanceof Job<?> job) {
+        if (future instanceof TimelineForkJoinPool.Submitted<?> submitted
+                && submitted.future instanceof TimelineFuture<?> job) {
             job.markRead();
             return job;
         }
@@ -175,12 +176,12 @@ public final class WaitCalls {
     }
 
     /** Whoever reads the combined future sees the failures of its parts, which the JDK takes without asking. */
-    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<Void> allOf(CompletableFuture<?>[] parts) {
         return Promises.allOf(parts);
     }
 
-    @Hook(value = STATIC_CALL, of = CompletableFuture.class)
+    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
     public static CompletableFuture<Object> anyOf(CompletableFuture<?>[] parts) {
         return CompletableFuture.anyOf(read(parts));
     }
@@ -194,7 +195,7 @@ public final class WaitCalls {
         return parts;
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void await(CountDownLatch latch) throws InterruptedException {
         Timeline timeline = timelineFor(latch);
         if (timeline != null) {
@@ -204,7 +205,7 @@ public final class WaitCalls {
         }
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static boolean await(CountDownLatch latch, long timeout, TimeUnit unit) throws InterruptedException {
         Timeline timeline = timelineFor(latch);
         return timeline != null ? timeline.await(countDown(latch, unit.toNanos(timeout))) : latch.await(timeout, unit);
@@ -214,7 +215,7 @@ public final class WaitCalls {
         return Wait.of(Wait.Kind.SIGNAL, "a CountDownLatch", () -> latch.getCount() == 0, nanos);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void acquire(Semaphore semaphore) throws InterruptedException {
         Timeline timeline = timelineFor(semaphore);
         if (timeline != null) {
@@ -224,7 +225,7 @@ public final class WaitCalls {
         }
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void acquire(Semaphore semaphore, int count) throws InterruptedException {
         Timeline timeline = timelineFor(semaphore);
         if (timeline != null) {
@@ -234,7 +235,7 @@ public final class WaitCalls {
         }
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static void acquireUninterruptibly(Semaphore semaphore) {
         Timeline timeline = timelineFor(semaphore);
         if (timeline != null) {
@@ -244,7 +245,7 @@ public final class WaitCalls {
         }
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static boolean tryAcquire(Semaphore semaphore, long timeout, TimeUnit unit) throws InterruptedException {
         Timeline timeline = timelineFor(semaphore);
         return timeline != null
@@ -252,7 +253,7 @@ public final class WaitCalls {
                 : semaphore.tryAcquire(timeout, unit);
     }
 
-    @Hook(CALL)
+    @CallHook(CALL)
     public static boolean tryAcquire(Semaphore semaphore, int count, long timeout, TimeUnit unit)
             throws InterruptedException {
         Timeline timeline = timelineFor(semaphore);

@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import io.moduletest.support.DaemonThreads;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,19 +30,12 @@ final class Watchdog implements Runnable {
         WATCHED.put(timeline, new Watch(timeline));
         if (!started) {
             started = true;
-            start(new Watchdog(), "module-test-watchdog");
+            DaemonThreads.start("module-test-watchdog", new Watchdog());
         }
     }
 
     static synchronized void forget(Timeline timeline) {
         WATCHED.remove(timeline);
-    }
-
-    static Thread start(Runnable work, String name) {
-        Thread thread = new Thread(null, work, name, 0, false);
-        thread.setDaemon(true);
-        thread.start();
-        return thread;
     }
 
     @Override
@@ -100,7 +94,8 @@ final class Watchdog implements Runnable {
                 }
                 Blockage blockage = thread.getState() == Thread.State.RUNNABLE ? loopOf(thread) : waitOf(thread);
                 if (blockage != null) {
-                    rescuers.put(thread, start(new Rescue(timeline, thread, blockage), "module-test-rescue"));
+                    rescuers.put(
+                            thread, DaemonThreads.start("module-test-rescue", new Rescue(timeline, thread, blockage)));
                 }
             }
         }

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The half of a {@link Promise} that makes dependent stages, each with its function in a {@link Step}. A function that
+ * The half of a {@link Promise} that makes dependent stages, each with its function in a {@link StageFunction}. A function that
  * is given the failure reads it.
  */
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -19,14 +19,14 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
 
     final Timeline timeline;
 
-    final Origin origin;
+    final TaskOrigin origin;
 
-    final Receipt receipt = new Receipt();
+    final FailureReadFlag receipt = new FailureReadFlag();
 
     /** The dependents whose receipts cover this one's. */
     private final AtomicInteger followed = new AtomicInteger();
 
-    WatchedStage(Timeline timeline, Origin origin) {
+    WatchedStage(Timeline timeline, TaskOrigin origin) {
         this.timeline = timeline;
         this.origin = origin;
     }
@@ -36,7 +36,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     }
 
     /** Announces so many dependents, which take its outcome to the future with that receipt. */
-    void passesTo(Receipt later, int dependents) {
+    void passesTo(FailureReadFlag later, int dependents) {
         later.covers(receipt);
         followed.addAndGet(dependents);
     }
@@ -51,12 +51,12 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
         super.whenComplete(action);
     }
 
-    private Step step(Object function) {
-        return new Step(timeline, origin, function);
+    private StageFunction step(Object function) {
+        return new StageFunction(timeline, origin, function);
     }
 
-    private Step queuedStep(Object function) {
-        return new Step(timeline, Origin.here(timeline.code, null), function);
+    private StageFunction queuedStep(Object function) {
+        return new StageFunction(timeline, TaskOrigin.here(timeline.code, null), function);
     }
 
     private Executor own(Executor executor) {
@@ -65,7 +65,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
 
     @Override
     public <U> CompletableFuture<U> thenApply(Function<? super T, ? extends U> fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.thenApply(value -> step.run(() -> fn.apply(value))));
     }
 
@@ -76,13 +76,13 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
 
     @Override
     public <U> CompletableFuture<U> thenApplyAsync(Function<? super T, ? extends U> fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.thenApplyAsync(value -> step.run(() -> fn.apply(value)), own(executor)));
     }
 
     @Override
     public CompletableFuture<Void> thenAccept(Consumer<? super T> fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.thenAccept(value -> step.perform(() -> fn.accept(value))));
     }
 
@@ -93,13 +93,13 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<Void> thenAcceptAsync(Consumer<? super T> fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.thenAcceptAsync(value -> step.perform(() -> fn.accept(value)), own(executor)));
     }
 
     @Override
     public CompletableFuture<Void> thenRun(Runnable fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.thenRun(() -> step.perform(fn)));
     }
 
@@ -110,13 +110,13 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<Void> thenRunAsync(Runnable fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.thenRunAsync(() -> step.perform(fn), own(executor)));
     }
 
     @Override
     public <U> CompletableFuture<U> thenCompose(Function<? super T, ? extends CompletionStage<U>> fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.thenCompose(value -> step.passOn(step.run(() -> fn.apply(value)))));
     }
 
@@ -128,7 +128,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public <U> CompletableFuture<U> thenComposeAsync(
             Function<? super T, ? extends CompletionStage<U>> fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(
                 super.thenComposeAsync(value -> step.passOn(step.run(() -> fn.apply(value))), own(executor)));
     }
@@ -136,7 +136,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public <U, V> CompletableFuture<V> thenCombine(
             CompletionStage<? extends U> other, BiFunction<? super T, ? super U, ? extends V> fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(
                 super.thenCombine(step.passOn(other), (first, second) -> step.run(() -> fn.apply(first, second))));
     }
@@ -150,7 +150,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public <U, V> CompletableFuture<V> thenCombineAsync(
             CompletionStage<? extends U> other, BiFunction<? super T, ? super U, ? extends V> fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.thenCombineAsync(
                 step.passOn(other), (first, second) -> step.run(() -> fn.apply(first, second)), own(executor)));
     }
@@ -158,7 +158,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public <U> CompletableFuture<Void> thenAcceptBoth(
             CompletionStage<? extends U> other, BiConsumer<? super T, ? super U> fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.thenAcceptBoth(
                 step.passOn(other), (first, second) -> step.perform(() -> fn.accept(first, second))));
     }
@@ -172,14 +172,14 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public <U> CompletableFuture<Void> thenAcceptBothAsync(
             CompletionStage<? extends U> other, BiConsumer<? super T, ? super U> fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.thenAcceptBothAsync(
                 step.passOn(other), (first, second) -> step.perform(() -> fn.accept(first, second)), own(executor)));
     }
 
     @Override
     public CompletableFuture<Void> runAfterBoth(CompletionStage<?> other, Runnable fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.runAfterBoth(step.passOn(other), () -> step.perform(fn)));
     }
 
@@ -190,13 +190,13 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<Void> runAfterBothAsync(CompletionStage<?> other, Runnable fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.runAfterBothAsync(step.passOn(other), () -> step.perform(fn), own(executor)));
     }
 
     @Override
     public <U> CompletableFuture<U> applyToEither(CompletionStage<? extends T> other, Function<? super T, U> fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.applyToEither(step.passOn(other), value -> step.run(() -> fn.apply(value))));
     }
 
@@ -208,14 +208,14 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public <U> CompletableFuture<U> applyToEitherAsync(
             CompletionStage<? extends T> other, Function<? super T, U> fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(
                 super.applyToEitherAsync(step.passOn(other), value -> step.run(() -> fn.apply(value)), own(executor)));
     }
 
     @Override
     public CompletableFuture<Void> acceptEither(CompletionStage<? extends T> other, Consumer<? super T> fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.acceptEither(step.passOn(other), value -> step.perform(() -> fn.accept(value))));
     }
 
@@ -227,14 +227,14 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public CompletableFuture<Void> acceptEitherAsync(
             CompletionStage<? extends T> other, Consumer<? super T> fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.acceptEitherAsync(
                 step.passOn(other), value -> step.perform(() -> fn.accept(value)), own(executor)));
     }
 
     @Override
     public CompletableFuture<Void> runAfterEither(CompletionStage<?> other, Runnable fn) {
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.runAfterEither(step.passOn(other), () -> step.perform(fn)));
     }
 
@@ -245,14 +245,14 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<Void> runAfterEitherAsync(CompletionStage<?> other, Runnable fn, Executor executor) {
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.runAfterEitherAsync(step.passOn(other), () -> step.perform(fn), own(executor)));
     }
 
     @Override
     public <U> CompletableFuture<U> handle(BiFunction<? super T, Throwable, ? extends U> fn) {
         markRead();
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.handle((value, failure) -> step.recover(failure, () -> fn.apply(value, failure))));
     }
 
@@ -264,7 +264,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public <U> CompletableFuture<U> handleAsync(BiFunction<? super T, Throwable, ? extends U> fn, Executor executor) {
         markRead();
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.handleAsync(
                 (value, failure) -> step.recover(failure, () -> fn.apply(value, failure)), own(executor)));
     }
@@ -272,7 +272,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> fn) {
         markRead();
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(
                 super.whenComplete((value, failure) -> step.observe(failure, () -> fn.accept(value, failure))));
     }
@@ -285,7 +285,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public CompletableFuture<T> whenCompleteAsync(BiConsumer<? super T, ? super Throwable> fn, Executor executor) {
         markRead();
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.whenCompleteAsync(
                 (value, failure) -> step.observe(failure, () -> fn.accept(value, failure)), own(executor)));
     }
@@ -293,7 +293,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public CompletableFuture<T> exceptionally(Function<Throwable, ? extends T> fn) {
         markRead();
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(super.exceptionally(failure -> step.recover(failure, () -> fn.apply(failure))));
     }
 
@@ -305,7 +305,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public CompletableFuture<T> exceptionallyAsync(Function<Throwable, ? extends T> fn, Executor executor) {
         markRead();
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(
                 super.exceptionallyAsync(failure -> step.recover(failure, () -> fn.apply(failure)), own(executor)));
     }
@@ -313,7 +313,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     @Override
     public CompletableFuture<T> exceptionallyCompose(Function<Throwable, ? extends CompletionStage<T>> fn) {
         markRead();
-        Step step = step(fn);
+        StageFunction step = step(fn);
         return step.yields(
                 super.exceptionallyCompose(failure -> step.passOn(step.recover(failure, () -> fn.apply(failure)))));
     }
@@ -327,7 +327,7 @@ abstract class WatchedStage<T> extends CompletableFuture<T> {
     public CompletableFuture<T> exceptionallyComposeAsync(
             Function<Throwable, ? extends CompletionStage<T>> fn, Executor executor) {
         markRead();
-        Step step = queuedStep(fn);
+        StageFunction step = queuedStep(fn);
         return step.yields(super.exceptionallyComposeAsync(
                 failure -> step.passOn(step.recover(failure, () -> fn.apply(failure))), own(executor)));
     }

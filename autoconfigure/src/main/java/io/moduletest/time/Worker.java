@@ -1,6 +1,6 @@
 package io.moduletest.time;
 
-import io.moduletest.redirect.TestScope;
+import io.moduletest.scope.TestScope;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 

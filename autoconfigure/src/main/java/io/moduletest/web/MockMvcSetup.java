@@ -1,7 +1,7 @@
 package io.moduletest.web;
 
-import io.moduletest.redirect.TestScope;
-import io.moduletest.settings.Settings;
+import io.moduletest.scope.TestScope;
+import io.moduletest.settings.SliceSettings;
 import jakarta.servlet.AsyncContext;
 import java.util.Objects;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
@@ -47,7 +47,7 @@ final class MockMvcSetup {
 
     private static boolean waitsInVirtualTime() {
         TestScope scope = TestScope.current();
-        Settings settings = scope == null ? null : scope.get(Settings.class);
+        SliceSettings settings = scope == null ? null : scope.get(SliceSettings.class);
         return settings != null && settings.time().virtual() && settings.redirect();
     }
 

@@ -1,12 +1,11 @@
 package io.moduletest.web;
 
-import io.moduletest.settings.Names;
+import io.moduletest.support.Integrations;
+import io.moduletest.support.NameMatcher;
 import java.util.ArrayList;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -15,27 +14,26 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 
 /** Turns what a view renders into a document, and explains a view that does not exist. */
-final class ResolvedViews implements Views {
+@API(status = API.Status.INTERNAL)
+public final class ResolvedViews implements Views {
 
     private static final Pattern WHOLE_PAGE =
             Pattern.compile("<(!doctype|html|head|body)[\\s>]", Pattern.CASE_INSENSITIVE);
 
-    private static final Pattern SIMPLE_SELECTOR = Pattern.compile("[#.]?[\\w-]+(?:[#.][\\w-]+)?");
-
     private final Renderer renderer;
 
-    private final Templates templates;
+    private final TemplateFiles templates;
 
-    interface Renderer {
+    public interface Renderer {
 
         /** Null if no resolver knows the view. */
         @Nullable
         String render(String view, Map<String, ?> model) throws Exception;
     }
 
-    ResolvedViews(Renderer renderer, ApplicationContext context) {
+    public ResolvedViews(Renderer renderer, ApplicationContext context) {
         this.renderer = renderer;
-        this.templates = new Templates(context);
+        this.templates = new TemplateFiles(context);
     }
 
     @Override
@@ -49,8 +47,7 @@ final class ResolvedViews implements Views {
         try {
             html = renderer.render(view, model);
         } catch (Exception ex) {
-            // Thymeleaf resolves every name, and finds out only now.
-            if (!String.valueOf(ex.getMessage()).startsWith("Error resolving template [" + template + "]")) {
+            if (!Integrations.any(TemplateRules.class, engine -> engine.isUnknownTemplate(ex, template))) {
                 throw ex instanceof RuntimeException unchecked
                         ? unchecked
                         : new IllegalStateException("Cannot render '" + view + "': " + ex, ex);
@@ -59,34 +56,14 @@ final class ResolvedViews implements Views {
         }
         if (html == null) {
             throw new IllegalStateException(
-                    "There is no view '" + template + "'." + Names.suggestion(template, templates.names()));
+                    "There is no view '" + template + "'." + NameMatcher.suggestion(template, templates.names()));
         }
-        if (parts.length == 2 && html.isBlank()) {
-            checkFragment(template, parts[1].replaceFirst("\\(.*", "").strip());
+        Document source = parts.length == 2 && html.isBlank() ? templates.source(template) : null;
+        if (source != null) {
+            String fragment = parts[1].replaceFirst("\\(.*", "").strip();
+            Integrations.of(TemplateRules.class).forEach(engine -> engine.checkFragment(template, fragment, source));
         }
         return parse(html);
-    }
-
-    /** Thymeleaf renders nothing for an unknown fragment, and so it does for one whose condition is false. */
-    private void checkFragment(String template, String fragment) {
-        Document source = templates.source(template);
-        if (source == null) {
-            return;
-        }
-        Set<String> known = new TreeSet<>();
-        for (Element element : source.getAllElements()) {
-            Stream.of("th:fragment", "data-th-fragment", "th:ref")
-                    .filter(element::hasAttr)
-                    .forEach(name -> known.add(
-                            element.attr(name).replaceFirst("\\(.*", "").strip()));
-        }
-        // Of Thymeleaf's selectors, only those can be checked that jsoup reads in the same way.
-        boolean maySelect = !SIMPLE_SELECTOR.matcher(fragment).matches()
-                || !source.select(fragment).isEmpty();
-        if (!known.contains(fragment) && !maySelect) {
-            throw new IllegalStateException("The view '" + template + "' has no fragment '" + fragment + "'."
-                    + Names.suggestion(fragment, known));
-        }
     }
 
     private static Document parse(String html) {

@@ -1,4 +1,6 @@
-/** Controllers and templates. */
+/**
+ * Lets a test call its controllers and render its templates without a server, and supplies Boot's builders of HTTP clients.
+ */
 @NullMarked
 package io.moduletest.web;
 

@@ -3,6 +3,7 @@ package io.moduletest.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.moduletest.ModuleTest;
+import io.moduletest.http.server.PooledPort;
 import jakarta.annotation.PostConstruct;
 import java.util.List;
 import java.util.Map;
@@ -90,9 +91,9 @@ class UrlPropertyTests {
     @Test
     void aServiceWhosePropertyNobodyReadsHasNoPort() {
         List<String> listening = IntStream.range(1, 65536)
-                .mapToObj(Port::find)
+                .mapToObj(PooledPort::find)
                 .filter(port -> port != null)
-                .map(Port::serviceName)
+                .map(PooledPort::serviceName)
                 .toList();
 
         assertThat(listening).contains("main").doesNotContain("idle");

@@ -1,8 +1,8 @@
 package io.moduletest.mocks;
 
-import io.moduletest.redirect.TestScope;
+import io.moduletest.scope.TestScope;
 import io.moduletest.settings.Environments;
-import io.moduletest.settings.Settings;
+import io.moduletest.settings.SliceSettings;
 import io.moduletest.time.Flusher;
 import io.moduletest.time.SliceTime;
 import java.util.ArrayDeque;
@@ -21,7 +21,7 @@ final class MocksHarness implements AfterEachCallback {
     private SliceTime time;
 
     SliceMocks open(String section, String... presets) {
-        Settings settings = Environments.settings("module-test:\n" + section.indent(2), presets);
+        SliceSettings settings = Environments.settings("module-test:\n" + section.indent(2), presets);
         Set<String> packages = Set.of(getClass().getPackageName());
         TestScope scope = TestScope.open();
         TestScope.Binding binding = scope.bind();

@@ -52,8 +52,8 @@ public final class Environments {
         return environment;
     }
 
-    public static Settings settings(String yaml, String... presets) {
-        return Settings.of(of(yaml), List.of(presets));
+    public static SliceSettings settings(String yaml, String... presets) {
+        return SliceSettings.of(of(yaml), List.of(presets));
     }
 
     /** The message with which the file is refused. */

@@ -4,6 +4,9 @@ import static io.moduletest.settings.Environments.refusalOf;
 import static io.moduletest.settings.Environments.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.moduletest.settings.yaml.JsonWriter;
+import io.moduletest.settings.yaml.YamlNode;
+import io.moduletest.settings.yaml.YamlText;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -31,7 +34,7 @@ class FileFormsTests {
             """;
 
     private static String summaryOf(ConfigurableEnvironment environment) {
-        Settings settings = Settings.of(environment, List.of());
+        SliceSettings settings = SliceSettings.of(environment, List.of());
         ServiceSettings service = settings.services().get(0);
         StubSettings stub = service.stubs().get(0);
         return String.join(
@@ -89,19 +92,19 @@ class FileFormsTests {
                 copy: *inner
                 """);
 
-        assertThat(Json.of(Settings.of(environment, List.of()).fixture("merged")))
+        assertThat(JsonWriter.of(SliceSettings.of(environment, List.of()).fixture("merged")))
                 .isEqualTo("{\"c\":3,\"b\":2,\"a\":4}");
         assertThat(environment.getProperty("copy.c")).isEqualTo("2");
     }
 
     @Test
     void keepsValuesAsWritten() {
-        Node value = settings("""
+        YamlNode value = settings("""
                 module-test.fixtures.a:
                   { Key.With/Dots: [null, "", [], {}], p: "${x}", zip: 0123, c: NO, price: 10.50, s: !!str 1, t: 12:30 }
                 """).fixture("a");
 
-        assertThat(Json.of(value)).isEqualTo("""
+        assertThat(JsonWriter.of(value)).isEqualTo("""
                 {"Key.With/Dots":[null,"",[],{}],"p":"${x}","zip":"0123","c":"NO","price":10.50,"s":"1","t":"12:30"}""");
     }
 
@@ -138,7 +141,7 @@ class FileFormsTests {
     void acceptsOneHundredLevelsAndNoMore() {
         IntFunction<String> nested = levels -> "module-test.fixtures.a: " + "[".repeat(levels) + "]".repeat(levels);
 
-        assertThat(Json.of(settings(nested.apply(99)).fixture("a"))).hasSize(198);
+        assertThat(JsonWriter.of(settings(nested.apply(99)).fixture("a"))).hasSize(198);
         assertThat(refusalOf(nested.apply(100))).contains(":1: ", "limit of 100 levels");
         assertThat(refusalOf("a: " + "[".repeat(1_000_000))).contains("limit of 100 levels");
     }
@@ -176,7 +179,7 @@ class FileFormsTests {
         String start = "module-test.fixtures.a.b: [";
         String file = start + "x".repeat(YamlText.MOST_BYTES - start.length() - 1) + "]";
 
-        assertThat(Json.of(settings(file).fixture("a.b"))).hasSize(YamlText.MOST_BYTES - start.length() + 3);
+        assertThat(JsonWriter.of(settings(file).fixture("a.b"))).hasSize(YamlText.MOST_BYTES - start.length() + 3);
         assertThat(refusalOf(file + "\n"))
                 .startsWith("application-test.yml: The file is larger than the limit of 10 MB");
     }

@@ -76,7 +76,7 @@ class RandomFilesTests {
             Object file = Map.of("module-test", Map.of("http", Map.of("a", Map.of("stubs", List.of(stub)))));
             String yaml = i % 3 == 0 ? mapper.writeValueAsString(file) : new Yaml(options).dump(file);
 
-            Body body = read(yaml)
+            BodySettings body = read(yaml)
                     .get(0)
                     .services()
                     .get(0)
@@ -119,7 +119,7 @@ class RandomFilesTests {
     }
 
     /** Through our parser and Boot's, but not through Boot's slow search for files. */
-    private static List<Layer> read(String yaml) {
+    private static List<SettingsLayer> read(String yaml) {
         Resource file = new ByteArrayResource(yaml.getBytes(StandardCharsets.UTF_8)) {
             @Override
             public String getFilename() {
@@ -134,8 +134,8 @@ class RandomFilesTests {
         } catch (IOException ex) {
             throw new UncheckedIOException(ex);
         }
-        Settings.of(environment, List.of());
-        return Sources.layersOf(environment);
+        SliceSettings.of(environment, List.of());
+        return SettingsSources.layersOf(environment);
     }
 
     private static Object value(Random random, int depth) {

@@ -51,21 +51,21 @@ class SchemaTests {
                         Set.copyOf(definition.getValue().get("properties").propertyNames())));
         Map<String, Set<String>> inReader = new HashMap<>();
         Map.of(
-                        "root", Layer.KEYS,
+                        "root", SettingsLayer.KEYS,
                         "time", TimeLayer.KEYS,
                         "answer", AnswerSettings.KEYS,
                         "outcome", OutcomeSettings.KEYS,
                         "service", ServiceLayer.KEYS,
-                        "stub", Stubs.KEYS,
-                        "when", Stubs.WHEN_KEYS,
-                        "response", Stubs.STEP_KEYS,
+                        "stub", StubReader.KEYS,
+                        "when", StubReader.WHEN_KEYS,
+                        "response", StubReader.STEP_KEYS,
                         "preset", PresetLayer.KEYS)
                 .forEach((name, keys) -> inReader.put(name, Set.copyOf(keys.names())));
 
         assertThat(inSchema).isEqualTo(inReader);
         assertThat(DEFINITIONS.at("/stub/properties/fault/anyOf/0/enum").values())
                 .extracting(JsonNode::asString)
-                .containsExactlyElementsOf(Stubs.FAULTS.names());
+                .containsExactlyElementsOf(StubReader.FAULTS.names());
         assertThat(DEFINITIONS.at("/time/properties/mode/anyOf/0/enum").values())
                 .extracting(JsonNode::asString)
                 .containsExactlyElementsOf(TimeLayer.MODES.names());
@@ -118,7 +118,7 @@ class SchemaTests {
                         property.get("name").asString(),
                         property.get("defaultValue").asString()));
         ConfigurableEnvironment environment = new StandardEnvironment();
-        Settings unset = Settings.of(environment, List.of());
+        SliceSettings unset = SliceSettings.of(environment, List.of());
         environment.getPropertySources().addFirst(new MapPropertySource("defaults", defaults));
 
         assertThat(properties.values())
@@ -126,12 +126,16 @@ class SchemaTests {
                         assertThat(property.get("description").asString()).endsWith("."))
                 .extracting(property -> property.get("name").asString())
                 .containsExactlyInAnyOrderElementsOf(Stream.concat(
-                                Layer.KEYS.names().stream().filter(key -> !key.equals("time")),
+                                SettingsLayer.KEYS.names().stream().filter(key -> !key.equals("time")),
                                 TimeLayer.KEYS.names().stream().map(key -> "time." + key))
                         .map(key -> "module-test." + key)
                         .toList());
-        assertThat(Settings.of(environment, List.of()))
-                .extracting(Settings::time, Settings::verbose, Settings::redirect, Settings::blockUndeclaredHttp)
+        assertThat(SliceSettings.of(environment, List.of()))
+                .extracting(
+                        SliceSettings::time,
+                        SliceSettings::verbose,
+                        SliceSettings::redirect,
+                        SliceSettings::blockUndeclaredHttp)
                 .containsExactly(unset.time(), unset.verbose(), unset.redirect(), unset.blockUndeclaredHttp());
     }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.moduletest.settings.yaml.JsonWriter;
+import io.moduletest.settings.yaml.SourceLocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +35,7 @@ class SettingsTests {
 
     @Test
     void hasDefaultsForEverything() {
-        Settings settings = Settings.of(new StandardEnvironment(), List.of());
+        SliceSettings settings = SliceSettings.of(new StandardEnvironment(), List.of());
 
         ZoneId zone = ZoneId.systemDefault();
         Instant start = LocalDate.of(2030, 1, 1).atStartOfDay(zone).toInstant();
@@ -46,7 +48,8 @@ class SettingsTests {
 
     @Test
     void readsEveryKey() {
-        Settings settings = Settings.of(Environments.at("classpath:settings/every-key.yml"), List.of("sold-out"));
+        SliceSettings settings =
+                SliceSettings.of(Environments.at("classpath:settings/every-key.yml"), List.of("sold-out"));
 
         assertThat(List.of(settings.verbose(), settings.redirect(), settings.blockUndeclaredHttp()))
                 .containsExactly(true, false, false);
@@ -74,19 +77,19 @@ class SettingsTests {
                         "/orders/{id}",
                         Map.of("day", List.of("today")),
                         Map.of("X-Key", "k1"),
-                        new Body("{\"kind\":\"spot\"}", true)));
+                        new BodySettings("{\"kind\":\"spot\"}", true)));
         assertThat(stub.times()).isEqualTo(4);
         assertThat(stub.responses().get(0))
                 .isEqualTo(new ResponseSettings(
                         503,
                         Map.of("Retry-After", List.of("1")),
-                        new Body("{\"rate\":1.080}", true),
+                        new BodySettings("{\"rate\":1.080}", true),
                         null,
                         Duration.ofMillis(300),
                         null,
-                        new Location("every-key.yml", 35)));
+                        new SourceLocation("every-key.yml", 35)));
         assertThat(stub.responses().get(1).bodyFile().getFilename()).isEqualTo("every-key.yml");
-        assertThat(stub.responses().get(2).body()).isEqualTo(new Body("done", false));
+        assertThat(stub.responses().get(2).body()).isEqualTo(new BodySettings("done", false));
         assertThat(stub.responses().get(3).fault()).isEqualTo("EMPTY_RESPONSE");
     }
 
@@ -139,12 +142,12 @@ class SettingsTests {
         Files.writeString(folder.resolve("more.properties"), "module-test.time.maxTasks=3");
         Files.writeString(folder.resolve("extra"), "module-test.fixtures.a: { A.b: [] }");
 
-        Settings settings = Settings.of(Environments.at("file:" + folder + "/"), List.of());
+        SliceSettings settings = SliceSettings.of(Environments.at("file:" + folder + "/"), List.of());
 
         assertThat(settings.time().zone()).isEqualTo(ZoneId.of("UTC"));
         assertThat(settings.time().timeout()).hasSeconds(2);
         assertThat(settings.time().maxTasks()).isEqualTo(3);
-        assertThat(Json.of(settings.fixture("a"))).isEqualTo("{\"A.b\":[]}");
+        assertThat(JsonWriter.of(settings.fixture("a"))).isEqualTo("{\"A.b\":[]}");
     }
 
     @Test
@@ -152,7 +155,7 @@ class SettingsTests {
         Path file = Files.createDirectory(folder.resolve("one")).resolve("application.yml");
         Files.writeString(file, "module-test.presets: {}\nmodule-test.fixtures.a: { zip: 0123 }");
 
-        assertThat(Json.of(Settings.of(Environments.at("file:" + folder + "/*/"), List.of())
+        assertThat(JsonWriter.of(SliceSettings.of(Environments.at("file:" + folder + "/*/"), List.of())
                         .fixture("a")))
                 .isEqualTo("{\"zip\":\"0123\"}");
     }
@@ -182,7 +185,7 @@ class SettingsTests {
             }
         });
 
-        Settings settings = Settings.of(environment, List.of());
+        SliceSettings settings = SliceSettings.of(environment, List.of());
 
         assertThat(settings.time().maxTasks()).isEqualTo(7);
         assertThat(settings.time().packages()).containsExactly("a.b");
@@ -203,10 +206,10 @@ class SettingsTests {
                 new HashMap<>(Map.of("module-test.version", "1", "module-test.verbose", "true"));
         environment.getPropertySources().replace(name, new MapPropertySource(name, properties));
 
-        assertThat(Settings.of(environment, List.of()).verbose()).isTrue();
+        assertThat(SliceSettings.of(environment, List.of()).verbose()).isTrue();
         properties.put("module-test.redirct", "false");
         assertThatIllegalStateException()
-                .isThrownBy(() -> Settings.of(environment, List.of()))
+                .isThrownBy(() -> SliceSettings.of(environment, List.of()))
                 .withMessageEndingWith("Did you mean 'redirect'?");
     }
 
@@ -216,7 +219,7 @@ class SettingsTests {
         environment.getPropertySources().addFirst(new MapPropertySource("p", Map.of("module-test.time.zoen", "UTC")));
 
         assertThatIllegalStateException()
-                .isThrownBy(() -> Settings.of(environment, List.of()))
+                .isThrownBy(() -> SliceSettings.of(environment, List.of()))
                 .withMessage("Property 'module-test.time.zoen': Unknown key 'zoen' in time. Did you mean 'zone'?");
     }
 
@@ -228,18 +231,20 @@ class SettingsTests {
                   url: https://${host}
                   stubs: { request: GET /, body: "${host}" }
                 """);
-        ServiceSettings before = Settings.of(environment, List.of()).services().get(0);
+        ServiceSettings before =
+                SliceSettings.of(environment, List.of()).services().get(0);
         environment.getPropertySources().addFirst(new MapPropertySource("p", Map.of("host", "two.example")));
 
         assertThat(before.url()).hasHost("one.example");
         assertThat(before.stubs().get(0).responses().get(0).body().text()).isEqualTo("${host}");
-        assertThat(Settings.of(environment, List.of()).services().get(0).url()).hasHost("two.example");
+        assertThat(SliceSettings.of(environment, List.of()).services().get(0).url())
+                .hasHost("two.example");
     }
 
     @Test
     void parsesAndChecksAFileOnceForAllEnvironments() {
-        Settings first = Settings.of(Environments.at("classpath:settings/every-key.yml"), List.of());
-        Settings second = Settings.of(Environments.at("classpath:settings/every-key.yml"), List.of());
+        SliceSettings first = SliceSettings.of(Environments.at("classpath:settings/every-key.yml"), List.of());
+        SliceSettings second = SliceSettings.of(Environments.at("classpath:settings/every-key.yml"), List.of());
 
         assertThat(second.mocks().get(0)).isSameAs(first.mocks().get(0));
         assertThat(second.services().get(0).stubs())

@@ -1,0 +1,41 @@
+package io.moduletest.integration;
+
+import io.moduletest.http.clients.ClientPatches;
+import io.moduletest.http.clients.ClientRules;
+import io.moduletest.redirect.MethodPatch;
+import io.moduletest.support.ReflectiveAccess;
+import java.net.ConnectException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Jetty's HTTP client, behind Spring's request factory and connector. */
+final class JettyClientIntegration implements ClientRules {
+
+    @Override
+    public List<String> requestFactories() {
+        return List.of("org.springframework.http.client.JettyClientHttpRequestFactory");
+    }
+
+    @Override
+    public List<String> connectors() {
+        return List.of("org.springframework.http.client.reactive.JettyClientHttpConnector");
+    }
+
+    @Override
+    public List<MethodPatch> patches() {
+        return List.of(MethodPatch.onReturn(
+                "org.eclipse.jetty.client.HttpRedirector",
+                "extractRedirectURI(",
+                (location, call) -> redirect(location, call[1])));
+    }
+
+    private static @Nullable Object redirect(@Nullable Object location, Object response) {
+        try {
+            return ClientPatches.redirect(
+                    location, ReflectiveAccess.call(ReflectiveAccess.call(response, "getRequest"), "getURI"));
+        } catch (ConnectException ex) {
+            // Jetty would swallow the exception and wait; without a location, it fails the request.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package io.moduletest.mocks;
+
+import io.moduletest.settings.AnswerSettings;
+import io.moduletest.settings.yaml.YamlNode.Sequence;
+import io.moduletest.values.ArgumentMatcherFactory;
+import io.moduletest.values.CallableMethods;
+import io.moduletest.values.GenericType;
+import io.moduletest.values.TypeNames;
+import io.moduletest.values.ValueConverter;
+import io.moduletest.values.ValueMismatch;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.mockito.invocation.InvocationOnMock;
+
+/** An answer that has been found to fit one method. */
+record AnswerRule(
+        AnswerSettings answer,
+        List<AnswerOutcome> outcomes,
+        ArgumentMatcherFactory.@Nullable Match arguments,
+        boolean plain) {
+
+    /** Throws a misfit if the answer's arguments or outcomes do not fit the method. */
+    static AnswerRule bind(
+            AnswerSettings answer, List<AnswerOutcome> outcomes, Method method, GenericType owner, TypeNames types) {
+        Sequence args = answer.args();
+        ArgumentMatcherFactory.Match arguments;
+        try {
+            arguments = args == null ? null : new ArgumentMatcherFactory(types).of(args, method, owner);
+        } catch (ValueMismatch misfit) {
+            throw misfit.within("'args' of " + CallableMethods.describe(method, owner));
+        }
+        GenericType result = ResultTypes.declared(method, owner);
+        boolean plain = outcomes.size() == 1 && outcomes.get(0).isImmediateValue();
+        try {
+            for (AnswerOutcome outcome : outcomes) {
+                if (outcome.isImmediateValue() && outcome.settings().returns() == null && !ResultTypes.isVoid(result)) {
+                    throw new ValueMismatch(
+                            outcome.settings().location(),
+                            "The answer needs 'returns' or 'throws'."
+                                    + (outcomes.size() > 1 ? " 'then' lists only the calls after the first." : ""));
+                }
+                outcome.check(method, result, valuesFor(answer));
+            }
+        } catch (ValueMismatch misfit) {
+            throw misfit.within("the answer of " + CallableMethods.describe(method, owner));
+        }
+        return new AnswerRule(answer, outcomes, arguments, plain && method.getTypeParameters().length == 0);
+    }
+
+    private static ValueConverter valuesFor(AnswerSettings answer) {
+        return answer.isWildcard() ? ValueConverter.EXACT : ValueConverter.LENIENT;
+    }
+
+    ValueConverter values() {
+        return valuesFor(answer);
+    }
+
+    boolean matches(InvocationOnMock call, Set<String> names) {
+        return appliesTo(answer, names) && (arguments == null || arguments.test(call.getRawArguments()));
+    }
+
+    static boolean appliesTo(AnswerSettings answer, Set<String> names) {
+        return answer.bean() == null || names.contains(answer.bean());
+    }
+}

@@ -1,0 +1,160 @@
+package io.moduletest.redirect;
+
+import io.moduletest.support.DaemonThreads;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.UnmodifiableClassException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ObjectUtils;
+
+/** The library's one transformer. It passes each class through the {@link ClassEditor}s, as it loads or afterwards. */
+final class ClassTransformer implements ClassFileTransformer {
+
+    private static final long LONGEST_WAIT_MILLIS = 5_000;
+
+    private static final ThreadLocal<Boolean> RETRANSFORMING = ThreadLocal.withInitial(() -> false);
+
+    private static volatile ClassEditor[] editors = {};
+
+    private ClassTransformer() {}
+
+    /** It sees the classes that load from now on; {@link #catchUp} shows it the others. */
+    static synchronized void add(ClassEditor editor) {
+        // What the transformer needs for every class must be loaded first, or it would pass through it.
+        editor.covers(ClassTransformer.class.getName(), ClassTransformer.class.getClassLoader());
+        if (editors.length == 0) {
+            JavaAgent.instrumentation().addTransformer(new ClassTransformer(), true);
+        }
+        editors = ObjectUtils.addObjectToArray(editors, editor);
+    }
+
+    @Override
+    public byte @Nullable [] transform(
+            @Nullable ClassLoader loader,
+            @Nullable String internalName,
+            @Nullable Class<?> retransformed,
+            @Nullable ProtectionDomain domain,
+            byte[] original) {
+        if (internalName == null) {
+            return null;
+        }
+        String name = internalName.replace('/', '.');
+        byte[] edited = null;
+        for (ClassEditor editor : editors) {
+            try {
+                if (editor.covers(name, loader)) {
+                    editor.upToDate.add(name);
+                    byte[] before = edited != null ? edited : original;
+                    byte[] after = editor.edit(name, before);
+                    edited = after != null ? after : edited;
+                    if (retransformed != null && loader != null) {
+                        edited = ParameterNames.restore(retransformed, edited != null ? edited : original);
+                    }
+                }
+            } catch (RuntimeException | LinkageError ex) {
+                editor.failed(name, ex);
+            }
+        }
+        if (retransformed != null && seesThisLibrary(loader) && !RETRANSFORMING.get()) {
+            loadMentionedTypesElsewhere(retransformed);
+        }
+        return edited;
+    }
+
+    /** Retransforms the covered classes that were loaded without passing their editors. */
+    static void catchUp(ClassEditor... behind) {
+        Class<?>[] loaded = JavaAgent.instrumentation().getAllLoadedClasses();
+        for (ClassEditor editor : behind) {
+            List<Class<?>> unseen = new ArrayList<>();
+            for (Class<?> type : loaded) {
+                if (!type.isArray()
+                        && !type.isHidden()
+                        && editor.covers(type.getName(), type.getClassLoader())
+                        && !editor.upToDate.contains(type.getName())) {
+                    unseen.add(type);
+                }
+            }
+            List<Class<?>> stale = unseen.stream().filter(editor::needsEditing).toList();
+            if (!stale.isEmpty() && retransform(stale) != null) {
+                for (Class<?> type : stale) {
+                    Throwable failure = retransform(List.of(type));
+                    // A class that does not link or failed to initialize is refused, but it cannot run either.
+                    if (failure != null && isUsable(type)) {
+                        editor.failed(type.getName(), failure);
+                    }
+                }
+            }
+            unseen.forEach(type -> editor.upToDate.add(type.getName()));
+        }
+    }
+
+    static boolean seesThisLibrary(@Nullable ClassLoader loader) {
+        ClassLoader ancestor = loader;
+        while (ancestor != null && ancestor != ClassTransformer.class.getClassLoader()) {
+            ancestor = ancestor.getParent();
+        }
+        return ancestor != null;
+    }
+
+    /**
+     * Mockito loads the types that a class mentions from within its own transformer, and the JVM shows no transformer of
+     * the same agent what a thread loads there. So another thread loads those types first, or catches up on them,
+     * depending on which transformer comes first.
+     */
+    private static void loadMentionedTypesElsewhere(Class<?> type) {
+        Thread helper = DaemonThreads.start("module-test-redirect", () -> {
+            loadMentionedTypes(type);
+            catchUp(editors);
+        });
+        try {
+            helper.join(LONGEST_WAIT_MILLIS);
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @SuppressWarnings("ReturnValueIgnored")
+    private static void loadMentionedTypes(Class<?> type) {
+        try {
+            for (Executable[] executables : List.of(type.getDeclaredMethods(), type.getDeclaredConstructors())) {
+                for (Executable executable : executables) {
+                    executable.toGenericString();
+                }
+            }
+            for (Field field : type.getDeclaredFields()) {
+                field.toGenericString();
+            }
+            type.getGenericSuperclass();
+            type.getGenericInterfaces();
+            type.getNestMembers();
+            type.getPermittedSubclasses();
+        } catch (LinkageError | TypeNotPresentException ex) {
+            // Whoever retransforms the class cannot load that type either.
+        }
+    }
+
+    private static @Nullable Throwable retransform(List<Class<?>> types) {
+        RETRANSFORMING.set(true);
+        try {
+            JavaAgent.instrumentation().retransformClasses(types.toArray(new Class<?>[0]));
+            return null;
+        } catch (UnmodifiableClassException | LinkageError | InternalError | UnsupportedOperationException ex) {
+            return ex;
+        } finally {
+            RETRANSFORMING.remove();
+        }
+    }
+
+    private static boolean isUsable(Class<?> type) {
+        try {
+            Class.forName(type.getName(), true, type.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException | LinkageError ex) {
+            return false;
+        }
+    }
+}

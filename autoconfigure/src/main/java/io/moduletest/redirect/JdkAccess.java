@@ -1,0 +1,65 @@
+package io.moduletest.redirect;
+
+import io.moduletest.support.ReflectiveAccess;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.reflect.Field;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apiguardian.api.API;
+import org.springframework.asm.ClassWriter;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.Opcodes;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Reaches into the JDK's closed packages. They are opened to a class loader of its own, so the application gains no access
+ * that it lacks in production.
+ */
+@API(status = API.Status.INTERNAL)
+public final class JdkAccess {
+
+    private static final String LOOKUP = "Ljava/lang/invoke/MethodHandles$Lookup;";
+
+    private static final Lookup KEY = new KeyLoader().lookup();
+
+    private JdkAccess() {}
+
+    /** Has all the access that the class itself has. */
+    static Lookup inside(Class<?> jdkClass) throws IllegalAccessException {
+        Module key = KEY.lookupClass().getModule();
+        if (!jdkClass.getModule().isOpen(jdkClass.getPackageName(), key)) {
+            Map<String, Set<Module>> opens = Map.of(jdkClass.getPackageName(), Set.of(key));
+            JavaAgent.instrumentation()
+                    .redefineModule(jdkClass.getModule(), Set.of(), Map.of(), opens, Set.of(), Map.of());
+        }
+        return MethodHandles.privateLookupIn(jdkClass, KEY);
+    }
+
+    /** The value of a field that the object's class declares or inherits. */
+    public static Object get(Object jdkObject, String name) throws IllegalAccessException {
+        Field field = Objects.requireNonNull(ReflectionUtils.findField(jdkObject.getClass(), name), name);
+        return inside(field.getDeclaringClass()).unreflectVarHandle(field).get(jdkObject);
+    }
+
+    private static final class KeyLoader extends ClassLoader {
+
+        KeyLoader() {
+            super(null);
+        }
+
+        Lookup lookup() {
+            ClassWriter key = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+            key.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "Key", null, "java/lang/Object", null);
+            MethodVisitor code =
+                    key.visitMethod(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "get", "()" + LOOKUP, null, null);
+            code.visitMethodInsn(
+                    Opcodes.INVOKESTATIC, "java/lang/invoke/MethodHandles", "lookup", "()" + LOOKUP, false);
+            code.visitInsn(Opcodes.ARETURN);
+            code.visitMaxs(0, 0);
+            byte[] bytes = key.toByteArray();
+            return (Lookup) ReflectiveAccess.result(defineClass("Key", bytes, 0, bytes.length), "get");
+        }
+    }
+}

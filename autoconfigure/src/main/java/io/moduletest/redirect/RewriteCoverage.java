@@ -1,0 +1,112 @@
+package io.moduletest.redirect;
+
+import io.moduletest.scope.PackageClaims;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apiguardian.api.API;
+import org.springframework.asm.ClassReader;
+
+/** The classes that the tests of this JVM have so far asked to have rewritten. */
+@API(status = API.Status.INTERNAL)
+public final class RewriteCoverage {
+
+    private static final int UTF8 = 1;
+
+    private final Set<String> libraryClasses;
+
+    private final List<String> packages = new CopyOnWriteArrayList<>();
+
+    private final Set<String> testClasses = ConcurrentHashMap.newKeySet();
+
+    /** Their top-level classes, whose other nested classes are the application's. */
+    private final Set<String> testFiles = ConcurrentHashMap.newKeySet();
+
+    RewriteCoverage(Set<String> libraryClasses) {
+        this.libraryClasses = libraryClasses;
+    }
+
+    /** Tells whether it is new. */
+    boolean addTest(String name) {
+        if (PackageClaims.isJdk(name) || !testClasses.add(name)) {
+            return false;
+        }
+        testFiles.add(PackageClaims.outermost(name));
+        return true;
+    }
+
+    /** Tells whether they add anything. */
+    boolean addPackages(Set<String> names) {
+        int before = packages.size();
+        for (String name : names) {
+            if (!includes(packages, name)) {
+                packages.add(name);
+            }
+        }
+        return packages.size() > before;
+    }
+
+    /** A number that changes whenever {@link #exceeds} may change its answer. */
+    public int version() {
+        return packages.size();
+    }
+
+    /** Whether classes have been rewritten, for some other test, that these packages do not include. */
+    public boolean exceeds(Set<String> applicationPackages) {
+        return packages.stream().anyMatch(name -> !includes(applicationPackages, name));
+    }
+
+    /** Whether the class is in a package that some test has named. */
+    public boolean claims(String className) {
+        return PackageClaims.anyClaims(packages, className);
+    }
+
+    boolean isLibrary(String name) {
+        return libraryClasses.contains(name);
+    }
+
+    boolean contains(String name) {
+        return libraryClasses.contains(name)
+                || PackageClaims.anyClaims(packages, name)
+                || (testFiles.contains(PackageClaims.outermost(name)) && !PackageClaims.isGenerated(name));
+    }
+
+    /** A test class, or an anonymous or local class in one. */
+    boolean isTest(String name) {
+        for (int end = name.indexOf('$'); end > 0 && end + 1 < name.length(); end = name.indexOf('$', end + 1)) {
+            if (Character.isDigit(name.charAt(end + 1))) {
+                return testClasses.contains(name) || testClasses.contains(name.substring(0, end));
+            }
+        }
+        return testClasses.contains(name);
+    }
+
+    /** Tells a test class before its turn has come, so that its static initializer does not depend on the order. */
+    static boolean usesJUnit(ClassReader reader) {
+        for (int i = 1; i < reader.getItemCount(); i++) {
+            int offset = reader.getItem(i);
+            if (offset != 0 && reader.readByte(offset - 1) == UTF8 && startsWith(reader, offset, "Lorg/junit/")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean startsWith(ClassReader reader, int offset, String prefix) {
+        boolean same = reader.readUnsignedShort(offset) >= prefix.length();
+        for (int i = 0; same && i < prefix.length(); i++) {
+            same = reader.readByte(offset + 2 + i) == prefix.charAt(i);
+        }
+        return same;
+    }
+
+    private static boolean includes(Iterable<String> names, String packageName) {
+        for (String name : names) {
+            if (PackageClaims.includes(name, packageName)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,76 @@
+package io.moduletest.report;
+
+import io.moduletest.support.ReportText;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apiguardian.api.API;
+
+/** What only the library knows about a test, with the likeliest causes of a failure first. */
+@API(status = API.Status.INTERNAL)
+public record FailureReport(SliceGraph graph, Happenings happenings) {
+
+    private static final int MAX_LINES = 8;
+
+    private static final int MAX_LINE_LENGTH = 400;
+
+    public record Happenings(List<String> unstubbedNulls, List<String> pendingTasks, List<String> exchanges) {}
+
+    /** Each part is cut to so many lines. */
+    public String text(int maxLines) {
+        StringBuilder text = new StringBuilder();
+        part(
+                text,
+                "Unstubbed calls that returned null (stub them in the test, in a @BeforeStart method or in application-test.yml)",
+                happenings.unstubbedNulls(),
+                maxLines);
+        part(
+                text,
+                "Tasks that never ran (flusher.flush() runs those that are due, flusher.advance(...) the others)",
+                happenings.pendingTasks(),
+                maxLines);
+        part(text, "HTTP exchanges", happenings.exchanges(), maxLines);
+        part(text, "Mocks", lines(SliceGraph.Kind.MOCK), maxLines);
+        part(text, "Fakes", lines(SliceGraph.Kind.FAKE), maxLines);
+        part(text, "Real beans", lines(SliceGraph.Kind.REAL), maxLines);
+        return text.toString().stripTrailing();
+    }
+
+    private List<String> lines(SliceGraph.Kind kind) {
+        return graph.nodes().stream()
+                .filter(node -> node.kind() == kind)
+                .map(this::line)
+                .toList();
+    }
+
+    private String line(SliceGraph.Node node) {
+        List<SliceGraph.Node> needers = node.kind() == SliceGraph.Kind.REAL ? List.of() : graph.needersOf(node);
+        return SliceGraph.label(node)
+                + (needers.isEmpty()
+                        ? ""
+                        : needers.stream().map(SliceGraph::label).collect(Collectors.joining(", ", ", for ", "")));
+    }
+
+    private static void part(StringBuilder text, String title, List<String> lines, int maxLines) {
+        if (lines.isEmpty()) {
+            return;
+        }
+        text.append(title).append(":\n");
+        for (String line : lines.subList(0, Math.min(lines.size(), maxLines))) {
+            text.append("  ")
+                    .append(ReportText.shorten(
+                            line, maxLines == Integer.MAX_VALUE ? Integer.MAX_VALUE : MAX_LINE_LENGTH))
+                    .append('\n');
+        }
+        if (lines.size() > maxLines) {
+            text.append("  ... and ").append(lines.size() - maxLines).append(" more\n");
+        }
+    }
+
+    public void attachTo(Throwable failure) {
+        String text = text(MAX_LINES);
+        if (!text.isEmpty() && Arrays.stream(failure.getSuppressed()).noneMatch(SliceReport.class::isInstance)) {
+            failure.addSuppressed(new SliceReport(text));
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package io.moduletest.settings.yaml;
+
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** A function that may have no result. */
+@API(status = API.Status.INTERNAL)
+public interface PartialFunction<A, R> {
+    @Nullable
+    R apply(A argument);
+}
