@@ -5,6 +5,7 @@ import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.setup.ModuleSpec;
 import io.moduletest.setup.SliceSetup;
+import io.moduletest.support.Integrations;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -164,12 +165,13 @@ public final class ModuleLoader extends ConfigurationClassPostProcessor {
         Collections.addAll(classes, setup.configuration().getClasses());
         classes.addAll(spec.testConfigurations());
         for (Class<?> type : classes) {
-            if (!type.isInterface() || !spec.mock().contains(type)) {
+            if (!type.isInterface() || !(spec.mock().contains(type) || ModuleSpec.isDerived(type))) {
                 metadata.noteConditions(AnnotationMetadata.introspect(type));
                 scanner.registerClass(type.getName());
             }
         }
         scanner.registerPackages(spec.packages());
+        Integrations.of(ModuleRules.class).forEach(library -> library.defineNamed(context, setup));
         if (setup.configuration().hasLocations()) {
             XmlLocations.load(setup.configuration(), context);
         }

@@ -4,6 +4,7 @@ import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.beans.TestedApplication;
 import io.moduletest.infrastructure.ModuleUsage;
+import io.moduletest.setup.ModuleSpec;
 import io.moduletest.setup.SliceSetup;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ import org.springframework.context.support.GenericApplicationContext;
 /** What an integration knows about the bean definitions of its library. */
 @API(status = API.Status.INTERNAL)
 public interface ModuleRules {
+
+    /** Defines the library's share of {@link ModuleSpec#derivedModules()}, before the modules are parsed. */
+    default void defineNamed(GenericApplicationContext context, SliceSetup setup) {}
 
     /** The names of the types through which the library reaches a server. See {@link MockConnections}. */
     default List<String> connections() {

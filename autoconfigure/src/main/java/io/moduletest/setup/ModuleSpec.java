@@ -6,6 +6,7 @@ import io.moduletest.Preset;
 import io.moduletest.beans.BeanMethodCode;
 import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.SetupException;
+import io.moduletest.support.Integrations;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Modifier;
@@ -75,9 +76,21 @@ public record ModuleSpec(
         }
         test.all().forEach(type -> nested.addAll(nestedIn(type, TestConfiguration.class)));
         modules.stream()
-                .filter(module -> !mock.contains(module))
+                .filter(module -> !mock.contains(module) && !isDerived(module))
                 .forEach(module -> checkModule(module, test.testClass()));
         return new ModuleSpec(modules, packages, nested, mock, missing, lazy, properties, presets);
+    }
+
+    /** See {@link SetupRules#derives}. */
+    public static boolean isDerived(Class<?> module) {
+        return module.isInterface() && Integrations.any(SetupRules.class, library -> library.derives(module));
+    }
+
+    /** The named interfaces whose beans libraries make. */
+    public List<Class<?>> derivedModules() {
+        return modules.stream()
+                .filter(module -> !mock.contains(module) && isDerived(module))
+                .toList();
     }
 
     /** The highest priority first. */

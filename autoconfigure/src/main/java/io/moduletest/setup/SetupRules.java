@@ -13,6 +13,11 @@ public interface SetupRules {
     /** Throws a {@link SetupException} for a mistake in one of the test's classes. */
     default void checkTestClass(Class<?> type) {}
 
+    /** Whether the library makes the bean of an interface, so that a test can name it as a module. */
+    default boolean derives(Class<?> type) {
+        return false;
+    }
+
     /** The simple names of the {@code ContextCustomizerFactory} classes that would only cost a slice time. */
     default List<String> needlessCustomizers() {
         return List.of();
