@@ -43,6 +43,9 @@
                 <artifactId>maven-surefire-plugin</artifactId>
                 <configuration>
                     <failIfNoTests>true</failIfNoTests>
+                    <properties>
+                        <configurationParameters>junit.jupiter.execution.timeout.default = 60s</configurationParameters>
+                    </properties>
                     <systemPropertyVariables>
                         <expected.boot>@consumers.boot@</expected.boot>
                         <expected.spring>${spring-framework.version}</expected.spring>
