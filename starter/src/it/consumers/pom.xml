@@ -21,6 +21,7 @@
         <module>webflux</module>
         <module>jetty</module>
         <module>modulith</module>
+        <module>timekeepers</module>
     </modules>
 
     <properties>

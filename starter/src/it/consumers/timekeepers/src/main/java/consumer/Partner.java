@@ -1,0 +1,6 @@
+package consumer;
+
+public interface Partner {
+
+    String call();
+}
