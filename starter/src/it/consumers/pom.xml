@@ -22,6 +22,7 @@
         <module>jetty</module>
         <module>modulith</module>
         <module>timekeepers</module>
+        <module>connections</module>
     </modules>
 
     <properties>

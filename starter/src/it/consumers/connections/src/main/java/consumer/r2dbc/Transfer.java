@@ -1,0 +1,8 @@
+package consumer.r2dbc;
+
+import org.springframework.data.annotation.Id;
+import org.springframework.data.relational.core.mapping.Table;
+
+// With several Spring Data modules on the class path, a repository is found only for an annotated entity.
+@Table
+public record Transfer(@Id Long id, String account) {}
