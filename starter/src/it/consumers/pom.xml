@@ -23,6 +23,7 @@
         <module>modulith</module>
         <module>timekeepers</module>
         <module>connections</module>
+        <module>integrations</module>
     </modules>
 
     <properties>
