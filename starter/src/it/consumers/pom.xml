@@ -24,6 +24,7 @@
         <module>timekeepers</module>
         <module>connections</module>
         <module>integrations</module>
+        <module>kotlin</module>
     </modules>
 
     <properties>
