@@ -21,6 +21,10 @@
         <module>webflux</module>
         <module>jetty</module>
         <module>modulith</module>
+        <module>timekeepers</module>
+        <module>connections</module>
+        <module>integrations</module>
+        <module>kotlin</module>
     </modules>
 
     <properties>
@@ -43,6 +47,9 @@
                 <artifactId>maven-surefire-plugin</artifactId>
                 <configuration>
                     <failIfNoTests>true</failIfNoTests>
+                    <properties>
+                        <configurationParameters>junit.jupiter.execution.timeout.default = 60s</configurationParameters>
+                    </properties>
                     <systemPropertyVariables>
                         <expected.boot>@consumers.boot@</expected.boot>
                         <expected.spring>${spring-framework.version}</expected.spring>
