@@ -37,7 +37,7 @@ class ArchitectureTests {
                     "http",
                     "http.clients",
                     "http.server",
-                    "time..",
+                    "time.spring", "time.hooks", "time.concurrent", "time.core", "time",
                     "settings",
                     "settings.yaml",
                     "redirect",
@@ -74,7 +74,7 @@ class ArchitectureTests {
 
     @Test
     void thatRuleFailsForAnImportThatPointsUp() {
-        assertThatThrownBy(() -> importsNothingAbove(List.of("io.moduletest.settings", "io.moduletest.time"), 1)
+        assertThatThrownBy(() -> importsNothingAbove(List.of("io.moduletest.settings", "io.moduletest.time.core"), 1)
                         .check(LIBRARY))
                 .hasMessageContaining("was violated");
     }
@@ -112,7 +112,7 @@ class ArchitectureTests {
     void aPackageCanBeTakenInAtAGlance() {
         Map<String, Long> sizes =
                 FILES.stream().collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-        sizes.remove("io.moduletest.time");
+        
 
         assertThat(sizes).allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
     }

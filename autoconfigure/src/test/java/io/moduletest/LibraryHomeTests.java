@@ -20,12 +20,12 @@ class LibraryHomeTests {
 
     private static final Path SOURCES = Path.of("src/main/java/io/moduletest");
 
-    /** What the core is built on: the JDK, the standards that Spring's container reads, Spring, and the starter's jars. */
+    /** What the core is built on: the JDK, the standards that Spring's container reads, Spring with what it requires, and the starter's jars. */
     private static final Pattern FOUNDATION = Pattern.compile(
             "io\\.moduletest.*|com\\.acme.*|javax?\\..*|jakarta\\.(annotation|inject|servlet|transaction).*"
                     + "|org\\.springframework\\.(aop|asm|b|beans|boot|cache|context|core|format|http|lang|mock|objenesis|resilience|scheduling|stereotype|test|transaction|util|validation|web)\\b.*"
                     + "|org\\.(aopalliance|apache\\.commons\\.logging|apiguardian|jsoup|jspecify|junit|mockito|opentest4j|yaml)\\b.*"
-                    + "|com\\.github\\.tomakehurst.*|net\\.bytebuddy.*|org\\.springframework\\.?");
+                    + "|io\\.micrometer\\.observation.*|com\\.github\\.tomakehurst.*|net\\.bytebuddy.*|org\\.springframework\\.?");
 
     private static final Pattern QUALIFIED =
             Pattern.compile("(?<![\\w.])(?:com|io|jakarta|javax|kotlinx?|net|org|reactor|tools)(?:\\.[a-z]\\w*){2,}");
@@ -66,7 +66,7 @@ class LibraryHomeTests {
         try (Stream<Path> files = Files.walk(SOURCES)) {
             List<Path> core = files.filter(file -> Files.isRegularFile(file)
                             && !file.startsWith(SOURCES.resolve("integration"))
-                            && !file.startsWith(SOURCES.resolve("time")))
+                            )
                     .toList();
 
             assertThat(core).hasSizeGreaterThan(100);

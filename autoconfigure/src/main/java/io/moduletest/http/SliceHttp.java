@@ -8,7 +8,7 @@ import io.moduletest.http.server.StubbedService;
 import io.moduletest.scope.TestScope;
 import io.moduletest.settings.ServiceSettings;
 import io.moduletest.settings.SliceSettings;
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

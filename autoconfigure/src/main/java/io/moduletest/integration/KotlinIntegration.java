@@ -8,6 +8,7 @@ import io.moduletest.scope.ThreadRules;
 import io.moduletest.setup.SetupRules;
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.ReflectiveAccess;
+import io.moduletest.time.TimeRules;
 import io.moduletest.values.PropertyModel;
 import io.moduletest.values.ValueRules;
 import java.lang.annotation.Annotation;
@@ -26,7 +27,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** The forms into which Kotlin compiles suspending functions, default arguments and objects. It needs no Kotlin. */
-final class KotlinIntegration implements ValueRules, MockRules, SetupRules, InfrastructureRules, ThreadRules {
+final class KotlinIntegration implements ValueRules, MockRules, SetupRules, InfrastructureRules, ThreadRules, TimeRules {
 
     private static final String FLOW = "kotlinx.coroutines.flow.Flow";
 
@@ -124,5 +125,10 @@ final class KotlinIntegration implements ValueRules, MockRules, SetupRules, Infr
                         .formatted(ClassUtils.getShortName(companion), method.getName()));
             }
         }
+    }
+
+@Override
+    public List<String> threadMakers() {
+        return List.of("kotlin.concurrent.");
     }
 }

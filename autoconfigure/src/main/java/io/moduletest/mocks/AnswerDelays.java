@@ -1,6 +1,6 @@
 package io.moduletest.mocks;
 
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import io.moduletest.values.ValueWrapper;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;

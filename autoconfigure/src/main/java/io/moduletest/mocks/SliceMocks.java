@@ -5,7 +5,7 @@ import io.moduletest.settings.MockSettings;
 import io.moduletest.settings.SliceSettings;
 import io.moduletest.support.NameMatcher;
 import io.moduletest.support.ReportText;
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import io.moduletest.values.GenericType;
 import io.moduletest.values.TypeNames;
 import java.util.ArrayList;

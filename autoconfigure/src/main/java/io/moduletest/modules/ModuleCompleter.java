@@ -11,7 +11,7 @@ import io.moduletest.infrastructure.ModuleUsage;
 import io.moduletest.infrastructure.SliceInfrastructure;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.support.Integrations;
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import io.moduletest.values.GenericType;
 import java.util.ArrayList;
 import java.util.Collections;

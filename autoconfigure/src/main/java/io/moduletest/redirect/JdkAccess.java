@@ -1,13 +1,20 @@
 package io.moduletest.redirect;
 
 import io.moduletest.support.ReflectiveAccess;
+import io.moduletest.support.Unchecked;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassWriter;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
@@ -24,7 +31,9 @@ public final class JdkAccess {
 
     private static final Lookup KEY = new KeyLoader().lookup();
 
-    private JdkAccess() {}
+    private static final Map<List<Object>, MethodHandle> HANDLES = new ConcurrentHashMap<>();
+
+private JdkAccess() {}
 
     /** Has all the access that the class itself has. */
     static Lookup inside(Class<?> jdkClass) throws IllegalAccessException {
@@ -38,10 +47,37 @@ public final class JdkAccess {
     }
 
     /** The value of a field that the object's class declares or inherits. */
-    public static Object get(Object jdkObject, String name) throws IllegalAccessException {
-        Field field = Objects.requireNonNull(ReflectionUtils.findField(jdkObject.getClass(), name), name);
-        return inside(field.getDeclaringClass()).unreflectVarHandle(field).get(jdkObject);
-    }
+    public static Object get(Object jdkObject, String name) {
+return field(jdkObject.getClass(), name).get(jdkObject);
+}
+
+public static VarHandle field(Class<?> jdkClass, String name) {
+        Field field = Objects.requireNonNull(ReflectionUtils.findField(jdkClass, name), name);
+        try {
+            return inside(field.getDeclaringClass()).unreflectVarHandle(field);
+        } catch (IllegalAccessException ex) {
+            throw new IllegalStateException("Cannot reach " + field, ex);
+        }
+}
+
+/** Calls a method as its own class would, or with {@code exactly} passes over what overrides it. */
+@SuppressWarnings("NullAway") // On Java 17 it cannot read the annotations of the JDK's array.
+public static @Nullable Object call(Class<?> jdkClass, String name, boolean exactly, Object target, Class<?>[] types, @Nullable Object... arguments) {
+try {
+List<Object> key = List.of(jdkClass, name, exactly, List.of(types));
+            MethodHandle handle = HANDLES.get(key);
+            if (handle == null) {
+                Method method = jdkClass.getDeclaredMethod(name, types);
+                Lookup lookup = inside(jdkClass);
+                handle = (exactly ? lookup.unreflectSpecial(method, jdkClass) : lookup.unreflect(method))
+                        .asSpreader(Object[].class, types.length);
+                HANDLES.put(key, handle);
+            }
+            return handle.invoke(target, arguments);
+} catch (Throwable failure) {
+throw Unchecked.rethrow(failure);
+}
+}
 
     private static final class KeyLoader extends ClassLoader {
 

@@ -11,32 +11,46 @@ import org.jspecify.annotations.Nullable;
  * @param subject for a field that is read, its descriptor; for a method that is called, its name
  */
 @API(status = API.Status.INTERNAL)
-public record MethodPatch(String className, String method, Point point, String subject, Handler handler) {
+public record MethodPatch(String className, String method, Point point, String subject, boolean required, Handler handler) {
 
     /**
      * The handler may replace the arguments that are objects. If its result is not null, the method returns that and does
      * nothing else.
      */
     public static MethodPatch onEntry(String className, String method, Handler handler) {
-        return new MethodPatch(className, method, Point.ENTRY, "", handler);
+        return new MethodPatch(className, method, Point.ENTRY, "", true, handler);
     }
 
     /** The method returns the handler's result in place of its own. */
     public static MethodPatch onReturn(String className, String method, Handler handler) {
-        return new MethodPatch(className, method, Point.RETURN, "", handler);
+        return new MethodPatch(className, method, Point.RETURN, "", true, handler);
     }
 
     /** The method goes on with the handler's result in place of each instance field of a type that it reads, if any. */
     public static MethodPatch onFieldRead(String className, String method, String fieldType, Handler handler) {
-        return new MethodPatch(className, method, Point.FIELD_READ, "L" + fieldType.replace('.', '/') + ";", handler);
+        return new MethodPatch(className, method, Point.FIELD_READ, "L" + fieldType.replace('.', '/') + ";", false, handler);
     }
 
     /** The method goes on with the handler's result in place of that of a method which it calls. */
     public static MethodPatch onResultOf(String className, String method, String callee, Handler handler) {
-        return new MethodPatch(className, method, Point.CALL_RESULT, callee, handler);
+        return new MethodPatch(className, method, Point.CALL_RESULT, callee, true, handler);
     }
 
-    enum Point {
+    /**
+ * The handler runs in place of a call of an instance method that has at most one parameter. Its value is a list of the
+ * receiver and the argument.
+ */
+public static MethodPatch insteadOf(String className, String method, String callee, Handler handler) {
+return new MethodPatch(className, method, Point.CALL, callee, true, handler);
+}
+
+/** For a place that only some versions have. */
+public MethodPatch ifPresent() {
+return new MethodPatch(className, method, point, subject, false, handler);
+}
+
+enum Point {
+CALL,
         ENTRY,
         RETURN,
         FIELD_READ,

@@ -1,6 +1,7 @@
 package io.moduletest.redirect;
 
 import io.moduletest.scope.PackageClaims;
+import io.moduletest.support.ClassFiles;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,7 +15,15 @@ public final class RewriteCoverage {
 
     private static final int UTF8 = 1;
 
-    private final Set<String> libraryClasses;
+    private static final ClassValue<Boolean> USES_JUNIT = new ClassValue<>() {
+@Override
+protected Boolean computeValue(Class<?> type) {
+ClassReader reader = ClassFiles.read(type);
+return reader != null && usesJUnit(reader);
+}
+};
+
+private final Set<String> libraryClasses;
 
     private final List<String> packages = new CopyOnWriteArrayList<>();
 
@@ -82,7 +91,12 @@ public final class RewriteCoverage {
         return testClasses.contains(name);
     }
 
-    /** Tells a test class before its turn has come, so that its static initializer does not depend on the order. */
+    /** Whether a class that is covered is part of a test, and not of the application. */
+public boolean isTestCode(Class<?> type) {
+return isTest(type.getName()) || USES_JUNIT.get(type);
+}
+
+/** Tells a test class before its turn has come, so that its static initializer does not depend on the order. */
     static boolean usesJUnit(ClassReader reader) {
         for (int i = 1; i < reader.getItemCount(); i++) {
             int offset = reader.getItem(i);

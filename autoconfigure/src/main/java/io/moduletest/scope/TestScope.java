@@ -1,5 +1,6 @@
 package io.moduletest.scope;
 
+import io.moduletest.support.IdentityRegistry;
 import io.moduletest.support.Integrations;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +26,7 @@ public final class TestScope {
                 return null;
             }
             boolean works = !parent.scope.closed && (parent.role == Role.TEST || parent.role == Role.HELPER);
-            Runnable listener = parent.scope.threadListener;
-            if (listener != null && works) {
-                listener.run();
-            }
+            
             if (works || parent.role == Role.HEIR) {
                 return new Seat(parent.scope, Role.HEIR);
             }
@@ -36,11 +34,15 @@ public final class TestScope {
         }
     };
 
-    private final Map<Class<?>, Object> targets = new ConcurrentHashMap<>();
+    private static final IdentityRegistry<Thread, TestScope> ADOPTED = new IdentityRegistry<>();
+
+private static final List<String> HELPERS = Integrations.collect(ThreadRules.class, ThreadRules::helperThreads);
+
+private final Map<Class<?>, Object> targets = new ConcurrentHashMap<>();
 
     private final List<Thread> testThreads = new CopyOnWriteArrayList<>();
 
-    private volatile @Nullable Runnable threadListener;
+
 
     private volatile boolean closed;
 
@@ -53,7 +55,11 @@ public final class TestScope {
     /** The scope of this thread, or null outside a module test. */
     public static @Nullable TestScope current() {
         Seat seat = SEAT.get();
-        if (seat != null && seat.role == Role.HEIR) {
+        TestScope adopter = seat == null || seat.role == Role.HEIR || seat.role == Role.DESCENDANT ? ADOPTED.remove(Thread.currentThread()) : null;
+if (adopter != null) {
+seat = new Seat(adopter, Role.HELPER);
+SEAT.set(seat);
+} else if (seat != null && seat.role == Role.HEIR) {
             seat = claim(seat.scope);
             SEAT.set(seat);
         }
@@ -73,7 +79,7 @@ public final class TestScope {
             scope.testThreads.add(thread);
             return new Seat(scope, Role.TEST);
         }
-        boolean helps = Integrations.collect(ThreadRules.class, ThreadRules::helperThreads).stream()
+        boolean helps = HELPERS.stream()
                 .anyMatch(thread.getName()::startsWith);
         return new Seat(scope, helps ? Role.HELPER : Role.DESCENDANT);
     }
@@ -94,7 +100,12 @@ public final class TestScope {
         return sit(isTestThread() ? Role.TEST : Role.HELPER);
     }
 
-    private Binding sit(Role role) {
+    /** Makes a thread that has not started yet assist the test for all its life. */
+public void adopt(Thread thread) {
+ADOPTED.put(thread, this);
+}
+
+private Binding sit(Role role) {
         Seat previous = SEAT.get();
         SEAT.set(new Seat(this, role));
         return () -> SEAT.set(previous);
@@ -111,10 +122,7 @@ public final class TestScope {
         return List.copyOf(testThreads);
     }
 
-    /** Has each thread of this scope call the listener as it constructs another thread. */
-    public void onNewThread(Runnable listener) {
-        threadListener = listener;
-    }
+
 
     public <T> void put(Class<T> type, T target) {
         targets.put(type, target);
@@ -130,7 +138,7 @@ public final class TestScope {
 
     public void close() {
         closed = true;
-        threadListener = null;
+        ADOPTED.removeIf(scope -> scope == this);
         targets.values().removeIf(target -> !(target instanceof Lasting));
         testThreads.clear();
     }

@@ -3,7 +3,7 @@ package io.moduletest.slice;
 import io.moduletest.mocks.SliceMocks;
 import io.moduletest.setup.SliceEnvironment;
 import io.moduletest.support.DaemonThreads;
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.boot.context.properties.bind.Bindable;

@@ -15,7 +15,7 @@ import io.moduletest.settings.SliceSettings;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.setup.TestClassSetup;
 import io.moduletest.setup.WebKind;
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import io.moduletest.wiring.MockPlan;
 import io.moduletest.wiring.MockPlanner;
 import io.moduletest.wiring.RefreshHooks;

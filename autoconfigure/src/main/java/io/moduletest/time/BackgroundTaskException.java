@@ -14,7 +14,7 @@ public final class BackgroundTaskException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;
 
-    BackgroundTaskException(String message, Throwable cause) {
+    public BackgroundTaskException(String message, Throwable cause) {
         super(message, cause);
     }
 }

@@ -8,7 +8,7 @@ import io.moduletest.beans.TestedApplication;
 import io.moduletest.mocks.SliceMocks;
 import io.moduletest.modules.ModuleCompleter;
 import io.moduletest.setup.ModuleSpec;
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;

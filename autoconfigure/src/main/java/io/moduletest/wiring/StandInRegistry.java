@@ -11,7 +11,7 @@ import io.moduletest.mocks.SliceMocks;
 import io.moduletest.modules.BeanLookUps;
 import io.moduletest.modules.PropertiesBeans;
 import io.moduletest.setup.SliceSetup;
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import io.moduletest.scope.TestScope;
 import io.moduletest.settings.Environments;
 import io.moduletest.settings.SliceSettings;
 import io.moduletest.time.Flusher;
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

@@ -5,6 +5,9 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.moduletest.ModuleTest;
+import io.moduletest.time.concurrent.ManagedPool;
+import io.moduletest.time.concurrent.TimelineExecutor;
+import io.moduletest.time.core.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -40,18 +43,20 @@ class ExecutorContractTests {
     Factory factory;
 
     static LongStream seeds() {
-        return LongStream.range(0, 20);
+        return LongStream.range(0, 30);
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void showsWhatTheJdkShows(long seed) throws Exception {
-        boolean scheduled = seed % 2 == 0;
+        boolean scheduled = seed % 3 != 0;
         FutureTask<List<Object>> reference = new FutureTask<>(() -> new OnTheJdk(factory.pool(scheduled)).run(seed));
         // On a thread of its own, where every call is real.
         new Thread(reference).start();
 
-        ThreadPoolExecutor standIn = factory.pool(scheduled);
+        ThreadPoolExecutor own = factory.pool(scheduled);
+        // The library's own pool, as it is supplied or stands in under redirect: false.
+        ThreadPoolExecutor standIn = seed % 3 == 2 ? new TimelineExecutor(Timeline.current(), 1, own.getThreadFactory()) : own;
         List<Object> shown = new Program(standIn) {
             @Override
             void letRun() {
@@ -59,7 +64,7 @@ class ExecutorContractTests {
             }
         }.run(seed);
 
-        assertThat(standIn).isInstanceOf(Routed.class);
+        assertThat(ManagedPool.of(own)).isNotNull();
         assertThat(shown).isEqualTo(reference.get());
     }
 
@@ -161,7 +166,7 @@ class ExecutorContractTests {
 
         OnTheJdk(ThreadPoolExecutor pool) {
             super(pool);
-            assertThat(pool).isNotInstanceOf(Routed.class);
+            assertThat(ManagedPool.of(pool)).isNull();
         }
 
         @Override

@@ -177,11 +177,18 @@ class FlusherTests {
 
     @Test
     void hidesTheTestsThreadLocalsFromTasks() {
+        ThreadLocal<String> user = new ThreadLocal<>();
+        user.set("ada");
+
+        assertThat(flusher.await(pool.submit(() -> Optional.ofNullable(user.get())))).isEmpty();
+    }
+
+    @Test
+    void aNewThreadInheritsWhatIsInheritable() {
         ThreadLocal<String> user = new InheritableThreadLocal<>();
         user.set("ada");
 
-        assertThat(flusher.await(pool.submit(() -> Optional.ofNullable(user.get()))))
-                .isEmpty();
+        assertThat(flusher.await(pool.submit(user::get))).isEqualTo("ada");
     }
 
     @Test

@@ -8,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 
-@ModuleTest(PausingLoopTests.Throttle.class)
+@ModuleTest(value = PausingLoopTests.Throttle.class, properties = "module-test.time.timeout=1s")
 class PausingLoopTests {
 
     @Test

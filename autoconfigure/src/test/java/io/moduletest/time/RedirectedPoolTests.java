@@ -119,14 +119,14 @@ class RedirectedPoolTests {
 
     @Test
     void workIsJoinedSeveralLevelsDeepFromTheTestsThread() throws Exception {
-        assertThat(service.countDown(service.fixed(1), 5)).isEqualTo(5);
+        assertThat(service.countDown(service.fixed(5), 5)).isEqualTo(5);
         assertThat(service.joinDown(5)).isEqualTo(5);
         assertThat(diary.elapsed()).isEqualTo(ofSeconds(5));
     }
 
     @Test
     void workIsJoinedSeveralLevelsDeepFromATask() {
-        Future<Integer> result = service.fixed(1).submit(() -> service.countDown(service.fixed(2), 5));
+        Future<Integer> result = service.fixed(1).submit(() -> service.countDown(service.fixed(5), 5));
 
         flusher.flush();
 

@@ -7,6 +7,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.moduletest.ModuleTest;
+import io.moduletest.support.DaemonThreads;
 import io.moduletest.testing.Cases;
 import jakarta.annotation.PreDestroy;
 import java.time.Clock;
@@ -117,7 +118,7 @@ class StaticFieldTests {
 
     static class FirstUsedInAModuleTest implements Function<Duration, Future<Instant>> {
 
-        private static final ScheduledExecutorService POOL = Executors.newScheduledThreadPool(1, Pools.named("static"));
+        private static final ScheduledExecutorService POOL = Executors.newScheduledThreadPool(1, work -> DaemonThreads.create("static", work));
 
         private static final Clock CLOCK = Clock.systemUTC();
 
@@ -143,7 +144,7 @@ class StaticFieldTests {
 
         private static synchronized ScheduledExecutorService pool() {
             if (pool == null) {
-                pool = Executors.newSingleThreadScheduledExecutor(Pools.named("on-demand"));
+                pool = Executors.newSingleThreadScheduledExecutor(work -> DaemonThreads.create("on-demand", work));
             }
             return pool;
         }

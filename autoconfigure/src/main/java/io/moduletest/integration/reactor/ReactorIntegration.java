@@ -9,6 +9,7 @@ import io.moduletest.infrastructure.ModuleUsage;
 import io.moduletest.scope.ThreadRules;
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.Integrations;
+import io.moduletest.time.TimeRules;
 import io.moduletest.values.ValueRules;
 import io.moduletest.values.ValueWrapper;
 import java.lang.reflect.AnnotatedElement;
@@ -23,7 +24,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Reactor: mocks return its publishers, and reactive transactions work without a database. */
-final class ReactorIntegration implements InfrastructureRules, ValueRules, ThreadRules {
+final class ReactorIntegration implements InfrastructureRules, ValueRules, ThreadRules, TimeRules {
 
     private static final String[] REACTIVE_TRANSACTIONS =
             spring("transaction.ReactiveTransactionManager", "transaction.reactive.TransactionalOperator");
@@ -68,6 +69,16 @@ final class ReactorIntegration implements InfrastructureRules, ValueRules, Threa
     @Override
     public List<String> sharedThreads() {
         return List.of("parallel-", "boundedElastic-", "loomBoundedElastic-", "single-", "reactor-");
+    }
+
+    @Override
+    public List<String> virtualWaits() {
+        return List.of("reactor.core.publisher.Blocking");
+    }
+
+    @Override
+    public List<String> waitingTools() {
+        return List.of("reactor.test.");
     }
 
     /** Whether the application would have a reactive transaction manager, and nothing here needs a blocking one. */

@@ -1,0 +1,179 @@
+package io.moduletest.time.concurrent;
+
+import io.moduletest.time.core.Scheduler;
+import io.moduletest.time.core.Task;
+import io.moduletest.time.core.Timeline;
+import io.moduletest.time.core.TimelineThread;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** The threads and the tasks of one {@link TimelineExecutor}. The scheduler guards the fields. */
+@API(status = API.Status.INTERNAL)
+public final class ExecutorThreads implements Task.Host {
+
+    private final Timeline timeline;
+
+    private final Scheduler scheduler;
+
+    private final TimelineExecutor executor;
+
+    private final Set<Task> queued = new LinkedHashSet<>();
+
+    /** The part of them that is due, and has found no free thread. */
+    private final TreeSet<Task> backlog = new TreeSet<>();
+
+    private final Deque<TimelineThread> idle = new ArrayDeque<>();
+
+    private final Set<TimelineThread> busy = new LinkedHashSet<>();
+
+    /** Made by a submitter, so that it inherits that one's thread-locals. */
+    private @Nullable Thread spare;
+
+    private int size;
+
+    private long completed;
+
+    ExecutorThreads(Timeline timeline, TimelineExecutor executor, int size) {
+        this.timeline = timeline;
+        this.scheduler = timeline.scheduler;
+        this.executor = executor;
+        this.size = size;
+    }
+
+    void submit(Task task, long due, @Nullable Task previous) {
+        boolean lacksThread;
+        synchronized (scheduler) {
+            lacksThread = spare == null && idle.isEmpty() && busy.size() < size && previous == null;
+        }
+        Thread made = lacksThread ? newThread() : null;
+        synchronized (scheduler) {
+            spare = made != null ? made : spare;
+            if (scheduler.submit(task, due, previous)) {
+                queued.add(task);
+            }
+        }
+    }
+
+    private Thread newThread() {
+        // A factory that is a mock makes none.
+        Thread thread = Objects.requireNonNullElseGet(
+                executor.getThreadFactory().newThread(this::work), () -> new Thread(this::work));
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    @Override
+    public @Nullable TimelineThread threadFor(Task task) {
+        if (busy.size() >= size) {
+            backlog.add(task);
+            return null;
+        }
+        TimelineThread thread = idle.poll();
+        if (thread == null) {
+            Thread made = spare != null ? spare : newThread();
+            spare = null;
+            thread = scheduler.enlist(made, TimelineThread.Role.POOLED, task.origin);
+            thread.start = made::start;
+        }
+        queued.remove(task);
+        busy.add(thread);
+        return thread;
+    }
+
+    private void work() {
+        TimelineThread me = Objects.requireNonNull(TimelineThread.background());
+        try {
+            for (Task task = me.task; task != null && !me.ended; task = me.task) {
+                run(task);
+                me.finishTask();
+                synchronized (scheduler) {
+                    busy.remove(me);
+                    completed++;
+                    readmit();
+                    if (!executor.keepsThreads || me.ended) {
+                        return;
+                    }
+                    idle.push(me);
+                    scheduler.suspend(me, (Task) null);
+                }
+                me.waits.awaitTurn();
+                Thread.interrupted();
+            }
+        } finally {
+            scheduler.exit(me);
+        }
+    }
+
+    private void run(Task task) {
+        try {
+            executor.runner.accept(task.body);
+        } catch (Throwable failure) {
+            task.failure = UnreadFailures.unwrap(failure);
+            Thread thread = Thread.currentThread();
+            if (hasOwnHandler(thread) && !TimelineThread.isCurrentEnded()) {
+                thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
+            }
+        }
+    }
+
+    /** The JDK's would only print what the test is about to be told. */
+    public static boolean hasOwnHandler(Thread thread) {
+        return thread.getUncaughtExceptionHandler().getClass() != ThreadGroup.class || Thread.getDefaultUncaughtExceptionHandler() != null;
+    }
+
+    private void readmit() {
+        Task first = backlog.pollFirst();
+        if (first != null) {
+            scheduler.agenda.readmit(first);
+        }
+    }
+
+    @Override
+    public void dropped(Task task) {
+        queued.remove(task);
+        if (!backlog.remove(task)) {
+            readmit();
+        }
+    }
+
+    void resize(int threads) {
+        synchronized (scheduler) {
+            size = Math.max(threads, 1);
+            while (!backlog.isEmpty()) {
+                readmit();
+            }
+        }
+    }
+
+    /** In the order of their submission. */
+    List<Task> queued() {
+        synchronized (scheduler) {
+            return queued.stream().filter(task -> !task.isCancelled()).toList();
+        }
+    }
+
+    List<TimelineThread> busy() {
+        synchronized (scheduler) {
+            return List.copyOf(busy);
+        }
+    }
+
+    int count() {
+        synchronized (scheduler) {
+            return busy.size() + idle.size();
+        }
+    }
+
+    long completed() {
+        synchronized (scheduler) {
+            return completed;
+        }
+    }
+}

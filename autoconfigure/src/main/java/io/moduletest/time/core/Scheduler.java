@@ -1,0 +1,403 @@
+package io.moduletest.time.core;
+
+import io.moduletest.support.RealTimeWait;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the threads of one test, one at a time. The thread that has the <em>turn</em> runs until it ends or waits, and then
+ * hands the turn to the earliest entry of the {@link Agenda}. When nothing is due, the clock jumps to the next entry.
+ *
+ * <p>Both happen only as far as the {@link RunLimit} allows of a thread that <em>drives</em>: one that flushes or waits.
+ * Without one, the clock stands and only the application's own threads go on. Waking a thread only enters it into the
+ * agenda, so the order never depends on how soon the system would have run it.
+ *
+ * <p>Its monitor is the timeline's one lock. It must not be one of {@code java.util.concurrent}, whose waits are patched.
+ */
+@API(status = API.Status.INTERNAL)
+public final class Scheduler {
+
+    /** Why nothing more gets the turn for now. */
+    enum Status {
+        RUNNING,
+        AWAITING_REQUESTS,
+        /** The clock would jump, but real work may have to come first. */
+        HELD,
+        /** Nothing is left to run, and the driver's wait is not over. */
+        STARVED,
+        OUT_OF_TASKS,
+        ARRIVED
+    }
+
+    /** After so many sleeps and time-outs, one of the application's threads counts as periodic work. */
+private static final int ROUNDS_OF_A_LOOP = 100;
+
+public final Agenda agenda = new Agenda();
+
+    private final Timeline timeline;
+
+    private final Set<TimelineThread> threads = new LinkedHashSet<>();
+
+    /** More than one only around a thread's start, and when a thread goes on that was set aside or detached. */
+    private final List<TimelineThread> running = new ArrayList<>();
+
+    /** From the thread to whether it is still blocked. */
+    private final Map<TimelineThread, BooleanSupplier> setAside = new LinkedHashMap<>();
+
+    /** Those that end on a condition or a monitor, in the order in which they began. */
+    private final Set<Wait> watched = new LinkedHashSet<>();
+
+    /** The first is in force. */
+    private final Deque<RunLimit> limits = new ArrayDeque<>();
+
+    private volatile long steps;
+
+    private volatile @Nullable TimelineThread lastToExit;
+
+    Scheduler(Timeline timeline) {
+        this.timeline = timeline;
+    }
+
+    /** Grows whenever a thread gets or gives up the turn. Needs no lock. */
+    long steps() {
+        return steps;
+    }
+
+    /** Makes a thread that has not started yet one of the timeline's. */
+    public synchronized TimelineThread enlist(Thread thread, TimelineThread.Role role, TaskOrigin origin) {
+        TimelineThread enlisted = new TimelineThread(thread, timeline, role, origin);
+        enlisted.ended = !timeline.isOpen();
+        enlisted.register();
+        threads.add(enlisted);
+        timeline.scope.adopt(thread);
+        return enlisted;
+    }
+
+    /** The thread has the turn from now on, beside whoever has it already. */
+    public synchronized void begin(TimelineThread thread) {
+        setAside.remove(thread);
+        if (thread.state != TimelineThread.State.RUNNING) {
+            thread.state = TimelineThread.State.RUNNING;
+            running.add(thread);
+        }
+        thread.turns = ++steps;
+    }
+
+    /** A thread that was set aside has shown that it runs. */
+synchronized void reinstate(TimelineThread thread) {
+if (thread.state == TimelineThread.State.SET_ASIDE) {
+begin(thread);
+}
+}
+
+public synchronized void exit(TimelineThread thread) {
+        thread.unregister();
+        threads.remove(thread);
+        lastToExit = thread;
+        passOn(thread, TimelineThread.State.DEAD);
+    }
+
+    /**
+     * Queues a task, from any thread, and tells whether it did: what outlives the test queues nothing.
+     *
+     * @param previous the last run of a periodic task, whose place among the tasks of one instant it keeps
+     */
+    public synchronized boolean submit(Task task, long due, @Nullable Task previous) {
+        if (!timeline.isOpen() || TimelineThread.isCurrentEnded()) {
+            return false;
+        }
+        if (previous != null) {
+            agenda.add(task, due, previous.sequence);
+        } else {
+            agenda.add(task, due);
+        }
+        TimelineThread submitter = TimelineThread.current();
+        if (submitter == null || submitter.timeline != timeline) {
+            timeline.requests.releaseTasks();
+        }
+        return true;
+    }
+
+    /** The calling thread gives up the turn until the wait ends. */
+    public synchronized void suspend(TimelineThread thread, Wait wait) {
+        wait.thread = thread;
+        thread.wait = wait;
+        if (wait.kind == Wait.Kind.CONDITION || wait.kind == Wait.Kind.MONITOR) {
+            watched.add(wait);
+        }
+        if (thread.role != TimelineThread.Role.TEST) {
+            if (wait.nanos != Agenda.NEVER && !thread.frozen) {
+ wait.periodic |= thread.role == TimelineThread.Role.OWN && ++thread.timedWaits > ROUNDS_OF_A_LOOP;
+                agenda.add(wait, agenda.after(wait.nanos));
+            }
+            passOn(thread, TimelineThread.State.WAITING);
+        }
+    }
+
+    /** The calling thread gives up the turn until that of a task, which is null if it has none yet. */
+    public synchronized void suspend(TimelineThread thread, @Nullable Task task) {
+        thread.task = task;
+        if (task != null) {
+            task.runner = thread;
+            agenda.readmit(task);
+        }
+        passOn(thread, TimelineThread.State.WAITING);
+    }
+
+    /** For a test's thread, whose wait the scheduler does not end. */
+    synchronized void resume(TimelineThread test, Wait wait) {
+        watched.remove(wait);
+        test.wait = null;
+    }
+
+    /** Ends a wait, so that its thread goes on when its turn comes. Tells whether the wait was open. */
+    synchronized boolean wake(Wait wait) {
+        TimelineThread thread = wait.owner();
+        if (wait.over || thread.wait != wait) {
+            return false;
+        }
+        wait.over = true;
+        watched.remove(wait);
+        if (thread.role == TimelineThread.Role.TEST) {
+            rouse(thread, wait);
+        } else {
+            agenda.add(wait, agenda.now());
+        }
+        return true;
+    }
+
+    /** Tells whether that ended a wait. If not, the thread's next park returns at once. */
+    public synchronized boolean unpark(TimelineThread thread) {
+        Wait wait = thread.wait;
+        boolean woken = wait != null && (wait.kind == Wait.Kind.PARK || wait.kind == Wait.Kind.IDLE) && wake(wait);
+        if (!woken) {
+            thread.permit = true;
+        }
+        return woken;
+    }
+
+    /** Tells whether that ended a wait. */
+    public synchronized boolean interrupt(TimelineThread thread) {
+        thread.interrupted = true;
+        Wait wait = thread.wait;
+        return wait != null && wait.interruptible && wake(wait);
+    }
+
+    /** Takes the turn from a thread that is blocked out of the hooks' sight, unless it has moved on since that turn. */
+    synchronized boolean setAside(TimelineThread thread, long turn, BooleanSupplier isBlocked) {
+        if (thread.state != TimelineThread.State.RUNNING || thread.turns != turn) {
+            return false;
+        }
+        setAside.put(thread, isBlocked);
+        passOn(thread, TimelineThread.State.SET_ASIDE);
+        return true;
+    }
+
+    synchronized void follow(RunLimit limit) {
+        limits.push(limit);
+    }
+
+    synchronized void leave(RunLimit limit) {
+        limits.remove(limit);
+    }
+
+    /** For the thread that drives with this limit. */
+    synchronized Status dispatch(RunLimit limit) {
+        if (limits.peek() == limit) {
+            return dispatch();
+        }
+        return limit.until != null && limit.until.isOver() ? Status.ARRIVED : Status.RUNNING;
+    }
+
+    /** Hands the turn on, if nobody has it and anything may run. */
+    public synchronized Status dispatch() {
+        RunLimit limit = limits.peek();
+        reinstateUnblocked();
+        if (!running.isEmpty() && !running.stream().allMatch(thread -> thread.detached)) {
+            return Status.RUNNING;
+        }
+        wakeSatisfied();
+        while (true) {
+            // A response that is on its way comes first, so that the order does not depend on how fast it is.
+            boolean withTasks = limit != null && running.isEmpty() && limit.startsTasks() && !timeline.requests.holdTasks();
+            AgendaEntry next = agenda.next(withTasks);
+            long now = agenda.now();
+            long due = next == null ? Agenda.NEVER : next.due;
+            boolean timeMayMove = running.isEmpty() && !timeline.requests.anyInFlight();
+            long target = limit != null && timeMayMove ? limit.target(due, agenda) : now;
+            if (limit != null && timeMayMove && due > now && agenda.nextIdlerDue() > now && isHeld(limit, target > now, due == target ? next : null)) {
+                return Status.HELD;
+            }
+            // On the way there, a pool's idle threads may have a task to fetch or may retire.
+            boolean withIdlers = withTasks || (limit != null && limit.reach == RunLimit.Reach.IDLERS);
+            AgendaEntry idler = withIdlers ? agenda.nextIdler() : null;
+            if (idler instanceof Wait wait && wait.due <= target) {
+                agenda.moveTo(wait.due);
+                grant(wait.owner(), wait);
+                return Status.RUNNING;
+            }
+            if (next == null || due > target) {
+                agenda.moveTo(target);
+                return restingStatus(limit);
+            }
+            if (limit != null && limit.isSpent(target, timeline.maxTasks)) {
+                return Status.OUT_OF_TASKS;
+            }
+            agenda.moveTo(target);
+            TimelineThread thread = next instanceof Task task ? runnerOf(task) : ((Wait) next).owner();
+            if (thread != null) {
+                if (limit != null) {
+                    limit.count(target, thread.role == TimelineThread.Role.POOLED);
+                }
+                grant(thread, next);
+                return Status.RUNNING;
+            }
+        }
+    }
+
+    /** Real work may end the driver's wait, forestall a time-out, or be what a parked thread is waiting for. */
+    private boolean isHeld(RunLimit limit, boolean moves, @Nullable AgendaEntry next) {
+        if (limit.hurried || limit.clearedAt == steps || timeline.realWork.isEmpty()) {
+            return false;
+        }
+        return limit.until != null
+                ? moves
+                : (moves && next != null && next.isTimeOut()) || threads.stream().map(thread -> thread.wait).anyMatch(wait -> wait != null && wait.isTimeOut());
+    }
+
+    private Status restingStatus(@Nullable RunLimit limit) {
+        if (limit == null || limit.hurried) {
+            return Status.ARRIVED;
+        }
+        Wait wait = limit.until;
+        boolean over = wait != null && wait.isOver();
+        if (!running.isEmpty()) {
+            // A thread that has just ended the wait may go on for as long as it likes.
+            return over && running.stream().allMatch(thread -> thread.role == TimelineThread.Role.OWN) ? Status.ARRIVED : Status.RUNNING;
+        }
+        if (timeline.requests.anyInFlight() && !(over && !limit.startsTasks())) {
+            return Status.AWAITING_REQUESTS;
+        }
+        return wait == null || over || limit.horizon != Agenda.NEVER ? Status.ARRIVED : Status.STARVED;
+    }
+
+    private @Nullable TimelineThread runnerOf(Task task) {
+        TimelineThread runner = task.runner != null ? task.runner : task.host.threadFor(task);
+        if (runner == null) {
+            agenda.postpone(task);
+        } else {
+            runner.task = task;
+            runner.origin = task.origin;
+            runner.interrupted = false;
+runner.reported = null;
+        }
+        return runner;
+    }
+
+    /** Gives a waiting thread the turn at once, whatever the entry that it waits with says. */
+    synchronized void grant(TimelineThread thread, @Nullable AgendaEntry entry) {
+        if (entry != null) {
+            agenda.remove(entry);
+        }
+        Wait wait = thread.wait;
+        if (wait != null) {
+            watched.remove(wait);
+            thread.wait = null;
+        }
+        begin(thread);
+        Runnable start = thread.start;
+        thread.start = null;
+        if (start != null) {
+            start.run();
+        } else if (thread.thread != Thread.currentThread()) {
+            rouse(thread, wait);
+        }
+    }
+
+    /** A notification would need the monitor, which a parked thread may hold. */
+    private static void rouse(TimelineThread thread, @Nullable Wait wait) {
+        if (wait != null && wait.kind == Wait.Kind.MONITOR && thread.role != TimelineThread.Role.TEST) {
+            MonitorWaits.rouse(thread.thread);
+        } else {
+            LockSupport.unpark(thread.thread);
+        }
+    }
+
+    private void passOn(TimelineThread thread, TimelineThread.State state) {
+        running.remove(thread);
+        if (state != TimelineThread.State.SET_ASIDE) {
+            setAside.remove(thread);
+        }
+        thread.state = state;
+        thread.detached = false;
+        steps++;
+        if (dispatch() != Status.RUNNING) {
+            limits.forEach(limit -> LockSupport.unpark(limit.driver));
+        }
+        for (TimelineThread other : running) {
+            if (other.handingOver) {
+                LockSupport.unpark(other.thread);
+            }
+        }
+    }
+
+    private void reinstateUnblocked() {
+        if (!setAside.isEmpty()) {
+            new LinkedHashMap<>(setAside).forEach((thread, isBlocked) -> {
+                if (!isBlocked.getAsBoolean()) {
+                    begin(thread);
+                }
+            });
+        }
+    }
+
+    synchronized void wakeSatisfied() {
+        if (!watched.isEmpty()) {
+            for (Wait wait : watched.toArray(new Wait[0])) {
+                if (wait.isOver()) {
+                    wake(wait);
+                }
+            }
+        }
+    }
+
+    /** A thread has given up the turn a moment before it is dead, and whoever comes next may ask. */
+    void awaitLastExit() {
+        TimelineThread last = lastToExit;
+// Java 17 starts a thread with its monitor held, and it cannot die without that.
+Thread exiting = last == null || last.starting ? null : last.thread;
+        RealTimeWait patience = exiting == null || !exiting.isAlive() ? null : new RealTimeWait();
+        while (exiting != null && patience != null && exiting.isAlive() && !Thread.holdsLock(exiting) && patience.spent() < timeline.timeout()) {
+            patience.pauseUninterruptibly();
+        }
+    }
+
+    /** When the next thing runs: now if one is ready, and {@link Agenda#NEVER} if none is in sight. */
+    synchronized long nextDue() {
+        wakeSatisfied();
+        AgendaEntry next = agenda.next(true);
+        return next == null ? Agenda.NEVER : Math.max(next.due, agenda.now());
+    }
+
+    synchronized boolean isDriven() {
+        return !limits.isEmpty();
+    }
+
+    synchronized List<TimelineThread> threads() {
+        return List.copyOf(threads);
+    }
+
+    synchronized List<TimelineThread> running() {
+        return List.copyOf(running);
+    }
+}

@@ -1,0 +1,84 @@
+package io.moduletest.time.core;
+
+import io.moduletest.support.RealTimeWait;
+import org.apiguardian.api.API;
+
+/**
+ * Notices a loop that goes round without ever waiting: it polls a future, yields, or reads the clock, and nothing can
+ * change while it has the turn. It counts for one thread, and only that thread calls it.
+ */
+@API(status = API.Status.INTERNAL)
+public final class SpinDetector {
+
+    /** More rounds than any code makes in earnest while nothing else happens. */
+    private static final long MOST_ROUNDS = 1_000_000;
+
+    private final TimelineThread me;
+
+    private long progress = -1;
+
+    private long rounds;
+
+    private long reads;
+
+    /** The real time for which it has gone round. */
+    private long spent;
+
+    private final RealTimeWait stopwatch = new RealTimeWait();
+
+    SpinDetector(TimelineThread me) {
+        this.me = me;
+    }
+
+    /** Counts a poll that found nothing. After very many, the thread sleeps until the next thing has run. */
+    public void polled(int weight) {
+        restartOnProgress();
+        rounds += weight;
+        if (rounds > MOST_ROUNDS) {
+            rounds = 0;
+            Timeline timeline = me.timeline;
+            long next = timeline.scheduler.nextDue();
+            if (me.ended) {
+                throw new TaskEnded();
+            } else if (me.role == TimelineThread.Role.OWN) {
+                timeline.stalls.leaveToItself(me, me.turns, WaitSite.here(false, timeline.code));
+            } else if (next != Agenda.NEVER) {
+                me.waits.awaitUninterruptibly(Wait.sleep(next - timeline.scheduler.agenda.now()));
+            }
+        }
+    }
+
+    /** Fails a test that goes round until the clock moves, which a virtual clock never does by itself. */
+    void readClock() {
+        restartOnProgress();
+        reads++;
+        if (reads > MOST_ROUNDS && reads % 1024 == 0) {
+            spent += stopwatch.lap();
+            if (me.ended) {
+                throw new TaskEnded();
+            }
+        }
+        if (spent > me.timeline.timeout() && reads > 2 && me.role == TimelineThread.Role.TEST) {
+            progress = -1;
+            throw new AssertionError("The loop at " + TaskOrigin.here(me.timeline.code, null).place()
+                    + " keeps reading the clock, but virtual time moves only when the test advances it, sleeps or"
+                    + " waits. Let the loop sleep, or set module-test.time.mode: real.");
+        }
+    }
+
+    /** A loop that pauses between its reads makes few rounds, so its pauses count in their place. */
+    void paused(long nanos) {
+        restartOnProgress();
+        spent = reads > 0 ? Agenda.plus(spent, nanos) : 0;
+    }
+
+    private void restartOnProgress() {
+        long current = me.timeline.progress();
+        if (progress != current) {
+            progress = current;
+            rounds = 0;
+            reads = 0;
+            spent = 0;
+        }
+    }
+}

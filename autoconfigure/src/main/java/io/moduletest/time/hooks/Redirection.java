@@ -1,0 +1,145 @@
+package io.moduletest.time.hooks;
+
+import io.moduletest.redirect.CallRedirector;
+import io.moduletest.redirect.JavaAgent;
+import io.moduletest.redirect.MethodPatcher;
+import io.moduletest.redirect.RewriteCoverage;
+import io.moduletest.scope.ApplicationCode;
+import io.moduletest.scope.PackageClaims;
+import io.moduletest.support.Integrations;
+import io.moduletest.time.TimeRules;
+import io.moduletest.time.concurrent.Futures;
+import io.moduletest.time.concurrent.ManagedPool;
+import io.moduletest.time.concurrent.PoolTwins;
+import io.moduletest.time.core.RealWork;
+import io.moduletest.time.core.Timeline;
+import io.moduletest.time.core.TimelineThread;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** Has the application's calls redirected for one test, and tells each redirected call whether it is virtual. */
+@API(status = API.Status.INTERNAL)
+public final class Redirection {
+
+    /** Spring's classes that sleep, wait or read the time on the application's behalf. */
+    private static final List<String> SPRING_CLASSES = List.of(
+            "org.springframework.core.retry.RetryTemplate",
+            "org.springframework.scheduling.config.ScheduledTask",
+            "org.springframework.scheduling.support.SimpleTriggerContext",
+            "org.springframework.test.web.servlet.DefaultMvcResult",
+            "org.springframework.util.StopWatch");
+
+    private static final CallRedirector REDIRECTOR = new CallRedirector(
+            List.of(
+                    NowCalls.class,
+                    ClockCalls.class,
+                    WaitCalls.class,
+                    
+                    ExecutorCalls.class,
+                    PromiseCalls.class,
+                    StageCalls.class),
+            List.of(NowCalls.class, ClockCalls.class, WaitCalls.class),
+            Stream.concat(
+                            SPRING_CLASSES.stream(),
+                            Integrations.collect(TimeRules.class, TimeRules::redirectedClasses).stream())
+                    .collect(Collectors.toSet()));
+
+    /** Guarded by the class. */
+private static @Nullable MethodPatcher patcher;
+
+private final ApplicationCode code;
+
+    /** The coverage for which {@link #narrower} holds. */
+    private volatile int version = -1;
+
+    /** Whether another test has had classes rewritten that are not this one's. */
+    private volatile boolean narrower;
+
+    private Redirection(ApplicationCode code) {
+        this.code = code;
+    }
+
+    /** Attaches the agent and builds the tables; nothing is rewritten before a test asks for it. */
+    public static void warmUp() {
+        JavaAgent.instrumentation();
+    }
+
+    /** Returns once the JDK is patched and the application's classes are rewritten. */
+    public static void cover(Timeline timeline, Set<Class<?>> testClasses) {
+        REDIRECTOR.cover(timeline.code.packages(), testClasses);
+        verify();
+        timeline.scope.put(Redirection.class, new Redirection(timeline.code));
+    }
+
+    public static synchronized void verify() {
+        REDIRECTOR.verify();
+        if (patcher == null) {
+            // What the patches need on every thread must be loaded before the first of them runs.
+            RealWork.wakes(Thread.currentThread());
+            TimelineThread.current();
+            ManagedPool.any();
+            PoolTwins.of(REDIRECTOR);
+            patcher = MethodPatcher.install(Stream.of(ParkPatches.all(), ThreadPatches.all(), PoolPatches.all(), ExecutorPatches.all(), ForkJoinPatches.all(),
+                            Integrations.collect(TimeRules.class, TimeRules::timePatches))
+                    .flatMap(List::stream)
+                    .toList());
+        }
+        MethodPatcher.Failure failure = patcher.failure();
+        if (failure != null) {
+            throw new IllegalStateException("Cannot put " + failure.className() + " on the virtual timeline: " + failure.cause()
+                    + "\nUpgrade module-test, or set module-test.redirect: false to test without redirected calls.", failure.cause());
+        }
+    }
+
+    static RewriteCoverage coverage() {
+        return REDIRECTOR.coverage();
+    }
+
+    /** The timeline for a redirected call, or null if it is to do what it always did. */
+    static @Nullable Timeline timeline() {
+        Timeline timeline = Timeline.current();
+        Redirection redirection = timeline == null ? null : timeline.scope.get(Redirection.class);
+        // A thread that outlives its test finds none.
+        return timeline != null && timeline.redirects && (redirection == null || redirection.appliesToCaller()) ? timeline : null;
+    }
+
+    /** The same for a static call. A test that has mocked the class's static methods answers them itself. */
+    static @Nullable Timeline timelineUnlessMocked(Class<?> owner) {
+        Timeline timeline = timeline();
+        return timeline != null && Futures.isMock(owner) ? null : timeline;
+    }
+
+    /** The same for a call that blocks. */
+    static @Nullable TimelineThread waiter() {
+return timeline() != null ? TimelineThread.current() : null;
+}
+
+    /** So that a test behaves the same whichever tests ran before it. */
+    private boolean appliesToCaller() {
+        RewriteCoverage coverage = REDIRECTOR.coverage();
+        int current = coverage.version();
+        if (version != current) {
+            narrower = coverage.exceeds(code.packages());
+            version = current;
+        }
+        if (!narrower) {
+            return true;
+        }
+        String caller = caller();
+        return code.contains(caller) || !coverage.claims(caller);
+    }
+
+    /** A method reference is called by a hidden class that is named after the class in which it was written. */
+    private static String caller() {
+        String name = StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .filter(type -> !PackageClaims.isThisLibrary(type))
+                        .findFirst()
+                        .orElse(""));
+        return PackageClaims.writtenIn(name);
+    }
+}
