@@ -7,15 +7,18 @@ import io.moduletest.settings.yaml.SourceLocation;
 import io.moduletest.settings.yaml.YamlNode;
 import io.moduletest.settings.yaml.YamlNode.Scalar;
 import io.moduletest.support.ReportText;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.DefaultResourceLoader;
@@ -39,6 +42,7 @@ final class StubReader {
     static final String WHERE_FILES_ARE =
             " A location is on the class path (src/test/resources) unless it starts with 'file:'.";
 
+    private static final Pattern NOT_IN_URL = Pattern.compile("[^-\\w.~:/?#\\[\\]@!$&'()*+,;=%]+|%(?!\\p{XDigit}{2})");
     private static final Pattern HEADER_NAME = Pattern.compile("[-!#$%&'*+.^_`|~0-9A-Za-z]+");
 
     private StubReader() {}
@@ -50,7 +54,7 @@ final class StubReader {
         }
         SettingsSection when = stub.section("when", WHEN_KEYS);
         Map<String, String> headers = new LinkedHashMap<>();
-        headers(when).forEach((name, values) -> {
+        headers(when, false).forEach((name, values) -> {
             if (values.size() != 1) {
                 throw when.location("headers").error("Under 'when', the header '" + name + "' takes a single value.");
             }
@@ -99,7 +103,7 @@ final class StubReader {
         }
         return new ResponseSettings(
                 status,
-                headers(response),
+                headers(response, true),
                 body,
                 file,
                 Objects.requireNonNullElse(response.duration("delay"), Duration.ZERO),
@@ -131,7 +135,7 @@ final class StubReader {
         return file;
     }
 
-    private static Map<String, List<String>> headers(SettingsSection section) {
+    private static Map<String, List<String>> headers(SettingsSection section, boolean toSend) {
         Map<String, List<String>> headers = new LinkedHashMap<>();
         Map<String, SourceLocation> seen = new HashMap<>();
         for (YamlNode.Entry header : SettingsSection.entriesOf(section.node("headers"), "'Name: value' headers")) {
@@ -144,7 +148,8 @@ final class StubReader {
             }
             List<String> values = new ArrayList<>();
             for (YamlNode value : header.value().asList()) {
-                values.add(headerValue(header.key(), value));
+                String text = headerValue(header.key(), value);
+                values.add(toSend ? sendable(header.key(), text, value.location()) : text);
             }
             if (values.isEmpty()) {
                 throw header.location()
@@ -160,5 +165,28 @@ final class StubReader {
             throw value.location().error("The header '" + name + "' must be one line of text.");
         }
         return scalar.text();
+    }
+
+    /** A header is sent in ISO-8859-1, and the server would put something else in place of any other character. */
+    private static String sendable(String name, String text, SourceLocation at) {
+        if (name.equalsIgnoreCase("Location")) {
+            return NOT_IN_URL
+                    .matcher(text.strip())
+                    .replaceAll(part -> HexFormat.of()
+                            .withPrefix("%")
+                            .withUpperCase()
+                            .formatHex(part.group().getBytes(StandardCharsets.UTF_8)));
+        }
+        OptionalInt foreign =
+                text.codePoints().filter(c -> c > 0xFF || c == 0x7F).findFirst();
+        if (foreign.isPresent()) {
+            throw at.error(
+                    "The header '%s' cannot be sent: HTTP has no way to write %s (U+%04X) in it. Encode the value as the real service does, for example with percent signs."
+                            .formatted(
+                                    name,
+                                    ReportText.quote(Character.toString(foreign.getAsInt())),
+                                    foreign.getAsInt()));
+        }
+        return text;
     }
 }

@@ -34,10 +34,13 @@ final class DeclaredMappings implements MappingsSource, ResponseDefinitionTransf
     private final MappingFiles files;
 
     private final RequestLog traffic;
+    private final RequestExpectations expectations;
 
     private final Map<UUID, Stub> stubs = new ConcurrentHashMap<>();
 
-    DeclaredMappings(ServiceSettings settings, MappingFiles files, RequestLog traffic) {
+    DeclaredMappings(
+            ServiceSettings settings, MappingFiles files, RequestLog traffic, RequestExpectations expectations) {
+        this.expectations = expectations;
         this.settings = settings;
         this.files = files;
         this.traffic = traffic;
@@ -50,6 +53,7 @@ final class DeclaredMappings implements MappingsSource, ResponseDefinitionTransf
             return;
         }
         stubs.clear();
+        expectations.reset();
         int priority = DECLARED_PRIORITY;
         for (StubSettings stub : settings.stubs()) {
             AtomicInteger calls = new AtomicInteger();

@@ -11,8 +11,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
 
@@ -22,8 +20,7 @@ final class DeclaredResponses {
     static final String TEXT = "text/plain;charset=UTF-8";
 
     private static final String JSON = "application/json";
-
-    private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?([a-z0-9][\\w.:+-]*)");
+    private static final String XML = "application/xml";
 
     private DeclaredResponses() {}
 
@@ -49,12 +46,14 @@ final class DeclaredResponses {
             response.withBody(encode(body.text(), declaredType, settings.location()));
             type = body.json() ? JSON : TEXT;
         } else if (file != null) {
+            byte[] content;
             try {
-                response.withBody(file.getContentAsByteArray());
+                content = file.getContentAsByteArray();
             } catch (IOException ex) {
                 throw settings.location().error("Cannot read the body-file " + file.getDescription() + ".", ex);
             }
-            type = typeOf(Objects.requireNonNullElse(file.getFilename(), "").toLowerCase(Locale.ROOT));
+            response.withBody(content);
+            type = typeOf(Objects.requireNonNullElse(file.getFilename(), "").toLowerCase(Locale.ROOT), content);
         }
         if (type != null && declaredType == null) {
             response.withHeader("Content-Type", type);
@@ -64,11 +63,11 @@ final class DeclaredResponses {
 
     /** A client decodes by the declared charset, so any other would change the text on its way. */
     private static byte[] encode(String text, @Nullable String contentType, SourceLocation location) {
-        Matcher declared = CHARSET.matcher(Objects.requireNonNullElse(contentType, ""));
-        if (!declared.find()) {
+        String name = BodyCharsets.namedIn(Objects.requireNonNullElse(contentType, ""));
+        if (name == null) {
             return text.getBytes(StandardCharsets.UTF_8);
         }
-        String name = declared.group(1);
+
         if (!Charset.isSupported(name) || !Charset.forName(name).newEncoder().canEncode(text)) {
             throw location.error("The body cannot be written in the charset '" + name
                     + "' of its Content-Type. Name another one, or give the bytes in a body-file.");
@@ -76,18 +75,18 @@ final class DeclaredResponses {
         return text.getBytes(Charset.forName(name));
     }
 
-    private static String typeOf(String fileName) {
-        return switch (fileName.substring(fileName.lastIndexOf('.') + 1)) {
+    private static String typeOf(String fileName, byte[] content) {
+        String type = switch (fileName.substring(fileName.lastIndexOf('.') + 1)) {
             case "json" -> JSON;
-            case "xml" -> "application/xml;charset=UTF-8";
-            case "csv" -> "text/csv;charset=UTF-8";
-            default -> {
-                String type = URLConnection.guessContentTypeFromName(fileName);
-                if (type == null) {
-                    yield "application/octet-stream";
-                }
-                yield type.startsWith("text/") ? type + ";charset=UTF-8" : type;
-            }
+            case "xml" -> XML;
+            case "csv" -> "text/csv";
+            default ->
+                Objects.requireNonNullElse(
+                        URLConnection.guessContentTypeFromName(fileName), "application/octet-stream");
         };
+        String charset =
+                type.startsWith("text/") || type.equals(XML) || type.equals(JSON) ? BodyCharsets.of(content) : null;
+        // JSON is in UTF-8 unless it says otherwise.
+        return charset == null || (type.equals(JSON) && charset.equals("UTF-8")) ? type : type + ";charset=" + charset;
     }
 }

@@ -1,6 +1,7 @@
 package io.moduletest.http.server;
 
 import java.net.URLDecoder;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,7 +75,11 @@ final class PathPattern {
 
     /** Undoes percent-encoding. A plus sign stays, and so does a percent sign that starts no escape. */
     static String unescape(String text) {
+        return unescape(text, StandardCharsets.UTF_8);
+    }
+
+    static String unescape(String text, Charset charset) {
         String escaped = text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
-        return URLDecoder.decode(escaped, StandardCharsets.UTF_8);
+        return URLDecoder.decode(escaped, charset);
     }
 }

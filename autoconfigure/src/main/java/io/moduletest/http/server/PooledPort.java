@@ -116,8 +116,17 @@ public final class PooledPort {
         return listening != null;
     }
 
-    InetSocketAddress address() throws UnknownHostException {
-        return new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), number);
+    /** It has its name, so nobody has to look that up. */
+    public static InetAddress loopback() {
+        try {
+            return InetAddress.getByAddress(HOST, new byte[] {127, 0, 0, 1});
+        } catch (UnknownHostException ex) {
+            throw new IllegalStateException(ex);
+        }
+    }
+
+    InetSocketAddress address() {
+        return new InetSocketAddress(loopback(), number);
     }
 
     int number() {

@@ -73,7 +73,7 @@ final class RequestMatch {
         if (body != null) {
             String sent = Objects.requireNonNullElse(request.getBodyAsString(), "");
             if (json != null) {
-                differences.addAll(json.differences(sent));
+                differences.addAll(json.differences(request));
             } else if (!body.text().equals(sent)) {
                 differences.add(difference("body", List.of(body.text()), List.of(sent)));
             }

@@ -67,7 +67,7 @@ public final class StubEndpoint {
         this.traffic = traffic;
         this.expectations = new RequestExpectations(settings.name(), settings.stubs());
         MappingFiles files = new MappingFiles(settings);
-        this.stubs = new DeclaredMappings(settings, files, traffic);
+        this.stubs = new DeclaredMappings(settings, files, traffic, expectations);
         this.stores = new BodyFiles(files).inNewStores();
         this.mappings = new StoreBackedStubMappings(
                 stores.getStubStore(),
@@ -133,7 +133,6 @@ public final class StubEndpoint {
     /** Goes back to what was declared, in place: a test that shares its context may hold the server in a field. */
     void restore() {
         listeners.clear();
-        expectations.reset();
         stores.getSettingsStore().set(GlobalSettings.defaults());
         stores.getRequestJournalStore().clear();
         stores.getFilesBlobStore().clear();

@@ -1,0 +1,7 @@
+module-test:
+  http:
+    files:
+      stubs:
+        - request: GET /city
+          headers:
+            X-City: 東京
