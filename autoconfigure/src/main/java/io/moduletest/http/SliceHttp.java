@@ -40,7 +40,7 @@ public final class SliceHttp {
         for (ServiceSettings service : settings.services()) {
             services.put(service.name(), new StubbedService(service, traffic));
         }
-        this.router = new RequestRouter(services, traffic, settings.blockUndeclaredHttp(), this::ownValue);
+        this.router = new RequestRouter(services, traffic, time, settings.blockUndeclaredHttp(), this::ownValue);
         this.guard = settings.redirect() ? RequestGuard.open(router, settings.services(), scope) : null;
     }
 

@@ -89,7 +89,7 @@ final class Decoy {
             assertUntouched();
         }
 
-        private static void assertUntouched() {
+        static void assertUntouched() {
             assertThat(CAPTURED.connections.getAndSet(0) + UNDECLARED.connections.getAndSet(0))
                     .as("connections to a decoy")
                     .isZero();

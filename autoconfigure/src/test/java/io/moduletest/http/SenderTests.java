@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatException;
 
 import io.moduletest.ModuleTest;
 import io.moduletest.testing.Cases;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.Callable;
@@ -220,9 +223,13 @@ class SenderTests {
             assertThatException()
                     .isThrownBy(() -> onReactorThread(() -> get(earlierClient, Decoy.CAPTURED.https("/count"))))
                     .withMessageContaining("has ended");
-            assertThatException()
-                    .isThrownBy(() -> URI.create(earlierUrl).toURL().getContent())
-                    .withMessageContaining(earlierUrl);
+            try (Socket uncaptured = new Socket(
+                    InetAddress.getLoopbackAddress(), URI.create(earlierUrl).getPort())) {
+                uncaptured.getOutputStream().write("GET /count HTTP/1.0\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
+                assertThat(uncaptured.getInputStream())
+                        .asString(StandardCharsets.US_ASCII)
+                        .startsWith("HTTP/1.1 410");
+            }
             assertThat(stubs.server("rates").getAllServeEvents()).isEmpty();
             // The test's own thread means this test, whatever URL it has kept.
             assertThat(get(REST, earlierUrl)).isEqualTo("first");

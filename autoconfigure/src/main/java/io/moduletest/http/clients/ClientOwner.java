@@ -58,6 +58,13 @@ public final class ClientOwner {
         return owner;
     }
 
+    /** Notes an object through which a client sends, and that stands for it further down. */
+    public static void share(Object client, Object delegate) {
+        if (hasIdentity(delegate)) {
+            OWNERS.put(delegate, of(client));
+        }
+    }
+
     /** A subclass's {@code hashCode} may read fields that its constructor has not set yet. */
     private static boolean hasIdentity(Object client) {
         return ClassUtils.getMethod(client.getClass(), "hashCode").getDeclaringClass() == Object.class;

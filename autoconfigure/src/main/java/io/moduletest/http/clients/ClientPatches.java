@@ -5,10 +5,16 @@ import io.moduletest.redirect.MethodPatcher;
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.DaemonThreads;
 import io.moduletest.support.Integrations;
+import io.moduletest.support.Unchecked;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.net.ConnectException;
 import java.net.Proxy;
 import java.net.URI;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -16,6 +22,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.springframework.asm.Type;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Makes the JVM's HTTP clients ask the test's routes before they send. It patches the request factories that the
@@ -36,7 +44,11 @@ public final class ClientPatches {
 
     private static final List<String> CONNECTORS = Integrations.collect(ClientRules.class, ClientRules::connectors);
 
+    /** The object whose method an {@link #around} patch is calling for the second time. */
+    private static final ThreadLocal<@Nullable Object> PROCEEDING = new ThreadLocal<>();
+
     private static volatile @Nullable MethodPatcher patcher;
+    private static volatile @Nullable String unhooked;
 
     private ClientPatches() {}
 
@@ -46,12 +58,18 @@ public final class ClientPatches {
             return;
         }
         List<MethodPatch> patches = Integrations.collect(ClientRules.class, ClientRules::patches);
+        for (HookedClient client : Integrations.collect(ClientRules.class, ClientRules::clients)) {
+            patches.addAll(client.patches());
+            if (unhooked == null) {
+                unhooked = client.problem(ClientPatches.class.getClassLoader());
+            }
+        }
         for (String factory : FACTORIES) {
             patches.add(MethodPatch.onEntry(factory, CREATE_REQUEST, ClientPatches::createRequest));
         }
         for (String transport :
                 Stream.concat(FACTORIES.stream(), CONNECTORS.stream()).toList()) {
-            patches.add(MethodPatch.onReturn(transport, "<init>", (nothing, call) -> ClientOwner.record(call[0])));
+            patches.add(owned(transport));
             // A proxy would take the request out of the machine, and a queued task would never write its body.
             patches.add(setting(transport, Proxy.class.getName(), proxy -> Proxy.NO_PROXY));
             patches.add(setting(transport, Executor.class.getName(), executor -> (Executor) ClientPatches::writeBody));
@@ -63,11 +81,12 @@ public final class ClientPatches {
     public static void check() {
         MethodPatcher installed = patcher;
         MethodPatcher.Failure failure = installed == null ? null : installed.failure();
-        if (failure != null) {
+        String problem = failure != null ? failure.className() + ": " + failure.cause() : unhooked;
+        if (problem != null) {
             throw new IllegalStateException(
-                    "Cannot capture the requests of " + failure.className() + ": " + failure.cause()
+                    "Cannot capture the requests of " + problem
                             + ". Set module-test.redirect: false to test without rewritten clients.",
-                    failure.cause());
+                    failure == null ? null : failure.cause());
         }
     }
 
@@ -90,6 +109,49 @@ public final class ClientPatches {
                 fieldType,
                 (value, call) ->
                         value != null && isForStubServer(call[connector ? 2 : 1]) ? replacement.apply(value) : value);
+    }
+
+    /** Notes who builds each instance of a class, of which a client has one. */
+    public static MethodPatch owned(String className) {
+        return MethodPatch.onReturn(className, "<init>", (nothing, call) -> ClientOwner.record(call[0]));
+    }
+
+    /** Has a handler run an instance method, so that it can act however the method ends. The method never returns null. */
+    public static MethodPatch around(String className, String method, Around handler) {
+        return MethodPatch.onEntry(className, method, (nothing, call) -> {
+            if (PROCEEDING.get() == call[0]) {
+                PROCEEDING.remove();
+                return null;
+            }
+            return handler.handle(call, () -> proceed(method, call));
+        });
+    }
+
+    private static Object proceed(String prefix, Object[] call) throws Exception {
+        Object[] arguments = Arrays.copyOfRange(call, 1, call.length);
+        // The last is the topmost declaration, which in the JDK is the accessible one.
+        Method method = Arrays.stream(ReflectionUtils.getAllDeclaredMethods(call[0].getClass()))
+                .filter(candidate -> candidate.getParameterCount() == arguments.length
+                        && (candidate.getName() + Type.getMethodDescriptor(candidate)).startsWith(prefix))
+                .reduce((lower, upper) -> upper)
+                .orElseThrow();
+        PROCEEDING.set(call[0]);
+        try {
+            return Objects.requireNonNullElse(invoke(method, call[0], arguments), Void.TYPE);
+        } finally {
+            PROCEEDING.remove();
+        }
+    }
+
+    /** Throws what the method throws, as it is. */
+    static @Nullable Object invoke(Method method, Object target, Object @Nullable [] arguments)
+            throws IllegalAccessException {
+        ReflectionUtils.makeAccessible(method);
+        try {
+            return method.invoke(target, arguments);
+        } catch (InvocationTargetException ex) {
+            throw Unchecked.rethrow(ex.getTargetException());
+        }
     }
 
     public static boolean isForStubServer(@Nullable Object request) {
@@ -136,5 +198,16 @@ public final class ClientPatches {
         Matcher url = ORIGIN.matcher(String.valueOf(request));
         HttpOrigin origin = url.find() ? HttpOrigin.at(url.group()) : null;
         return origin == null ? null : RequestGuard.at(origin);
+    }
+
+    public interface Around {
+
+        /**
+         * Returns the method's result, or null to let it run as if it were not patched.
+         *
+         * @param call the receiver and the arguments, with which {@code original} runs the method
+         */
+        @Nullable
+        Object handle(Object[] call, Callable<Object> original) throws Exception;
     }
 }

@@ -20,8 +20,13 @@ public interface ClientRules {
         return List.of();
     }
 
-    /** What else has to change, so that no request, redirect or proxy gets past the test's routes. */
+    /** What has to change in Spring's classes, so that no request or proxy gets past the test's routes. */
     default List<MethodPatch> patches() {
+        return List.of();
+    }
+
+    /** What has to change in the client itself. */
+    default List<HookedClient> clients() {
         return List.of();
     }
 

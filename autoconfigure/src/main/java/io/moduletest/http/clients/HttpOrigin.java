@@ -1,15 +1,20 @@
 package io.moduletest.http.clients;
 
 import io.moduletest.http.server.PooledPort;
+import io.moduletest.settings.ServiceSettings;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Where a request goes, the same however it is spelled. */
 @API(status = API.Status.INTERNAL)
 public record HttpOrigin(String scheme, String host, int port) {
+
+    private static final Pattern LOOPBACK = Pattern.compile(
+            "localhost\\.?|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[([0:]*:0{0,3}1|[0:]*:ffff:127(\\.\\d{1,3}){3})]");
 
     /** Null for what is no absolute HTTP URL. */
     public static @Nullable HttpOrigin of(URI uri) {
@@ -30,7 +35,7 @@ public record HttpOrigin(String scheme, String host, int port) {
     }
 
     /** The origin at the start of a text, whose path may hold what a URI may not. */
-    static @Nullable HttpOrigin at(String url) {
+    public static @Nullable HttpOrigin at(String url) {
         try {
             return of(new URI(url.substring(0, endIn(url))));
         } catch (URISyntaxException ex) {
@@ -50,6 +55,24 @@ public record HttpOrigin(String scheme, String host, int port) {
 
     private static int defaultPort(String scheme) {
         return scheme.equals("https") ? 443 : 80;
+    }
+
+    /** Whether the host is written as this machine's. A name that only resolves to it is not. */
+    boolean isLoopback() {
+        return LOOPBACK.matcher(host).matches();
+    }
+
+    /** Whether this is how a client that relies on discovery addresses a service: by its name alone. */
+    boolean isNameOf(ServiceSettings service) {
+        return port == defaultPort(scheme) && host.equalsIgnoreCase(service.name());
+    }
+
+    /** Whether this is a service's {@code url}, its name or its server. */
+    public boolean leadsTo(ServiceSettings service) {
+        PooledPort pooled = pooledPort();
+        return pooled != null
+                ? pooled.serviceName().equals(service.name())
+                : isNameOf(service) || (service.url() != null && equals(of(service.url())));
     }
 
     /** The pooled port that this names, if any. */

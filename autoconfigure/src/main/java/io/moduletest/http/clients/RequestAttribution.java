@@ -13,67 +13,65 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class RequestAttribution {
 
-    private static final RequestRoute AMBIGUOUS = RequestRoute.refused(
-            null,
-            "several module tests that declare this origin are running, and neither the thread nor the client belongs"
-                    + " to one of them.\n  Build the client in a bean, or give the service a url-property.");
-
     private RequestAttribution() {}
 
     public static RequestRoute route(Object client, @Nullable HttpOrigin origin) {
-        if (origin == null) {
-            return RequestRoute.UNTOUCHED;
-        }
+        RequestGuard guard = origin == null ? null : guardOf(client, origin);
+        return origin == null || guard == null ? RequestRoute.UNTOUCHED : guard.route(origin);
+    }
+
+    /** Null for a request that belongs to no module test. */
+    static @Nullable RequestGuard guardOf(Object client, HttpOrigin origin) {
         ClientOwner owner = ClientOwner.of(client);
         if (TestScope.current() != null) {
-            return routeFor(RequestGuard.current(), owner, origin);
+            return usedBy(RequestGuard.current(), owner);
         }
         TestScope startedBy = TestScope.starter();
         RequestGuard starter = startedBy == null ? null : startedBy.get(RequestGuard.class);
         RequestGuard builder = owner.builder();
         List<RequestGuard> open = RequestGuard.allOpen();
         if (open.isEmpty() && starter == null && builder == null) {
-            return RequestRoute.UNTOUCHED;
+            return null;
         }
         ThreadKind thread = ThreadKind.current();
         if (thread == ThreadKind.TEST) {
-            return routeFor(null, owner, origin);
+            return usedBy(null, owner);
         }
         boolean starterIsOpen = starter != null && starter.isOpen();
         if (starterIsOpen && thread == ThreadKind.SINGLE) {
-            return routeFor(starter, owner, origin);
+            return usedBy(starter, owner);
         }
         boolean builderIsOpen = builder != null && builder.isOpen();
         if (builder != null && !builderIsOpen && (owner.isPartOfContext() || builder.captures(origin))) {
-            return builder.route(origin);
+            return builder;
         }
         if (starter != null && thread == ThreadKind.SINGLE && !builderIsOpen) {
-            return starter.captures(origin) ? starter.route(origin) : RequestRoute.UNTOUCHED;
+            return starter.captures(origin) ? starter : null;
         }
         RequestGuard borrower = RequestGuard.at(origin);
         if (borrower != null || builderIsOpen) {
-            return routeFor(borrower != null ? borrower : builder, owner, origin);
+            return usedBy(borrower != null ? borrower : builder, owner);
         }
         if (owner.isForeign() || (thread != ThreadKind.SHARED && starter == null)) {
-            return RequestRoute.UNTOUCHED;
+            return null;
         }
-        return starterIsOpen && thread == ThreadKind.POOLED ? routeFor(starter, owner, origin) : guess(open, origin);
+        return starterIsOpen && thread == ThreadKind.POOLED ? usedBy(starter, owner) : guess(open, origin);
     }
 
-    private static RequestRoute routeFor(@Nullable RequestGuard guard, ClientOwner owner, HttpOrigin origin) {
+    private static @Nullable RequestGuard usedBy(@Nullable RequestGuard guard, ClientOwner owner) {
         owner.usedBy(guard);
-        return guard == null ? RequestRoute.UNTOUCHED : guard.route(origin);
+        return guard;
     }
 
-    private static RequestRoute guess(List<RequestGuard> open, HttpOrigin origin) {
+    private static @Nullable RequestGuard guess(List<RequestGuard> open, HttpOrigin origin) {
         if (open.size() == 1 && !open.get(0).isParallel()) {
-            return open.get(0).route(origin);
+            return open.get(0);
         }
         List<RequestGuard> capturing =
                 open.stream().filter(guard -> guard.captures(origin)).toList();
         if (capturing.isEmpty()) {
-            return RequestRoute.UNTOUCHED;
+            return null;
         }
-        return capturing.size() == 1 ? capturing.get(0).route(origin) : AMBIGUOUS;
+        return capturing.size() == 1 ? capturing.get(0) : RequestGuard.AMBIGUOUS;
     }
 }

@@ -21,6 +21,12 @@ public final class RequestGuard implements TestScope.Lasting {
     private static final RequestRoute ENDED =
             RequestRoute.refused(null, "the module test that it belongs to has ended.");
 
+    /** Stands for a test that cannot be told from others. */
+    static final RequestGuard AMBIGUOUS = new RequestGuard(RequestRoute.refused(
+            null,
+            "several module tests that declare this origin are running, and neither the thread nor the client belongs"
+                    + " to one of them.\n  Build the client in a bean, or give the service a url-property."));
+
     private static final List<RequestGuard> OPEN = new CopyOnWriteArrayList<>();
 
     private final boolean parallel = ThreadKind.runsTestsInParallel(Thread.currentThread());
@@ -30,19 +36,21 @@ public final class RequestGuard implements TestScope.Lasting {
     /** Null before the slice opens, after it has closed, and for a test that wants no client rewritten. */
     private volatile @Nullable RequestRouter router;
 
-    private volatile boolean ended;
+    private volatile RequestRoute withoutRouter;
 
     // Guarded by itself.
     private final List<Runnable> cleanUps = new ArrayList<>();
 
-    private RequestGuard() {}
+    private RequestGuard(RequestRoute withoutRouter) {
+        this.withoutRouter = withoutRouter;
+    }
 
     /** Made at the first call, since a test's fields may build clients before its slice opens. */
     static RequestGuard of(TestScope scope) {
         synchronized (scope) {
             RequestGuard guard = scope.get(RequestGuard.class);
             if (guard == null) {
-                guard = new RequestGuard();
+                guard = new RequestGuard(RequestRoute.UNTOUCHED);
                 scope.put(RequestGuard.class, guard);
             }
             return guard;
@@ -83,19 +91,18 @@ public final class RequestGuard implements TestScope.Lasting {
 
     RequestRoute route(HttpOrigin origin) {
         RequestRouter open = router;
-        if (open != null) {
-            return open.route(origin);
-        }
-        return ended ? ENDED : RequestRoute.UNTOUCHED;
+        return open != null ? open.route(origin) : withoutRouter;
+    }
+
+    @Nullable
+    RequestRouter router() {
+        return router;
     }
 
     /** Whether the test sends, or sent, the requests for this origin to a stub server. */
     boolean captures(HttpOrigin origin) {
         return origin.pooledPort() != null
-                || services.stream()
-                        .anyMatch(service -> !service.passthrough()
-                                && service.url() != null
-                                && origin.equals(HttpOrigin.of(service.url())));
+                || services.stream().anyMatch(service -> !service.passthrough() && origin.leadsTo(service));
     }
 
     boolean isOpen() {
@@ -119,7 +126,7 @@ public final class RequestGuard implements TestScope.Lasting {
         OPEN.remove(this);
         List<Runnable> due;
         synchronized (cleanUps) {
-            ended = true;
+            withoutRouter = ENDED;
             router = null;
             due = List.copyOf(cleanUps);
             cleanUps.clear();

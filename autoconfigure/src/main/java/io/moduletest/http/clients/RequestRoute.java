@@ -1,10 +1,12 @@
 package io.moduletest.http.clients;
 
+import io.moduletest.http.server.PooledPort;
 import io.moduletest.http.server.RequestLog;
 import io.moduletest.http.server.RequestText;
 import io.moduletest.http.server.StubbedService;
 import io.moduletest.support.ReportText;
 import java.net.ConnectException;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +34,19 @@ public record RequestRoute(
         return new RequestRoute(null, traffic, reason);
     }
 
+    /** The address of the stub server that takes it, if one does. */
+    public @Nullable InetSocketAddress server() {
+        return authority == null
+                ? null
+                : new InetSocketAddress(
+                        PooledPort.loopback(), Integer.parseInt(authority.substring(authority.indexOf(':') + 1)));
+    }
+
     public URI rewrite(URI uri) {
         return authority == null ? uri : URI.create(rewrite(uri.toString()));
     }
 
-    String rewrite(String url) {
+    public String rewrite(String url) {
         if (authority == null) {
             return url;
         }

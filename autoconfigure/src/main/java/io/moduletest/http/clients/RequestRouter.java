@@ -3,6 +3,7 @@ package io.moduletest.http.clients;
 import io.moduletest.http.server.PooledPort;
 import io.moduletest.http.server.RequestLog;
 import io.moduletest.http.server.StubbedService;
+import io.moduletest.time.SliceTime;
 import java.net.URI;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,7 @@ public final class RequestRouter {
 
     private final RequestLog traffic;
 
+    private final SliceTime time;
     private final boolean blockUndeclared;
 
     private final UnaryOperator<String> ownValueOfProperty;
@@ -24,10 +26,12 @@ public final class RequestRouter {
     public RequestRouter(
             Map<String, StubbedService> services,
             RequestLog traffic,
+            SliceTime time,
             boolean blockUndeclared,
             UnaryOperator<String> ownValueOfProperty) {
         this.services = services;
         this.traffic = traffic;
+        this.time = time;
         this.blockUndeclared = blockUndeclared;
         this.ownValueOfProperty = ownValueOfProperty;
     }
@@ -64,7 +68,18 @@ public final class RequestRouter {
                 return service;
             }
         }
-        return null;
+        return services.values().stream()
+                .filter(service -> !service.settings().passthrough() && origin.isNameOf(service.settings()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    RequestLog traffic() {
+        return traffic;
+    }
+
+    SliceTime time() {
+        return time;
     }
 
     private static String advice(HttpOrigin origin, @Nullable StubbedService byProperty) {
@@ -74,6 +89,10 @@ public final class RequestRouter {
                                 byProperty.name(), origin, byProperty.settings().location())
                 : "Declare a service under module-test.http with 'url: " + origin
                         + "', and give it 'stubs', or 'passthrough: true' to reach the real one.";
+        if (byProperty == null && origin.host().matches("[\\w-]+") && !origin.isLoopback()) {
+            advice += " A client that has only a service's name reaches the stubs of module-test.http." + origin.host()
+                    + ".";
+        }
         return "no service is declared for " + origin + ".\n  " + advice;
     }
 }

@@ -3,6 +3,7 @@ package io.moduletest.integration.jdkclient;
 import io.moduletest.http.clients.ClientOwner;
 import io.moduletest.http.clients.ClientPatches;
 import io.moduletest.http.clients.ClientRules;
+import io.moduletest.http.clients.HookedClient;
 import io.moduletest.http.clients.RequestGuard;
 import io.moduletest.redirect.JdkAccess;
 import io.moduletest.redirect.MethodPatch;
@@ -25,15 +26,16 @@ final class JdkHttpClientIntegration implements ClientRules, ThreadRules {
     }
 
     @Override
-    public List<MethodPatch> patches() {
-        return List.of(
+    public List<HookedClient> clients() {
+        return List.of(new HookedClient(
+                "java.net.http.HttpClient",
                 MethodPatch.onReturn(FACADE, "<init>", (nothing, call) -> created(call[0])),
                 MethodPatch.onEntry(FACADE, "send(", (nothing, call) -> JdkClientCall.send(call)),
                 MethodPatch.onEntry(FACADE, "sendAsync(", (nothing, call) -> JdkClientCall.sendAsync(call)),
                 MethodPatch.onReturn(
                         "jdk.internal.net.http.RedirectFilter",
                         "getRedirectedURI(",
-                        (location, call) -> ClientPatches.redirect(location, JdkAccess.get(call[0], "uri"))));
+                        (location, call) -> ClientPatches.redirect(location, JdkAccess.get(call[0], "uri")))));
     }
 
     @Override

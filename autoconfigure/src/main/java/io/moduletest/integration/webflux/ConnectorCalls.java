@@ -15,7 +15,6 @@ import org.springframework.http.client.reactive.ClientHttpResponse;
 import org.springframework.http.client.reactive.ClientHttpResponseDecorator;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.Operators;
 
 /** Routes the requests of {@code WebClient}'s connectors, and keeps them in flight until their callbacks have run. */
 final class ConnectorCalls {
@@ -64,8 +63,7 @@ final class ConnectorCalls {
         String request = RequestRoute.describe(method, uri);
         return response.<ClientHttpResponse>map(head -> new Response(head, traffic, request))
                 .hide()
-                .transform(Operators.<ClientHttpResponse, ClientHttpResponse>lift(
-                        (source, subscriber) -> new FlightSubscriber<>(subscriber, traffic, request)));
+                .transform(FlightSubscriber.<ClientHttpResponse>lift(traffic, request));
     }
 
     private static URI absolute(Object connector, URI uri) {
@@ -89,10 +87,7 @@ final class ConnectorCalls {
 
         @Override
         public Flux<DataBuffer> getBody() {
-            return super.getBody()
-                    .hide()
-                    .transform(Operators.<DataBuffer, DataBuffer>lift(
-                            (source, subscriber) -> new FlightSubscriber<>(subscriber, traffic, request)));
+            return FlightSubscriber.follow(super.getBody(), traffic, request);
         }
     }
 }

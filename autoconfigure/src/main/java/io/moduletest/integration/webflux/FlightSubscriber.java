@@ -2,9 +2,13 @@ package io.moduletest.integration.webflux;
 
 import io.moduletest.http.server.RequestLog;
 import io.moduletest.scope.TestScope;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscription;
 import reactor.core.CoreSubscriber;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Operators;
 import reactor.util.context.Context;
 
@@ -19,6 +23,7 @@ final class FlightSubscriber<T> implements CoreSubscriber<T>, Subscription {
     private final RequestLog traffic;
 
     private final String request;
+    private final Consumer<T> beforeNext;
 
     private volatile Subscription subscription = Operators.emptySubscription();
 
@@ -32,10 +37,20 @@ final class FlightSubscriber<T> implements CoreSubscriber<T>, Subscription {
 
     private RequestLog.@Nullable Flight flight;
 
-    FlightSubscriber(CoreSubscriber<? super T> subscriber, RequestLog traffic, String request) {
+    FlightSubscriber(CoreSubscriber<? super T> subscriber, RequestLog traffic, String request, Consumer<T> beforeNext) {
         this.subscriber = subscriber;
+        this.beforeNext = beforeNext;
         this.traffic = traffic;
         this.request = request;
+    }
+
+    static <T> Flux<T> follow(Flux<T> source, RequestLog traffic, String request) {
+        return source.hide().transform(FlightSubscriber.<T>lift(traffic, request));
+    }
+
+    static <T> Function<? super Publisher<T>, ? extends Publisher<T>> lift(RequestLog traffic, String request) {
+        return Operators.<T, T>lift(
+                (source, subscriber) -> new FlightSubscriber<T>(subscriber, traffic, request, value -> {}));
     }
 
     @Override
@@ -63,6 +78,7 @@ final class FlightSubscriber<T> implements CoreSubscriber<T>, Subscription {
 
     @Override
     public void onNext(T value) {
+        beforeNext.accept(value);
         signal(() -> demand--, () -> subscriber.onNext(value));
     }
 

@@ -1,20 +1,20 @@
-package io.moduletest.integration;
+package io.moduletest.integration.webflux;
 
+import io.moduletest.http.clients.ClientCall;
 import io.moduletest.http.clients.ClientPatches;
 import io.moduletest.http.clients.ClientRules;
+import io.moduletest.http.clients.HookedClient;
 import io.moduletest.redirect.MethodPatch;
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.ReflectiveAccess;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
-/** Reactor Netty's HTTP client, behind Spring's request factory and connectors. */
+/** Reactor Netty's HTTP client, used directly or behind Spring's request factory and connectors. */
 final class ReactorNettyIntegration implements ClientRules {
 
     private static final String FACTORY = "org.springframework.http.client.ReactorClientHttpRequestFactory";
@@ -34,16 +34,28 @@ final class ReactorNettyIntegration implements ClientRules {
     }
 
     @Override
-    public List<MethodPatch> patches() {
-        UnaryOperator<Object> withoutProxy = client -> ReflectiveAccess.result(client, "noProxy");
-        return List.of(
-                ClientPatches.setting(FACTORY, CLIENT, withoutProxy),
-                ClientPatches.setting(CONNECTOR, CLIENT, withoutProxy),
-                MethodPatch.onEntry(
-                        CLIENT + "Connect$HttpClientHandler", "redirect(Ljava/lang/String;)", (nothing, call) -> {
-                            call[1] = Objects.requireNonNullElse(ClientPatches.redirect(call[1], call[0]), call[1]);
-                            return null;
-                        }));
+    public List<HookedClient> clients() {
+        String handler = CLIENT + "Connect$HttpClientHandler";
+        return List.of(new HookedClient(
+                CLIENT,
+                // Each change of a setting copies the client, and all copies have the same provider.
+                ClientPatches.owned("reactor.netty.http.client.HttpConnectionProvider"),
+                ClientPatches.around(
+                        CLIENT + "Connect$MonoHttpConnect",
+                        "subscribe(Lreactor/core/CoreSubscriber;",
+                        (call, original) -> NettyCalls.subscribe(call, original)),
+                MethodPatch.onReturn(handler, "<init>", (nothing, call) -> {
+                    ClientCall sent = ClientCall.attachedTo(call[1]);
+                    return sent == null ? null : sent.attachTo(call[0]);
+                }),
+                MethodPatch.onEntry(handler, "redirect(Ljava/lang/String;)", (nothing, call) -> {
+                    call[1] = NettyCalls.redirect(call[0], (String) call[1]);
+                    return null;
+                }),
+                MethodPatch.onReturn(
+                        "reactor.netty.channel.ChannelOperations",
+                        "receiveObject()",
+                        (body, call) -> body == null ? null : NettyCalls.received(call[0], body))));
     }
 
     @Override

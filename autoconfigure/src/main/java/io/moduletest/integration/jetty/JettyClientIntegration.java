@@ -1,7 +1,9 @@
-package io.moduletest.integration;
+package io.moduletest.integration.jetty;
 
+import io.moduletest.http.clients.ClientCall;
 import io.moduletest.http.clients.ClientPatches;
 import io.moduletest.http.clients.ClientRules;
+import io.moduletest.http.clients.HookedClient;
 import io.moduletest.redirect.MethodPatch;
 import io.moduletest.support.ReflectiveAccess;
 import java.net.ConnectException;
@@ -23,10 +25,24 @@ final class JettyClientIntegration implements ClientRules {
 
     @Override
     public List<MethodPatch> patches() {
-        return List.of(MethodPatch.onReturn(
-                "org.eclipse.jetty.client.HttpRedirector",
-                "extractRedirectURI(",
-                (location, call) -> redirect(location, call[1])));
+        return List.of(ClientPatches.around(
+                "org.springframework.http.client.JettyClientHttpRequest", "executeInternal(", (call, original) -> {
+                    Object url = ReflectiveAccess.result(call[0], "getURI");
+                    return ClientPatches.isForStubServer(url)
+                            ? ClientCall.begin(call[0], ReflectiveAccess.result(call[0], "getMethod"), url)
+                                    .await(original)
+                            : null;
+                }));
+    }
+
+    @Override
+    public List<HookedClient> clients() {
+        return List.of(new HookedClient(
+                "org.eclipse.jetty.client.HttpClient",
+                MethodPatch.onReturn(
+                        "org.eclipse.jetty.client.HttpRedirector",
+                        "extractRedirectURI(",
+                        (location, call) -> redirect(location, call[1]))));
     }
 
     private static @Nullable Object redirect(@Nullable Object location, Object response) {
