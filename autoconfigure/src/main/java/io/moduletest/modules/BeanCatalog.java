@@ -32,7 +32,7 @@ final class BeanCatalog {
 
     private final TestedApplication application;
 
-    private BeanCatalog(
+    BeanCatalog(
             TestClassSetup test,
             ApplicationContext context,
             Collection<String> classNames,

@@ -57,6 +57,7 @@ public final class ModuleCompleter {
 
     private final BeanOverrides overrides;
     private final MockConnections connections;
+    private final ParsedModules parsed;
     private @Nullable BeanImporter real;
 
     private @Nullable BeanImporter fakes;
@@ -72,6 +73,7 @@ public final class ModuleCompleter {
         this.beans = beans;
         this.metadata = metadata;
         this.listed = listed;
+        this.parsed = new ParsedModules(setup, context, metadata);
         this.usage = new ModuleUsage(context.getEnvironment());
         this.application = setup.test().application();
         this.overrides = new BeanOverrides(setup.test().dependencies().overridingFields());
@@ -81,6 +83,7 @@ public final class ModuleCompleter {
 
     /** Returns the configuration classes of the infrastructure in use. */
     List<String> complete() {
+        Set<Class<?>> lookedUp = parsed.complete();
         listed.replaceDefinitions();
         connections.dropRepositoriesWithoutStore();
         listed.defineBeansOfConfigurations(ModuleCompleter::isAlwaysReal);
@@ -94,6 +97,7 @@ public final class ModuleCompleter {
         for (DependencyPoint dependency : setup.test().dependencies().during(null)) {
             completeForTest(dependency);
         }
+        lookedUp.forEach(this::completeLookUp);
         setup.test().classes().all().forEach(usage::addTestClass);
         completeAll();
         if (connections.setAsideWhatNeedsThem(usage)) {
@@ -289,6 +293,7 @@ public final class ModuleCompleter {
 
     /** After the parser has loaded the infrastructure. */
     void finish() {
+        parsed.restoreProxies();
         Stream.of(real, fakes).filter(Objects::nonNull).forEach(BeanImporter::restoreProxies);
         SliceInfrastructure.adjust(usage, beans, context.getEnvironment());
         for (String name : beans.getBeanDefinitionNames()) {

@@ -68,7 +68,7 @@ class LibraryClockTests {
         assertThatThrownBy(() -> verifier.verify(claims, null)).hasMessageContaining("Expired");
     }
 
-    /** These libraries are not on the class path, so a class of ours goes by their names. */
+    /** A class of ours goes by the names of these libraries, most of which are not on the class path. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -95,7 +95,7 @@ class LibraryClockTests {
                 .method(ElementMatchers.named("get"))
                 .intercept(MethodCall.invoke(Instant.class.getMethod("now")))
                 .make()
-                .load(LibraryClockTests.class.getClassLoader(), ClassLoadingStrategy.Default.WRAPPER)
+                .load(LibraryClockTests.class.getClassLoader(), ClassLoadingStrategy.Default.CHILD_FIRST)
                 .getLoaded());
     }
 }
