@@ -30,7 +30,8 @@ public interface ModuleSlice {
 
     /**
      * The report that is attached to a failure, uncut: real beans, mocks and who needs them, unstubbed calls that
-     * returned {@code null}, tasks that have not run, and HTTP exchanges. It is for people; its layout may change.
+     * returned nothing, tasks and listeners that have not run, HTTP exchanges, and what the slice leaves empty or does not
+     * act on. It is for people; its layout may change.
      */
     String report();
 

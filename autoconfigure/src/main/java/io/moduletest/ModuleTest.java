@@ -30,13 +30,13 @@ import org.springframework.test.context.junit.jupiter.SpringExtension;
  *
  * <p>The context lives as long as the test instance, so each test gets new beans, mocks, HTTP stubs and time. Under
  * {@code @TestInstance(PER_CLASS)} the class shares one context, and mocks and stubs go back to their declared
- * answers after each test. The profile {@code test} is added to the active ones.
+ * answers after each test. The profile {@code test} lies over the application's own.
  *
  * <p>A test may inject whatever its modules define or ask for. Anything else fails, so that a forgotten module cannot
  * turn the subject of a test into a mock.
  *
  * <p>The annotation on a subclass or a {@code @Nested} class adds to that of the superclass or the enclosing class.
- * For {@link #missing()} and {@link #lazy()} the nearest value that is not the default counts.
+ * For {@link #missing()}, {@link #lazy()} and {@link #unconditional()} the nearest value that is not the default counts.
  */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)
@@ -79,4 +79,11 @@ public @interface ModuleTest {
      * inject the bean as an {@code ObjectProvider} or with {@code @Lazy}.
      */
     boolean lazy() default false;
+
+    /**
+     * Whether the named classes load whatever their own {@code @Profile} and {@code @Conditional} annotations say, as one
+     * with {@code @Profile("!test")} has to. The conditions of their {@code @Bean} methods, and of what they import or scan,
+     * still count.
+     */
+    boolean unconditional() default false;
 }

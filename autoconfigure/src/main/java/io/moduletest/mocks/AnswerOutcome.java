@@ -6,6 +6,7 @@ import io.moduletest.settings.yaml.YamlNode.Scalar;
 import io.moduletest.values.GenericType;
 import io.moduletest.values.TypeNames;
 import io.moduletest.values.ValueConverter;
+import io.moduletest.values.ValueMismatch;
 import io.moduletest.values.ValueWrapper;
 import java.lang.reflect.Method;
 import java.time.Duration;
@@ -13,16 +14,28 @@ import org.jspecify.annotations.Nullable;
 import org.mockito.invocation.InvocationOnMock;
 
 /** What one call does, with its exception class found. */
-record AnswerOutcome(OutcomeSettings settings, @Nullable DeclaredException thrown) {
+record AnswerOutcome(
+        OutcomeSettings settings,
+        @Nullable NamedAnswer named,
+        @Nullable DeclaredException thrown) {
 
     static AnswerOutcome of(OutcomeSettings settings, TypeNames types) {
         Scalar exception = settings.exception();
+        String answer = settings.answer();
         return new AnswerOutcome(
-                settings, exception == null ? null : DeclaredException.of(exception, settings.message(), types));
+                settings,
+                answer == null ? null : NamedAnswer.of(answer),
+                exception == null ? null : DeclaredException.of(exception, settings.message(), types));
     }
 
     /** Throws a misfit unless the method can do this. */
-    void check(Method method, GenericType result, ValueConverter values) {
+    void check(Method method, GenericType owner, ValueConverter values) {
+        GenericType result = ResultTypes.declared(method, owner);
+        String objection = named == null ? null : named.objection(method, owner, values.isExact());
+        if (objection != null) {
+            throw new ValueMismatch(
+                    settings.location(), "'answer: " + settings.answer() + "' does not fit: " + objection + ".");
+        }
         YamlNode returns = settings.returns();
         if (thrown != null && !(ValueWrapper.forType(result.raw()) instanceof ValueWrapper.Deferred)) {
             thrown.checkAllowedFrom(method);
@@ -32,12 +45,15 @@ record AnswerOutcome(OutcomeSettings settings, @Nullable DeclaredException throw
     }
 
     boolean isImmediateValue() {
-        return thrown == null && settings.after().isZero();
+        return thrown == null
+                && named != NamedAnswer.REAL_METHOD
+                && settings.after().isZero();
     }
 
     @Nullable
-    Object perform(InvocationOnMock call, GenericType owner, ValueConverter values, AnswerDelays delays)
+    Object perform(InvocationOnMock call, GenericType owner, ValueConverter values, DeclaredAnswer.Owner test)
             throws Throwable {
+        AnswerDelays delays = test.delays();
         GenericType result = ResultTypes.of(call, owner);
 
         Duration after = settings.after();
@@ -48,9 +64,9 @@ record AnswerOutcome(OutcomeSettings settings, @Nullable DeclaredException throw
             if (thrown != null) {
                 throw thrown.create();
             }
-            return value(call, owner, result, values);
+            return value(call, owner, values, test);
         }
-        Object ready = thrown == null ? value(call, owner, result, values) : wrapper.failed(thrown.create());
+        Object ready = thrown == null ? value(call, owner, values, test) : wrapper.failed(thrown.create());
         if (after.isZero() || ready == null) {
             return ready;
         }
@@ -61,9 +77,15 @@ record AnswerOutcome(OutcomeSettings settings, @Nullable DeclaredException throw
         return "the answer of " + owner + "." + call.getMethod().getName() + ", from " + settings.location();
     }
 
-    private @Nullable Object value(InvocationOnMock call, GenericType owner, GenericType result, ValueConverter values)
+    private @Nullable Object value(
+            InvocationOnMock call, GenericType owner, ValueConverter values, DeclaredAnswer.Owner test)
             throws Throwable {
+        if (named != null) {
+            return named.give(call, owner, test.sliceMocks());
+        }
         YamlNode returns = settings.returns();
-        return returns == null ? ResultTypes.emptyValue(call, owner) : values.convert(returns, result);
+        return returns == null
+                ? ResultTypes.emptyValue(call, owner)
+                : values.convert(returns, ResultTypes.of(call, owner));
     }
 }

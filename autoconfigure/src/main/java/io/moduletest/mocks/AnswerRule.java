@@ -35,13 +35,16 @@ record AnswerRule(
         boolean plain = outcomes.size() == 1 && outcomes.get(0).isImmediateValue();
         try {
             for (AnswerOutcome outcome : outcomes) {
-                if (outcome.isImmediateValue() && outcome.settings().returns() == null && !ResultTypes.isVoid(result)) {
+                if (outcome.isImmediateValue()
+                        && outcome.settings().returns() == null
+                        && outcome.named() == null
+                        && !ResultTypes.isVoid(result)) {
                     throw new ValueMismatch(
                             outcome.settings().location(),
-                            "The answer needs 'returns' or 'throws'."
+                            "The answer needs 'returns' or 'throws'. 'answer' may take the place of either."
                                     + (outcomes.size() > 1 ? " 'then' lists only the calls after the first." : ""));
                 }
-                outcome.check(method, result, valuesFor(answer));
+                outcome.check(method, owner, valuesFor(answer));
             }
         } catch (ValueMismatch misfit) {
             throw misfit.within("the answer of " + CallableMethods.describe(method, owner));

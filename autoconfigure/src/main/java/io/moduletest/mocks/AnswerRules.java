@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.springframework.util.ReflectionUtils;
 
 /** The answers under one type's name, as they apply to the methods of that type or of a subtype. */
@@ -103,6 +104,19 @@ final class AnswerRules {
             }
             return rules;
         });
+    }
+
+    /** The types for which a rule answers with the slice's mock. */
+    Stream<GenericType> mockedResults() {
+        return answers.stream()
+                        .flatMap(answer -> answer.outcomes().stream())
+                        .allMatch(outcome -> outcome.answer() == null)
+                ? Stream.empty()
+                : CallableMethods.of(type.raw()).distinct().stream()
+                        .filter(method -> of(method).stream()
+                                .flatMap(rule -> rule.outcomes().stream())
+                                .anyMatch(outcome -> outcome.named() == NamedAnswer.MOCK))
+                        .map(method -> ResultTypes.content(ResultTypes.declared(method, type)));
     }
 
     private AnswerRule bind(AnswerSettings answer, Method method) {

@@ -3,14 +3,19 @@ package io.moduletest.mocks;
 import io.moduletest.settings.AnswerSettings;
 import io.moduletest.values.CallableMethods;
 import io.moduletest.values.GenericType;
+import io.moduletest.values.LocalZone;
 import io.moduletest.values.ValueMismatch;
 import java.io.Serializable;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
+import java.time.ZoneId;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mockito.Mockito;
 import org.mockito.invocation.Invocation;
@@ -23,12 +28,23 @@ import org.mockito.stubbing.Answer;
 final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
 
     /** What a mock needs of its test. */
-    record Owner(AnswerDelays delays, UnstubbedNulls nulls, Consumer<IllegalStateException> mistakes) {}
+    record Owner(
+            AnswerDelays delays,
+            UnstubbedCalls unstubbed,
+            Consumer<IllegalStateException> mistakes,
+            ZoneId zone,
+            LibraryContracts contracts,
+            Function<GenericType, Object> sliceMocks,
+            BiFunction<GenericType, String, Object> newMocks) {}
 
     private final GenericType type;
     private final Set<String> names;
     private final List<AnswerRules> declared;
-    private final @Nullable Answer<?> fallback;
+    private final ChainSteps chain = new ChainSteps();
+
+    private volatile @Nullable Answer<?> fallback;
+
+    private volatile Set<Method> real = Set.of();
 
     // Null once the test has ended, so that a mock which outlives it keeps nothing of it alive.
     private volatile @Nullable Owner owner;
@@ -51,8 +67,23 @@ final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
         this.owner = owner;
     }
 
+    void setFallback(Answer<?> fallback) {
+        this.fallback = fallback;
+    }
+
+    /** These run their own code, unless they are stubbed. */
+    void setRealMethods(Set<Method> methods) {
+        this.real = methods;
+    }
+
+    boolean isDeclared(InvocationOnMock call) {
+        Owner current = owner;
+        return current != null && LocalZone.during(current.zone(), () -> firstMatch(call)) != null;
+    }
+
     void detach() {
         owner = null;
+        chain.clear();
     }
 
     @Override
@@ -61,6 +92,10 @@ final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
         if (current == null) {
             return ResultTypes.emptyValue(call, type);
         }
+        return LocalZone.during(current.zone(), () -> answer(call, current));
+    }
+
+    private @Nullable Object answer(InvocationOnMock call, Owner current) throws Throwable {
         AnswerRule rule = firstMatch(call);
         if (rule == null) {
             return undeclared(call, current);
@@ -69,7 +104,7 @@ final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
             return ResultTypes.emptyValue(call, type);
         }
         try {
-            return next(rule, call).perform(call, type, rule.values(), current.delays());
+            return next(rule, call).perform(call, type, rule.values(), current);
         } catch (ValueMismatch misfit) {
             if (rule.answer().isWildcard()) {
                 return undeclared(call, current);
@@ -84,13 +119,31 @@ final class DeclaredAnswer implements Answer<@Nullable Object>, Serializable {
 
     @SuppressWarnings("ReferenceEquality")
     private @Nullable Object undeclared(InvocationOnMock call, Owner current) throws Throwable {
-        Answer<@Nullable Object> passOn = fallback == null ? FilterChains.passingOn(call) : null;
+        Answer<?> own = real.contains(call.getMethod()) ? Mockito.CALLS_REAL_METHODS : fallback;
+        Answer<@Nullable Object> passOn = own == null ? FilterChains.passingOn(call) : null;
         if (passOn != null && !StubbingCalls.isStubbing(call)) {
             return passOn.answer(call);
         }
-        Object value = fallback == null ? ResultTypes.emptyValue(call, type) : fallback.answer(call);
-        if (fallback != Mockito.CALLS_REAL_METHODS) {
-            current.nulls().addIfNull(type, (Invocation) call, value);
+        Object kept = own != null
+                ? null
+                : current.contracts()
+                        .resultOf(
+                                call,
+                                type,
+                                step -> chain.next(
+                                        (Invocation) call,
+                                        step,
+                                        () -> current.newMocks()
+                                                .apply(step, call.getMethod().getName())));
+        if (kept != null) {
+            return kept;
+        }
+        Object value = own == null ? ResultTypes.emptyValue(call, type) : own.answer(call);
+        if (value == null && own == null) {
+            value = current.contracts().emptyResultOf(call.getMethod(), type);
+        }
+        if (own != Mockito.CALLS_REAL_METHODS) {
+            current.unstubbed().add(type, (Invocation) call, value);
         }
         return value;
     }

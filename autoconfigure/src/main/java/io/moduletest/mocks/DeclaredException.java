@@ -3,6 +3,7 @@ package io.moduletest.mocks;
 import io.moduletest.settings.yaml.YamlNode.Scalar;
 import io.moduletest.values.CallableMethods;
 import io.moduletest.values.EmptyValues;
+import io.moduletest.values.ExceptionConstants;
 import io.moduletest.values.GenericType;
 import io.moduletest.values.MemberInvoker;
 import io.moduletest.values.TypeNames;

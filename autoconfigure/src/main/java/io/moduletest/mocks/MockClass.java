@@ -28,7 +28,7 @@ import org.springframework.util.ReflectionUtils;
 /** The generated subclass of a type whose every method can be overridden. */
 final class MockClass {
 
-    /** Annotations from elsewhere may be read straight off a mock's class, where a subclass would lack them. */
+    /** A class with an annotation from elsewhere may be known by its very class, which a subclass is not. */
     private static final List<String> FRAMEWORKS = List.of("org.springframework.", "jakarta.", "java.");
 
     private static final AtomicInteger COUNT = new AtomicInteger();
@@ -73,7 +73,7 @@ final class MockClass {
         String name = (host.equals(type) ? type.getName() : host.getPackageName() + "." + type.getSimpleName())
                 + "$MockitoMock$" + COUNT.incrementAndGet();
         Class<?> generated = MethodHandles.privateLookupIn(host, MethodHandles.lookup())
-                .defineClass(MockClassWriter.write(name, type, overridden));
+                .defineClass(MockClassWriter.write(name, type, overridden, meant));
         this.type = type;
         this.subclass = MethodHandles.privateLookupIn(generated, MethodHandles.lookup());
         this.handler = generated.getDeclaredField(MockClassWriter.HANDLER);

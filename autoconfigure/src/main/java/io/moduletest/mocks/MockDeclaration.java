@@ -83,4 +83,9 @@ final class MockDeclaration {
             return bound;
         });
     }
+
+    /** More than one if nested classes share the name. */
+    List<GenericType> types() {
+        return types;
+    }
 }

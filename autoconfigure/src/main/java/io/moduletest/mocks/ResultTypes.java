@@ -1,9 +1,16 @@
 package io.moduletest.mocks;
 
+import io.moduletest.scope.PackageClaims;
+import io.moduletest.settings.yaml.SourceLocation;
+import io.moduletest.settings.yaml.YamlNode;
+import io.moduletest.settings.yaml.YamlNode.Given;
+import io.moduletest.settings.yaml.YamlNode.Sequence;
 import io.moduletest.support.Integrations;
 import io.moduletest.values.CallableMethods;
 import io.moduletest.values.EmptyValues;
 import io.moduletest.values.GenericType;
+import io.moduletest.values.ValueConverter;
+import io.moduletest.values.ValueMismatch;
 import io.moduletest.values.ValueRules;
 import io.moduletest.values.ValueWrapper;
 import java.lang.invoke.MethodType;
@@ -12,6 +19,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +29,7 @@ import org.mockito.Mockito;
 import org.mockito.invocation.InvocationOnMock;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Works out the type that one call has to return. */
 final class ResultTypes {
@@ -34,7 +43,7 @@ final class ResultTypes {
 
     /** Also a future or publisher of nothing. */
     static boolean isVoid(GenericType result) {
-        Class<?> value = (ValueWrapper.forType(result.raw()) == null ? result : result.argument(0)).raw();
+        Class<?> value = content(result).raw();
         return ClassUtils.isVoidType(value) || Integrations.any(ValueRules.class, language -> language.isVoid(value));
     }
 
@@ -111,5 +120,59 @@ final class ResultTypes {
                     MethodType.methodType(result.raw()).unwrap().returnType());
         }
         return value != null ? value : Mockito.RETURNS_DEFAULTS.answer(call);
+    }
+
+    /** The type itself, or what it carries if it is a wrapper. */
+    static GenericType content(GenericType result) {
+        return ValueWrapper.forType(result.raw()) == null ? result : result.argument(0);
+    }
+
+    /** A value as a result of a type, which may wrap it. */
+    static @Nullable Object wrapped(@Nullable Object value, GenericType result) {
+        SourceLocation at = new SourceLocation("The call", 0);
+        if (value instanceof Iterable<?> items
+                && !result.raw().isInstance(value)
+                && !content(result).raw().isInstance(value)) {
+            List<YamlNode> nodes = new ArrayList<>();
+            items.forEach(item -> nodes.add(Given.of(item, at)));
+            return ValueConverter.LENIENT.convert(new Sequence(nodes, at), result);
+        }
+        return ValueConverter.LENIENT.convert(Given.of(value, at), result);
+    }
+
+    /** Null if the argument is, or if it cannot be had as the result's type. */
+    static @Nullable Object firstArgument(InvocationOnMock call, GenericType owner) {
+        Object argument = call.getRawArguments()[0];
+        GenericType result = of(call, owner);
+        if (argument == null || result.raw().isInstance(argument)) {
+            return argument;
+        }
+        // One kind of publisher makes itself from another.
+        for (Method from : ValueWrapper.forType(result.raw()) == null
+                ? new Method[0]
+                : result.raw().getDeclaredMethods()) {
+            if (from.getName().equals("from")
+                    && from.getParameterCount() == 1
+                    && from.getParameterTypes()[0].isInstance(argument)) {
+                return ReflectionUtils.invokeMethod(from, null, argument);
+            }
+        }
+        try {
+            return wrapped(argument, result);
+        } catch (ValueMismatch misfit) {
+            return null;
+        }
+    }
+
+    static boolean canBeSelf(GenericType result, GenericType owner) {
+        return result.raw().isAssignableFrom(owner.raw()) && result.raw() != Object.class;
+    }
+
+    /** Whether a type can be mocked, and is neither one of the JDK's values nor has an empty one. */
+    static boolean needsMock(Class<?> type) {
+        return MockFactory.whyNotMockable(type) == null
+                && !PackageClaims.isJdk(type.getName())
+                && EmptyValues.of(GenericType.of(type)) == null
+                && ValueWrapper.forType(type) == null;
     }
 }

@@ -1,25 +1,29 @@
 package io.moduletest.mocks;
 
-import io.moduletest.settings.AnswerSettings;
 import io.moduletest.settings.MockSettings;
 import io.moduletest.settings.SliceSettings;
-import io.moduletest.support.NameMatcher;
-import io.moduletest.support.ReportText;
 import io.moduletest.time.SliceTime;
 import io.moduletest.values.GenericType;
 import io.moduletest.values.TypeNames;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.mockito.Answers;
+import org.mockito.Mock;
 import org.mockito.Mockito;
 import org.mockito.stubbing.Answer;
 import org.springframework.core.ResolvableType;
@@ -29,16 +33,22 @@ import org.springframework.core.ResolvableType;
 public final class SliceMocks {
 
     private final Map<MockSettings, MockDeclaration> declarations = new LinkedHashMap<>();
-    private final UnstubbedNulls nulls = new UnstubbedNulls();
+    private final UnstubbedCalls unstubbed = new UnstubbedCalls();
+
+    private final TypeNames typeNames;
+
+    private final UnreachedEntries unreached;
+
+    private final @Nullable StrictStubs strictStubs;
+
+    private volatile Function<GenericType, Object> sliceMocks = this::ownMockOf;
     private final AtomicReference<@Nullable IllegalStateException> mistake = new AtomicReference<>();
     private final DeclaredAnswer.Owner owner;
     private final TemplateFixtures fixtures;
     private final List<Made> made = new CopyOnWriteArrayList<>();
     private final Map<MockSettings, GenericType> meanings = new ConcurrentHashMap<>();
 
-    private final Map<MockSettings, MockDeclaration> awaitingMocks = new LinkedHashMap<>();
-
-    private record Made(Object mock, GenericType type, Set<String> names, DeclaredAnswer answer, boolean adopted) {}
+    record Made(Object mock, GenericType type, Set<String> names, DeclaredAnswer answer, boolean adopted) {}
 
     private SliceMocks(SliceSettings settings, SliceTime time, TypeNames names) {
         for (MockSettings entry : settings.allMocks()) {
@@ -47,8 +57,18 @@ public final class SliceMocks {
         for (MockSettings entry : settings.mocks()) {
             declarations.put(entry, MockDeclaration.of(entry, names));
         }
+        Function<GenericType, Object> shared = type -> sliceMocks.apply(type);
         this.owner = new DeclaredAnswer.Owner(
-                new AnswerDelays(time), nulls, failure -> mistake.compareAndSet(null, failure));
+                new AnswerDelays(time),
+                unstubbed,
+                failure -> mistake.compareAndSet(null, failure),
+                settings.time().zone(),
+                new LibraryContracts(names, shared),
+                shared,
+                (type, name) -> create(type.resolvable(), name));
+        this.typeNames = names;
+        this.unreached = new UnreachedEntries(declarations, made, names);
+        this.strictStubs = settings.strictStubs() ? new StrictStubs() : null;
         this.fixtures = new TemplateFixtures(settings);
     }
 
@@ -75,7 +95,7 @@ public final class SliceMocks {
         GenericType mocked = GenericType.of(type);
         DeclaredAnswer answer = new DeclaredAnswer(mocked, names, rulesFor(mocked, names), null, owner);
         Object mock = MockFactory.create(mocked.raw(), beanName, answer);
-        made.add(new Made(mock, mocked, names, answer, false));
+        add(new Made(mock, mocked, names, answer, false));
         return mock;
     }
 
@@ -87,7 +107,78 @@ public final class SliceMocks {
         Answer<?> fallback = own.equals(Mockito.RETURNS_DEFAULTS) ? null : own;
         DeclaredAnswer answer = new DeclaredAnswer(mocked, names, rulesFor(mocked, names), fallback, owner);
         MockitoInternals.setDefaultAnswer(mock, answer);
-        made.add(new Made(mock, mocked, names, answer, true));
+        add(new Made(mock, mocked, names, answer, true));
+    }
+
+    private void add(Made mock) {
+        made.add(mock);
+        if (strictStubs != null) {
+            strictStubs.watch(mock.mock(), mock.answer()::isDeclared);
+        }
+    }
+
+    /** Has {@code answer: mock} give the mocks that the slice injects. */
+    public void setSliceMocks(Function<GenericType, Object> sliceMocks) {
+        this.sliceMocks = sliceMocks;
+    }
+
+    private Object ownMockOf(GenericType type) {
+        return made.stream()
+                .filter(mock -> mock.type().equals(type))
+                .map(Made::mock)
+                .findFirst()
+                .orElseGet(() -> create(type.resolvable(), type.toString()));
+    }
+
+    /** The types that the declared answers of the mocks made so far may return mocks of, at any depth. */
+    public List<GenericType> answeredTypes() {
+        List<GenericType> types = new ArrayList<>();
+        made.forEach(mock -> addAnsweredTypes(mock.type(), types));
+        return types;
+    }
+
+    private void addAnsweredTypes(GenericType mocked, List<GenericType> types) {
+        declarations.values().forEach(declaration -> {
+            GenericType declared = declaration.typeCovering(mocked);
+            for (GenericType result : declared == null
+                    ? List.<GenericType>of()
+                    : declaration.rulesFor(mocked, declared).mockedResults().toList()) {
+                if (!types.contains(result)) {
+                    types.add(result);
+                    addAnsweredTypes(result, types);
+                }
+            }
+        });
+    }
+
+    /** Gives one of the slice's mocks what a {@code @Mock} annotation asks for. */
+    @SuppressWarnings("deprecation") // Tests still write lenient = true.
+    public void configure(Object mock, Mock annotation) {
+        if (annotation.answer() != Answers.RETURNS_DEFAULTS) {
+            answerOf(mock).ifPresent(answer -> answer.setFallback(annotation.answer()));
+        }
+        if (strictStubs != null && (annotation.lenient() || annotation.strictness() == Mock.Strictness.LENIENT)) {
+            strictStubs.exempt(mock);
+        }
+    }
+
+    /** The value of a {@code @Captor} field, or of a {@code @Mock} field that is the test's own. */
+    public Object createFor(Field field) {
+        Object value = MockitoInternals.valueFor(field);
+        if (strictStubs != null && field.isAnnotationPresent(Mock.class)) {
+            strictStubs.watch(value, call -> false);
+        }
+        return value;
+    }
+
+    /** Has methods of a mock run their own code, unless they are stubbed. */
+    public void keepReal(Object mock, Set<Method> methods) {
+        answerOf(mock).ifPresent(answer -> answer.setRealMethods(methods));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A mock equals only itself.
+    private Optional<DeclaredAnswer> answerOf(Object mock) {
+        return made.stream().filter(one -> one.mock() == mock).map(Made::answer).findFirst();
     }
 
     private List<AnswerRules> rulesFor(GenericType mocked, Set<String> names) {
@@ -110,56 +201,29 @@ public final class SliceMocks {
     }
 
     /**
-     * Throws if an active preset has an answer that none of the mocks made so far can give. One for a type that may yet
-     * be mocked is left to {@link #verify}.
+     * Throws for a declared answer that reaches no mock by mistake. That of a preset has to reach one of the mocks made so
+     * far, unless its type may yet be mocked: then it is left to {@link #verify}.
      */
-    public void checkPresetsReached(Supplier<List<ResolvableType>> mockedOnDemand) {
-        declarations.forEach((entry, declaration) -> {
-            if (entry.preset() == null) {
-                return;
-            }
-            if (namesOfMocks(declaration).isEmpty()
-                    && mockedOnDemand.get().stream()
-                            .anyMatch(type -> declaration.typeCovering(GenericType.of(type)) != null)) {
-                awaitingMocks.put(entry, declaration);
-            } else {
-                checkReached(entry, declaration);
-            }
-        });
+    public void checkEntriesReached(Supplier<List<ResolvableType>> mockedOnDemand) {
+        unreached.checkAtStart(declaration ->
+                declaration.types().stream().anyMatch(type -> owner.contracts().isStep(type.raw()))
+                        || Stream.concat(
+                                        answeredTypes().stream(),
+                                        mockedOnDemand.get().stream().map(GenericType::of))
+                                .anyMatch(type -> declaration.typeCovering(type) != null));
     }
 
-    private List<String> namesOfMocks(MockDeclaration declaration) {
-        return made.stream()
-                .filter(mock -> declaration.typeCovering(mock.type()) != null)
-                .flatMap(mock -> mock.names().stream())
-                .toList();
-    }
-
-    private void checkReached(MockSettings entry, MockDeclaration declaration) {
-        List<String> beans = namesOfMocks(declaration);
-        entry.answers().forEach(answer -> checkReached(entry, answer, beans));
-    }
-
-    private void checkReached(MockSettings entry, AnswerSettings answer, List<String> beans) {
-        String subject = "The preset '" + entry.preset() + "' answers for " + entry.type();
-        if (beans.isEmpty()) {
-            List<String> types = made.stream()
-                    .map(mock -> mock.type().toString())
-                    .distinct()
-                    .sorted()
-                    .toList();
-            throw entry.location()
-                    .error(subject + ", but this slice has no mock of it"
-                            + (types.isEmpty() ? "." : " (it mocks " + String.join(", ", types) + ").")
-                            + " If it is a real bean here, list it in @ModuleTest(mock = ...); else remove the preset"
-                            + " from this test.");
+    /** Call when the test's method has passed, and before Spring resets its mocks. */
+    public void noteStubbings() {
+        if (strictStubs != null) {
+            strictStubs.noteStubbings();
         }
-        String bean = answer.bean();
-        if (bean != null && !beans.contains(bean)) {
-            throw answer.call()
-                    .location()
-                    .error(subject + ", but this slice has no such mock named " + ReportText.quote(bean) + "."
-                            + NameMatcher.suggestion(bean, beans));
+    }
+
+    /** Under {@code strict-stubs}, throws for stubbing that a test which passed has not used. */
+    public void verifyStubbingsUsed() {
+        if (strictStubs != null) {
+            strictStubs.verify();
         }
     }
 
@@ -176,7 +240,7 @@ public final class SliceMocks {
         if (failure != null) {
             throw failure;
         }
-        awaitingMocks.forEach(this::checkReached);
+        unreached.checkAtEnd();
         if (!made.isEmpty()) {
             Mockito.validateMockitoUsage();
         }
@@ -191,13 +255,16 @@ public final class SliceMocks {
                     .map(Made::mock)
                     .toList());
         }
-        nulls.clear();
+        unstubbed.clear();
         fixtures.reset();
         mistake.set(null);
     }
 
     public void close() {
         owner.delays().close();
+        if (strictStubs != null) {
+            strictStubs.close();
+        }
         made.forEach(mock -> mock.answer().detach());
         if (!made.isEmpty()) {
             MockFactory.release(made.stream().map(Made::mock).toList());
@@ -207,6 +274,16 @@ public final class SliceMocks {
 
     /** One line for each distinct call, the latest first. */
     public List<String> unstubbedNulls() {
-        return nulls.describe();
+        return unstubbed.describeNulls();
+    }
+
+    /** As {@link #unstubbedNulls}, for zero, false and empty values. */
+    public List<String> unstubbedEmpties() {
+        return unstubbed.describeEmpties();
+    }
+
+    /** The lines of a YAML file that answers so many of the latest methods in each of those lists. */
+    public List<String> suggestedAnswers(int most) {
+        return unstubbed.suggestAnswers(typeNames, most);
     }
 }

@@ -1,8 +1,9 @@
 package io.moduletest.mocks;
 
-import io.moduletest.mocks.ValueFlow.Source;
-import io.moduletest.mocks.ValueFlow.Use;
 import io.moduletest.support.Integrations;
+import io.moduletest.support.ValueFlow;
+import io.moduletest.support.ValueFlow.Source;
+import io.moduletest.support.ValueFlow.Use;
 import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,22 @@ final class StubbingCalls {
 
     private StubbingCalls() {}
 
+    /** Why a call is made. */
+    enum Purpose {
+        /** It is the call that is being stubbed. */
+        STUBBED,
+        /** It is a step on the way to that call. */
+        TO_STUB,
+        /** It leads to the mock that is being verified. */
+        TO_VERIFY,
+        REAL
+    }
+
     static boolean isStubbing(InvocationOnMock call) {
+        return purposeOf(call) == Purpose.STUBBED;
+    }
+
+    static Purpose purposeOf(InvocationOnMock call) {
         String name = call.getMethod().getName();
         Object mock = call.getMock();
         Predicate<StackFrame> inMock = frame ->
@@ -39,7 +55,7 @@ final class StubbingCalls {
                 all -> all.dropWhile(inMock.negate()).limit(MOST_FRAMES).toList());
         if (frames.stream()
                 .anyMatch(frame -> Integrations.any(MockRules.class, language -> language.isStubbing(frame)))) {
-            return true;
+            return Purpose.STUBBED;
         }
         for (int i = 1; i < frames.size(); i++) {
             StackFrame caller = frames.get(i);
@@ -50,13 +66,38 @@ final class StubbingCalls {
             Source result = new Source.Result(methodOf(caller), caller.getLineNumber(), methodOf(frames.get(i - 1)));
             List<Use> uses = isPlatform(type.getName()) ? List.of() : ValueFlow.usesOf(result, type);
             if (anyStubs(uses, type, MOST_HELPERS)) {
-                return true;
+                return Purpose.STUBBED;
+            }
+            List<Use> inChain = withLaterSteps(uses, type);
+            if (inChain.size() > uses.size() && anyStubs(inChain, type, MOST_HELPERS)) {
+                return Purpose.TO_STUB;
+            }
+            if (inChain.stream().anyMatch(StubbingCalls::verifies)) {
+                return Purpose.TO_VERIFY;
             }
             if (!uses.contains(new Use.Returned())) {
-                return false;
+                break;
             }
         }
-        return false;
+        return Purpose.REAL;
+    }
+
+    private static List<Use> withLaterSteps(List<Use> uses, Class<?> user) {
+        List<Use> all = new ArrayList<>(uses);
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i) instanceof Use.Receiver step) {
+                ValueFlow.usesOf(step.result(), user).stream()
+                        .filter(use -> !all.contains(use))
+                        .forEach(all::add);
+            }
+        }
+        return all;
+    }
+
+    private static boolean verifies(Use use) {
+        return use instanceof Use.Argument argument
+                && argument.owner().startsWith("org.mockito.")
+                && (argument.callee().startsWith("verify(") || argument.callee().endsWith("BDDMockito$Then;"));
     }
 
     private static String methodOf(StackFrame frame) {

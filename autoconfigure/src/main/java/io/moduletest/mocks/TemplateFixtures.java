@@ -9,6 +9,7 @@ import io.moduletest.settings.yaml.YamlNode.Scalar;
 import io.moduletest.settings.yaml.YamlNode.Sequence;
 import io.moduletest.support.ReportText;
 import io.moduletest.values.GenericType;
+import io.moduletest.values.LocalZone;
 import io.moduletest.values.ValueConverter;
 import io.moduletest.values.ValueMismatch;
 import java.util.ArrayList;
@@ -67,7 +68,9 @@ final class TemplateFixtures implements Fixtures {
                 for (Map.Entry<String, ?> override : overrides.entrySet()) {
                     value = overridden(value, override.getKey(), toNode(override.getValue(), n));
                 }
-                objects.add((T) Objects.requireNonNull(ValueConverter.LENIENT.convert(value, GenericType.of(type))));
+                YamlNode complete = value;
+                objects.add((T) Objects.requireNonNull(LocalZone.during(
+                        settings.time().zone(), () -> ValueConverter.LENIENT.convert(complete, GenericType.of(type)))));
             } catch (ValueMismatch misfit) {
                 throw misfit.within("the fixture " + ReportText.quote(name) + " at " + template.location())
                         .toError();

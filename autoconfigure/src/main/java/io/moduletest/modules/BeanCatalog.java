@@ -41,7 +41,7 @@ final class BeanCatalog {
         definitions.setBeanClassLoader(test.loader());
         definitions.setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver());
         ModuleScanner scanner = new ModuleScanner(definitions, context, test.metadata());
-        classNames.forEach(scanner::registerClass);
+        classNames.forEach(name -> scanner.registerClass(name, false));
         scanner.registerPackages(packages);
 
         ModuleMetadata metadata = new ModuleMetadata(test.metadata(), true);

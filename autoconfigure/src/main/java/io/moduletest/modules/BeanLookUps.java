@@ -1,5 +1,6 @@
 package io.moduletest.modules;
 
+import io.moduletest.beans.BeanCandidates;
 import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.beans.TestedApplication;
@@ -31,9 +32,13 @@ public final class BeanLookUps {
 
     private final Map<String, Class<?>> byName = new TreeMap<>();
 
-    private final Set<String> namedByLibraries = new TreeSet<>();
+    private final TestedApplication application;
 
-    BeanLookUps(DefaultListableBeanFactory beans, ListedMocks listed) {
+    /** With the members that are used. */
+    private final Map<String, Set<String>> namedByLibraries = new TreeMap<>();
+
+    BeanLookUps(DefaultListableBeanFactory beans, ListedMocks listed, TestedApplication application) {
+        this.application = application;
         this.beans = beans;
         this.listed = listed;
     }
@@ -47,11 +52,16 @@ public final class BeanLookUps {
     /** Notes the names that a bean looks up, and returns the types. */
     List<Class<?>> readFrom(ModuleBean bean) {
         List<Class<?>> types =
-                Integrations.collect(ModuleRules.class, library -> library.typesLookedUpFor(bean, beans));
+                Integrations.collect(ModuleRules.class, library -> library.typesLookedUpFor(bean, beans, application));
         if (bean.beanMethod() == null && ClassTraits.has(bean.type(), Lookup.class.getName())) {
             readLookUpMethods(bean.type(), types);
         }
-        namedByLibraries.addAll(Integrations.collect(ModuleRules.class, library -> library.namesLookedUpFor(bean)));
+        Integrations.collect(
+                        ModuleRules.class,
+                        library -> library.namesLookedUpFor(bean).entrySet())
+                .forEach(use -> namedByLibraries
+                        .computeIfAbsent(use.getKey(), name -> new TreeSet<>())
+                        .addAll(use.getValue()));
         return types;
     }
 
@@ -75,17 +85,26 @@ public final class BeanLookUps {
     }
 
     Set<String> namedByLibraries() {
-        return namedByLibraries;
+        return namedByLibraries.keySet();
+    }
+
+    /** The lacking beans of which libraries read properties, and call nothing else. */
+    List<String> onlyRead() {
+        return namedByLibraries.entrySet().stream()
+                .filter(use -> !beans.isBeanNameInUse(use.getKey())
+                        && !use.getValue().isEmpty()
+                        && use.getValue().stream().noneMatch(member -> member.endsWith("()")))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Only the application knows their types, and it is searched only for names that the slice lacks. */
-    void findTypesOfNames(Supplier<BeanCatalog> application) {
-        namedByLibraries.removeIf(beans::isBeanNameInUse);
-        if (namedByLibraries.isEmpty()) {
-            return;
-        }
-        BeanCatalog catalog = application.get();
-        for (String name : namedByLibraries) {
+    void findTypesOfNames(Supplier<BeanCatalog> whole) {
+        for (String name : namedByLibraries.keySet()) {
+            if (beans.isBeanNameInUse(name)) {
+                continue;
+            }
+            BeanCatalog catalog = whole.get();
             Class<?> type = catalog.isWritten(name) ? catalog.type(name) : null;
             if (type != null) {
                 byName.put(name, type);
@@ -97,6 +116,12 @@ public final class BeanLookUps {
     void mock(Predicate<Class<?>> isMissing) {
         byName.forEach(this::supplyByName);
         byType.stream().filter(isMissing).forEach(listed::define);
+        namedByLibraries.forEach((name, members) -> {
+            String own = beans.canonicalName(name);
+            if (beans.containsBeanDefinition(own) && !BeanCandidates.isReal(own, beans)) {
+                KeptValues.mark(beans.getBeanDefinition(own), members);
+            }
+        });
     }
 
     private void supplyByName(String name, Class<?> type) {

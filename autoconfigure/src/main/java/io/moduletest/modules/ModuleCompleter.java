@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,9 @@ public final class ModuleCompleter {
 
     private @Nullable BeanImporter fakes;
 
+    /** Takes from the application what its expressions read constants from. */
+    private @Nullable BeanImporter constants;
+
     ModuleCompleter(
             SliceSetup setup,
             GenericApplicationContext context,
@@ -75,7 +79,7 @@ public final class ModuleCompleter {
         this.usage = new ModuleUsage(context.getEnvironment());
         this.application = setup.test().application();
         this.overrides = new BeanOverrides(setup.test().dependencies().overridingFields());
-        this.lookUps = new BeanLookUps(beans, listed);
+        this.lookUps = new BeanLookUps(beans, listed, application);
         this.connections = new MockConnections(beans, application, setup.test().dependencies());
     }
 
@@ -95,7 +99,17 @@ public final class ModuleCompleter {
             completeForTest(dependency);
         }
         setup.test().classes().all().forEach(usage::addTestClass);
+        setup.test()
+                .dependencies()
+                .spies()
+                .forEach(spy -> completeAlwaysReal(
+                        spy.type().toClass(), lacks(spy.type().toClass())));
         completeAll();
+        boolean looksUpNames = setup.test().spec().missing() != Missing.FAIL
+                && Integrations.any(ModuleRules.class, library -> library.looksUpNames(usage));
+        if (looksUpNames && !lookUps.onlyRead().isEmpty()) {
+            adoptConstants();
+        }
         if (connections.setAsideWhatNeedsThem(usage)) {
             completeAll();
         }
@@ -104,9 +118,8 @@ public final class ModuleCompleter {
 
         connections.dropListenersWithoutContainers();
         if (setup.test().spec().missing() != Missing.FAIL) {
-            if (Integrations.any(ModuleRules.class, library -> library.looksUpNames(usage))) {
-                lookUps.findTypesOfNames(
-                        () -> real != null ? real.catalog() : BeanCatalog.ofApplication(setup.test(), context));
+            if (looksUpNames) {
+                lookUps.findTypesOfNames(() -> wholeApplication().catalog());
             }
             lookUps.mock(type ->
                     lacks(type) && !isReplaced(type) && required.stream().noneMatch(type::isAssignableFrom));
@@ -114,6 +127,29 @@ public final class ModuleCompleter {
         Collections.addAll(beforeInfrastructure, beans.getBeanDefinitionNames());
         return SliceInfrastructure.configurationsFor(
                 usage, context.getEnvironment(), setup.test().loader());
+    }
+
+    private BeanImporter wholeApplication() {
+        if (constants == null) {
+            constants = real != null
+                    ? real
+                    : new BeanImporter(BeanCatalog.ofApplication(setup.test(), context), beans, metadata, false);
+        }
+        return constants;
+    }
+
+    /** A class that the test injects stays a mock, since it may stub it. {@link KeptValues} then fills that in. */
+    private void adoptConstants() {
+        BeanCatalog catalog = wholeApplication().catalog();
+        adoptByName(
+                wholeApplication(),
+                lookUps.onlyRead().stream()
+                        .filter(name -> catalog.isWritten(name)
+                                && !setup.test()
+                                        .dependencies()
+                                        .takes(Objects.requireNonNullElse(catalog.type(name), Void.class)))
+                        .collect(Collectors.toSet()));
+        completeAll();
     }
 
     private void completeAll() {
@@ -262,7 +298,8 @@ public final class ModuleCompleter {
     }
 
     private void addProperties(Class<?> type) {
-        if (lacks(type)) {
+        // One that is named and still lacking has been switched off by its condition.
+        if (lacks(type) && !setup.test().spec().modules().contains(type)) {
             metadata.hide(type.getName());
             PropertiesBeans.register(type, beans);
         }
@@ -289,7 +326,7 @@ public final class ModuleCompleter {
 
     /** After the parser has loaded the infrastructure. */
     void finish() {
-        Stream.of(real, fakes).filter(Objects::nonNull).forEach(BeanImporter::restoreProxies);
+        Stream.of(real, fakes, constants).filter(Objects::nonNull).forEach(BeanImporter::restoreProxies);
         SliceInfrastructure.adjust(usage, beans, context.getEnvironment());
         for (String name : beans.getBeanDefinitionNames()) {
             if (!beforeInfrastructure.contains(name)) {
@@ -297,5 +334,6 @@ public final class ModuleCompleter {
                 LazyBeans.defer(name, beans);
             }
         }
+        SpiedSupplies.define(setup.test().dependencies().spies(), beans);
     }
 }

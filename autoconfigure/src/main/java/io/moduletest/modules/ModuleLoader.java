@@ -167,7 +167,8 @@ public final class ModuleLoader extends ConfigurationClassPostProcessor {
         for (Class<?> type : classes) {
             if (!type.isInterface() || !(spec.mock().contains(type) || ModuleSpec.isDerived(type))) {
                 metadata.noteConditions(AnnotationMetadata.introspect(type));
-                scanner.registerClass(type.getName());
+                scanner.registerClass(
+                        type.getName(), spec.unconditional() && spec.modules().contains(type));
             }
         }
         scanner.registerPackages(spec.packages());

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurationImportSelector;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.ComponentScans;
 import org.springframework.context.annotation.Conditional;
@@ -98,7 +99,7 @@ final class ModuleMetadata implements MetadataReaderFactory {
         if (hidden.contains(type.getClassName())) {
             return new Reader(reader.getResource(), view(type, MergedAnnotations.of(List.of()), true));
         }
-        if (!type.isAnnotation() && ApplicationFinder.isApplication(type)) {
+        if (ApplicationFinder.isApplication(type)) {
             return new Reader(reader.getResource(), view(type, applicationAnnotations(type), false));
         }
         return reader;
@@ -120,9 +121,12 @@ final class ModuleMetadata implements MetadataReaderFactory {
         return MergedAnnotations.of(kept);
     }
 
-    /** Besides component scans, those for repositories, entities, clients, mappers and properties. */
+    /** Besides component scans and auto-configuration, the scans for repositories, entities, clients, mappers and properties. */
     private static boolean isScan(MergedAnnotation<?> annotation) {
-        return isComponentScan(annotation.getType()) || ClassUtils.hasMethod(annotation.getType(), "basePackages");
+        return isComponentScan(annotation.getType())
+                || annotation.getType() == EnableAutoConfiguration.class
+                || MergedAnnotations.from(annotation.getType()).isPresent(EnableAutoConfiguration.class)
+                || ClassUtils.hasMethod(annotation.getType(), "basePackages");
     }
 
     private static boolean isComponentScan(Class<?> type) {
@@ -131,7 +135,17 @@ final class ModuleMetadata implements MetadataReaderFactory {
                 || MergedAnnotations.from(type).isPresent(ComponentScan.class);
     }
 
-    // A proxy, because the interface has other abstract methods in each generation of Spring.
+    /** The class with all its annotations, but for Spring's first question about its conditions. */
+    static MetadataReader withoutConditions(MetadataReader reader) {
+        AnnotationMetadata type = reader.getAnnotationMetadata();
+        return new Reader(
+                reader.getResource(),
+                proxy((proxy, method, arguments) ->
+                        method.getName().equals("isAnnotated") && arguments[0].equals(Conditional.class.getName())
+                                ? false
+                                : method.invoke(type, arguments)));
+    }
+
     private static AnnotationMetadata view(AnnotationMetadata type, MergedAnnotations annotations, boolean empty) {
         InvocationHandler handler = (proxy, method, arguments) -> {
             if (method.getName().equals("getAnnotations")) {
@@ -147,6 +161,11 @@ final class ModuleMetadata implements MetadataReaderFactory {
                 default -> method.invoke(type, arguments);
             };
         };
+        return proxy(handler);
+    }
+
+    // A proxy, because the interface has other abstract methods in each generation of Spring.
+    private static AnnotationMetadata proxy(InvocationHandler handler) {
         return (AnnotationMetadata) Proxy.newProxyInstance(
                 AnnotationMetadata.class.getClassLoader(), new Class<?>[] {AnnotationMetadata.class}, handler);
     }

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.apiguardian.api.API;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.util.ClassUtils;
 
 /** What an integration knows about the bean definitions of its library. */
 @API(status = API.Status.INTERNAL)
@@ -39,13 +40,17 @@ public interface ModuleRules {
     }
 
     /** The types that the library will look up in the context on a bean's behalf. */
-    default List<Class<?>> typesLookedUpFor(ModuleBean bean, DefaultListableBeanFactory beans) {
+    default List<Class<?>> typesLookedUpFor(
+            ModuleBean bean, DefaultListableBeanFactory beans, TestedApplication application) {
         return List.of();
     }
 
-    /** The names of the application's beans that the library will look up on a bean's behalf. */
-    default Set<String> namesLookedUpFor(ModuleBean bean) {
-        return Set.of();
+    /**
+     * The names of the application's beans that the library will look up on a bean's behalf, each with the members that it
+     * uses: {@code admin} for a property, and {@code owns()} for a method.
+     */
+    default Map<String, Set<String>> namesLookedUpFor(ModuleBean bean) {
+        return Map.of();
     }
 
     /** Whether the slice has switched on the feature that looks those names up. */
@@ -60,4 +65,30 @@ public interface ModuleRules {
 
     /** Called for each context, once all of its definitions are there. */
     default void adjust(GenericApplicationContext context, SliceSetup setup) {}
+
+    /** Called for each context, once its mocks are beans and before any other bean is created. */
+    default void mocksCreated(DefaultListableBeanFactory beans) {}
+
+    /** Whether the library implements an interface of the application's, so that the whole application has a bean of it. */
+    default boolean implementsFor(Class<?> type) {
+        return false;
+    }
+
+    /** From the name of each annotation that nothing in this slice would act on to what would make it work. For the report. */
+    default Map<String, String> idleAnnotations(DefaultListableBeanFactory beans, TestedApplication application) {
+        return Map.of();
+    }
+
+    /** The {@link #idleAnnotations} of a library with {@link #listenerProcessors}. */
+    default Map<String, String> idleListener(String annotation, DefaultListableBeanFactory beans) {
+        return listenerProcessors().keySet().stream().anyMatch(beans::containsBeanDefinition)
+                ? Map.of()
+                : Map.of(annotation, "no message reaches it. Call the method from the test");
+    }
+
+    /** Whether the slice has no real bean of a type, which need not be on the class path. */
+    static boolean lacks(String className, DefaultListableBeanFactory beans) {
+        return !ClassUtils.isPresent(className, beans.getBeanClassLoader())
+                || !MockConnections.hasWorking(className, beans);
+    }
 }

@@ -34,9 +34,10 @@ final class ModuleScanner extends ClassPathBeanDefinitionScanner {
         });
     }
 
-    void registerClass(String className) {
+    void registerClass(String className, boolean unconditional) {
         try {
-            named = metadata.getMetadataReader(className);
+            MetadataReader reader = metadata.getMetadataReader(className);
+            named = unconditional ? ModuleMetadata.withoutConditions(reader) : reader;
             doScan(className);
         } catch (IOException ex) {
             throw new UncheckedIOException("Cannot read " + className, ex);

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 public record AnswerSettings(
         Scalar call, @Nullable Sequence args, @Nullable String bean, List<OutcomeSettings> outcomes) {
 
-    static final SectionKeys KEYS =
-            new SectionKeys("a mock's answer", "call", "args", "bean", "returns", "throws", "message", "after", "then");
+    static final SectionKeys KEYS = new SectionKeys(
+            "a mock's answer", "call", "args", "bean", "returns", "answer", "throws", "message", "after", "then");
 
     static AnswerSettings read(SettingsSection answer) {
         String call = answer.text("call");

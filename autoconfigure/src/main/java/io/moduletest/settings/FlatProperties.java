@@ -25,8 +25,8 @@ final class FlatProperties {
 
     private static final Pattern PART = Pattern.compile("\\[[^]]*]|[^.\\[]+");
     private static final Pattern INDEX = Pattern.compile("\\[[0-9]{1,9}]");
-    private static final Pattern SEVERAL_WORDS =
-            Pattern.compile("module_test|block_undeclared_http|max_tasks|url_property|body_file");
+    private static final Pattern SEVERAL_WORDS = Pattern.compile(
+            "module_test|block_undeclared_http|strict_stubs|mock_optional|max_tasks|url_property|body_file");
 
     private final boolean variables;
     private final Branch root = new Branch(new SourceLocation("Properties", 0));

@@ -19,6 +19,8 @@ record SettingsLayer(
         @Nullable Boolean verbose,
         @Nullable Boolean redirect,
         @Nullable Boolean blockUndeclaredHttp,
+        @Nullable Boolean strictStubs,
+        @Nullable Boolean mockOptional,
         TimeLayer time,
         @Nullable List<Scalar> fakes,
         Map<String, YamlNode> fixtures,
@@ -36,7 +38,9 @@ record SettingsLayer(
             "time",
             "verbose",
             "redirect",
-            "block-undeclared-http");
+            "block-undeclared-http",
+            "strict-stubs",
+            "mock-optional");
 
     private static final SectionKeys ROOT = new SectionKeys("the document", "module-test");
 
@@ -55,6 +59,8 @@ record SettingsLayer(
                 section.bool("verbose"),
                 section.bool("redirect"),
                 section.bool("block-undeclared-http"),
+                section.bool("strict-stubs"),
+                section.bool("mock-optional"),
                 TimeLayer.read(section.section("time", TimeLayer.KEYS)),
                 section.texts("fakes"),
                 fixtures,

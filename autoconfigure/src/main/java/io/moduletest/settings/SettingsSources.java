@@ -31,6 +31,8 @@ final class SettingsSources {
             "verbose",
             "redirect",
             "block-undeclared-http",
+            "strict-stubs",
+            "mock-optional",
             "fakes",
             "time.mode",
             "time.start",

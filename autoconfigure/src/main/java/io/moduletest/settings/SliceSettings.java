@@ -120,6 +120,14 @@ public final class SliceSettings {
         return SettingsLayer.first(layers, SettingsLayer::blockUndeclaredHttp).orElse(true);
     }
 
+    public boolean strictStubs() {
+        return SettingsLayer.first(layers, SettingsLayer::strictStubs).orElse(false);
+    }
+
+    public boolean mockOptional() {
+        return SettingsLayer.first(layers, SettingsLayer::mockOptional).orElse(false);
+    }
+
     public TimeSettings time() {
         return time;
     }

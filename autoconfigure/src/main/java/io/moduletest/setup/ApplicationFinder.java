@@ -17,6 +17,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.springframework.boot.SpringBootConfiguration;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.test.context.TestComponent;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.ComponentScans;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
@@ -36,15 +40,33 @@ public final class ApplicationFinder {
 
     private final MetadataReaderFactory metadata;
 
-    private final Map<String, List<String>> byPackage = new ConcurrentHashMap<>();
+    private final Map<Search, List<String>> byPackage = new ConcurrentHashMap<>();
+
+    /** A thorough one also finds a class that has only an annotation of the application's own. */
+    private record Search(String packageName, boolean thorough) {}
 
     ApplicationFinder(ClassLoader loader, MetadataReaderFactory metadata) {
         this.loader = loader;
         this.metadata = metadata;
     }
 
+    /**
+     * One that spells its annotations out has two of auto-configuration, a scan and a main method. One alone makes a module,
+     * and so does any class that a test defines for itself.
+     */
     public static boolean isApplication(AnnotationMetadata type) {
-        return type.isAnnotated(SpringBootConfiguration.class.getName());
+        if (type.isAnnotation() || type.isAnnotated(SpringBootConfiguration.class.getName())) {
+            return !type.isAnnotation();
+        }
+        boolean configures = type.isAnnotated(EnableAutoConfiguration.class.getName());
+        boolean scans =
+                type.isAnnotated(ComponentScan.class.getName()) || type.isAnnotated(ComponentScans.class.getName());
+        if ((!configures && !scans) || type.isAnnotated(TestComponent.class.getName())) {
+            return false;
+        }
+        return (configures && scans && !type.hasEnclosingClass())
+                || type.getDeclaredMethods().stream()
+                        .anyMatch(method -> method.getMethodName().equals("main"));
     }
 
     TestedApplication applicationOf(ModuleSpec spec, Class<?> testClass) {
@@ -55,7 +77,9 @@ public final class ApplicationFinder {
                 ofModules.add(module.getPackageName());
             }
         }
-        List<String> classNames = Stream.concat(Stream.of(testClass.getPackageName()), ofModules.stream())
+        List<String> classNames = Stream.of(false, true)
+                .flatMap(thorough -> Stream.concat(Stream.of(testClass.getPackageName()), ofModules.stream())
+                        .map(name -> new Search(name, thorough)))
                 .map(this::find)
                 .filter(found -> !found.isEmpty())
                 .findFirst()
@@ -68,9 +92,9 @@ public final class ApplicationFinder {
     }
 
     /** The names of the application classes in the nearest package that has any. */
-    private List<String> find(String packageName) {
-        for (String name = packageName; !name.isEmpty(); name = ClassUtils.getPackageName(name)) {
-            List<String> found = byPackage.computeIfAbsent(name, this::search);
+    private List<String> find(Search start) {
+        for (String name = start.packageName(); !name.isEmpty(); name = ClassUtils.getPackageName(name)) {
+            List<String> found = byPackage.computeIfAbsent(new Search(name, start.thorough()), this::search);
             if (!found.isEmpty()) {
                 return found;
             }
@@ -78,14 +102,15 @@ public final class ApplicationFinder {
         return List.of();
     }
 
-    private List<String> search(String packageName) {
+    private List<String> search(Search search) {
+        String packageName = search.packageName();
         Set<String> found = new TreeSet<>();
         try {
             for (URL root : Collections.list(loader.getResources(packageName.replace('.', '/') + "/"))) {
                 // Packages such as 'com' and 'org' are in most libraries' jars.
                 if (ResourceUtils.isFileURL(root) || packageName.contains(".")) {
                     for (Resource file : classFilesIn(root)) {
-                        if (mayBeApplication(file)) {
+                        if (mayBeApplication(file, search.thorough())) {
                             AnnotationMetadata type =
                                     metadata.getMetadataReader(file).getAnnotationMetadata();
                             if (isApplication(type)) {
@@ -111,14 +136,15 @@ public final class ApplicationFinder {
                 : Arrays.stream(files).<Resource>map(FileSystemResource::new).toList();
     }
 
-    // Searching the bytes is much cheaper than parsing them. A composed annotation is missed only if the class has no
-    // main method.
-    private static boolean mayBeApplication(Resource file) throws IOException {
+    // Searching the bytes is much cheaper than parsing them.
+    private static boolean mayBeApplication(Resource file, boolean thorough) throws IOException {
         if (String.valueOf(file.getFilename()).contains("$")) {
             return false;
         }
         String bytes = new String(file.getContentAsByteArray(), StandardCharsets.ISO_8859_1);
-        return bytes.contains("/SpringBootApplication;")
+        return (thorough && bytes.contains("RuntimeVisibleAnnotations"))
+                || bytes.contains("/EnableAutoConfiguration;")
+                || bytes.contains("/SpringBootApplication;")
                 || bytes.contains("/SpringBootConfiguration;")
                 || bytes.contains("/SpringApplication");
     }

@@ -1,8 +1,8 @@
 package io.moduletest.setup;
 
 import io.moduletest.settings.ConfigFiles;
+import io.moduletest.support.Unchecked;
 import java.lang.reflect.Constructor;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +15,6 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.boot.context.event.ApplicationFailedEvent;
 import org.springframework.boot.context.event.ApplicationStartingEvent;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
@@ -35,7 +33,7 @@ import org.springframework.util.ClassUtils;
 @API(status = API.Status.INTERNAL)
 public final class EnvironmentTemplate {
 
-    private static final String PROFILE = "test";
+    private static final String WHILE_LOADING = "module-test while loading";
 
     private static final String[] NO_ARGUMENTS = {};
 
@@ -47,11 +45,17 @@ public final class EnvironmentTemplate {
             List<String> inlined,
             Map<String, Object> presetProperties) {}
 
-    private final SpringApplication application;
+    private final Request request;
 
-    private final ConfigurableEnvironment prepared;
+    private final ProfileOrder profiles;
 
-    private final Map<Object, Object> systemProperties = new HashMap<>(System.getProperties());
+    private final List<RemoteImport> heldBack;
+
+    private final SpringApplication application = new SpringApplication(ConfigFiles.resourceLoader());
+
+    private final ConfigurableEnvironment prepared = new SliceEnvironment();
+
+    private final Map<Object, Object> systemProperties;
 
     private final Map<Object, Object> shared = new ConcurrentHashMap<>();
 
@@ -63,50 +67,53 @@ public final class EnvironmentTemplate {
 
     private final boolean lazy;
 
-    private EnvironmentTemplate(SpringApplication application, ConfigurableEnvironment prepared, ClassLoader loader) {
-        this.application = application;
-        this.prepared = prepared;
-        this.webKind = WebKind.of(prepared, loader);
+    private EnvironmentTemplate(
+            Request request,
+            ProfileOrder profiles,
+            List<RemoteImport> allowed,
+            Map<String, Object> addresses,
+            Runnable whenLoggingIsSetUp) {
+        this.request = request;
+        this.profiles = profiles;
+        MutablePropertySources sources = prepared.getPropertySources();
+        addSources(request, profiles, prepared);
+        sources.addFirst(new MapPropertySource(WHILE_LOADING, profiles.whileLoading(addresses)));
+        application.setAdditionalProfiles(profiles.additional());
+        ConfigurationPropertySources.attach(prepared);
+        this.heldBack = RemoteImportGate.during(
+                allowed, () -> announce(application, prepared, request.loader(), whenLoggingIsSetUp));
+        sources.remove(WHILE_LOADING);
+        this.systemProperties = new HashMap<>(System.getProperties());
+        this.webKind = WebKind.of(prepared, request.loader());
         this.allowsOverriding = flag("spring.main.allow-bean-definition-overriding");
         this.allowsCycles = flag("spring.main.allow-circular-references");
         this.lazy = flag("spring.main.lazy-initialization");
     }
 
     static EnvironmentTemplate prepare(Request request, Runnable whenLoggingIsSetUp) {
-        List<String> profiles = new ArrayList<>(request.profiles());
-        if (profiles.isEmpty()) {
-            EnvironmentTemplate template = prepare(request, List.of(), whenLoggingIsSetUp);
-            // Boot ranks an added profile below those that the application activates, and ours has to be on top.
-            profiles.addAll(template.profilesOfTheApplication());
-            profiles.remove(PROFILE);
-            if (profiles.isEmpty()) {
-                return template;
-            }
-            profiles.add(PROFILE);
-        } else if (!profiles.contains(PROFILE)) {
-            profiles.add(0, PROFILE);
-        }
-        return prepare(request, profiles, whenLoggingIsSetUp);
+        EnvironmentTemplate first = new EnvironmentTemplate(
+                request, ProfileOrder.first(request.profiles()), List.of(), Map.of(), whenLoggingIsSetUp);
+        ProfileOrder corrected = first.profiles.correctedFor(first.prepared);
+        return corrected == null
+                ? first
+                : new EnvironmentTemplate(request, corrected, List.of(), Map.of(), whenLoggingIsSetUp);
     }
 
-    private List<String> profilesOfTheApplication() {
-        return prepared.getActiveProfiles().length == 1
-                ? List.of()
-                : Binder.get(prepared)
-                        .bind("spring.profiles.active", Bindable.listOf(String.class))
-                        .orElseGet(List::of);
+    /** The imports that name a server, none of which has been read. */
+    List<RemoteImport> heldBack() {
+        return heldBack;
     }
 
-    private static EnvironmentTemplate prepare(Request request, List<String> profiles, Runnable whenLoggingIsSetUp) {
-        SpringApplication application = new SpringApplication(ConfigFiles.resourceLoader());
-        ConfigurableEnvironment environment = new SliceEnvironment();
+    /** The same environment once more, with what these servers answer at these addresses. */
+    ConfigurableEnvironment importing(List<RemoteImport> allowed, Map<String, Object> addresses) {
+        return new EnvironmentTemplate(request, profiles, allowed, addresses, () -> {}).prepared;
+    }
+
+    private static void addSources(Request request, ProfileOrder profiles, ConfigurableEnvironment environment) {
         MutablePropertySources sources = environment.getPropertySources();
         new StandardEnvironment().getPropertySources().forEach(sources::addLast);
-        if (profiles.isEmpty()) {
-            application.setAdditionalProfiles(PROFILE);
-        } else {
-            sources.addFirst(new MapPropertySource(
-                    "active-test-profiles", Map.of("spring.profiles.active", String.join(",", profiles))));
+        if (!request.profiles().isEmpty() || !profiles.equals(ProfileOrder.first(List.of()))) {
+            sources.addFirst(new MapPropertySource("active-test-profiles", profiles.asProperty()));
         }
         TestPropertySourceUtils.addPropertySourcesToEnvironment(
                 environment, new DefaultResourceLoader(request.loader()), request.files());
@@ -120,10 +127,6 @@ public final class EnvironmentTemplate {
         if (!request.presetProperties().isEmpty()) {
             sources.addFirst(new MapPropertySource("module-test presets", request.presetProperties()));
         }
-        ConfigurationPropertySources.attach(environment);
-        announce(application, environment, request.loader(), whenLoggingIsSetUp);
-
-        return new EnvironmentTemplate(application, environment, request.loader());
     }
 
     /** Has Boot's listeners load the configuration files and set up logging, as the start of an application does. */
@@ -150,10 +153,10 @@ public final class EnvironmentTemplate {
             whenLoggingIsSetUp.run();
             events.multicastEvent((ApplicationEvent)
                     BeanUtils.instantiateClass(ready, bootstrap, application, NO_ARGUMENTS, environment));
-        } catch (RuntimeException ex) {
+        } catch (RuntimeException | LinkageError ex) {
             // Logging stays switched off between the two events.
             events.multicastEvent(new ApplicationFailedEvent(application, NO_ARGUMENTS, null, ex));
-            throw ex;
+            throw Unchecked.rethrow(ConfigFiles.explain(ex));
         }
     }
 

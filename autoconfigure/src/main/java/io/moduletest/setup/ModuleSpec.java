@@ -43,6 +43,7 @@ public record ModuleSpec(
         Set<Class<?>> mock,
         Missing missing,
         boolean lazy,
+        boolean unconditional,
         List<String> properties,
         List<String> presets) {
 
@@ -53,6 +54,7 @@ public record ModuleSpec(
         Set<Class<?>> mock = new LinkedHashSet<>();
         Missing missing = Missing.MOCK;
         boolean lazy = false;
+        boolean unconditional = false;
         List<String> properties = new ArrayList<>();
         List<String> presets = new ArrayList<>();
         for (Class<?> instance : test.instances()) {
@@ -67,6 +69,7 @@ public record ModuleSpec(
                 Missing chosen = annotation.getEnum("missing", Missing.class);
                 missing = chosen == Missing.MOCK ? missing : chosen;
                 lazy |= annotation.getBoolean("lazy");
+                unconditional |= annotation.getBoolean("unconditional");
             }
             if (!annotations.isEmpty() && modules.isEmpty() && packages.isEmpty()) {
                 packages.add(ownPackage(instance));
@@ -78,7 +81,7 @@ public record ModuleSpec(
         modules.stream()
                 .filter(module -> !mock.contains(module) && !isDerived(module))
                 .forEach(module -> checkModule(module, test.testClass()));
-        return new ModuleSpec(modules, packages, nested, mock, missing, lazy, properties, presets);
+        return new ModuleSpec(modules, packages, nested, mock, missing, lazy, unconditional, properties, presets);
     }
 
     /** See {@link SetupRules#derives}. */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.boot.context.config.ConfigDataLocation;
 
 /** What an integration adds to the set-up of a test. */
 @API(status = API.Status.INTERNAL)
@@ -25,6 +26,11 @@ public interface SetupRules {
 
     /** The library's post-processor that adds conversions to a type, which is run when a slice first converts to it. */
     default @Nullable BeanFactoryPostProcessor convertersTo(Class<?> target) {
+        return null;
+    }
+
+    /** The server that an entry of {@code spring.config.import} names, if the library would contact one for it. */
+    default @Nullable RemoteImport remoteImport(ConfigDataLocation location) {
         return null;
     }
 }

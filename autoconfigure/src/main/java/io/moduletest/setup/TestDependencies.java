@@ -45,6 +45,8 @@ public final class TestDependencies {
 
     private final List<DependencyPoint> overriding = new ArrayList<>();
 
+    private final List<SpiedBean> spies = new ArrayList<>();
+
     /** {@code autowiresAll} is the default for a constructor that says nothing itself. */
     TestDependencies(TestClasses test, boolean autowiresAll) {
         for (Class<?> instance : test.instances()) {
@@ -59,6 +61,7 @@ public final class TestDependencies {
                     .reduce((outer, inner) -> inner)
                     .orElse(type);
             Integrations.of(SetupRules.class).forEach(library -> library.checkTestClass(type));
+            spies.addAll(SpiedBean.in(type, instance));
             Method[] methods = type.getDeclaredMethods();
             Arrays.sort(methods, Comparator.comparing(Method::getName));
             for (Method method : methods) {
@@ -157,6 +160,10 @@ public final class TestDependencies {
     public boolean overrides(Class<?> type) {
         return overriding.stream()
                 .anyMatch(field -> type.isAssignableFrom(field.type().raw()));
+    }
+
+    public List<SpiedBean> spies() {
+        return spies;
     }
 
     public List<DependencyPoint> overridingFields() {

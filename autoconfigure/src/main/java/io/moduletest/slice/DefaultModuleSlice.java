@@ -84,7 +84,7 @@ final class DefaultModuleSlice implements ModuleSlice {
             given.checkAllUsed();
             return instance;
         } catch (BeansException ex) {
-            throw StartFailure.explain(ex, beans);
+            throw StartFailure.explain(ex, beans, test.application());
         }
     }
 
@@ -99,7 +99,8 @@ final class DefaultModuleSlice implements ModuleSlice {
     }
 
     FailureReport describe() {
-        return new FailureReport(graph(), happenings.get());
+        return new FailureReport(
+                graph(), happenings.get(), FailureReport.Omissions.of(beans, test.application(), wiring.get()));
     }
 
     private SliceGraph graph() {

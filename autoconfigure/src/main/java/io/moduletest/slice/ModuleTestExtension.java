@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -28,7 +29,11 @@ import org.springframework.test.context.junit.jupiter.SpringExtension;
 /** Ties a slice to the life of a JUnit test instance, and explains the test's failure. */
 @API(status = API.Status.INTERNAL)
 public final class ModuleTestExtension
-        implements TestInstancePreConstructCallback, BeforeEachCallback, AfterEachCallback, InvocationInterceptor {
+        implements TestInstancePreConstructCallback,
+                BeforeEachCallback,
+                AfterTestExecutionCallback,
+                AfterEachCallback,
+                InvocationInterceptor {
 
     private static final ExtensionContext.Namespace NAMESPACE =
             ExtensionContext.Namespace.create(ModuleTestExtension.class);
@@ -65,6 +70,14 @@ public final class ModuleTestExtension
             context.getStore(NAMESPACE).put(TestScope.Binding.class, lease.bind());
             lease.preparation().catchUp();
             lease.beginTest(context.getRequiredTestMethod());
+        }
+    }
+
+    @Override
+    public void afterTestExecution(ExtensionContext context) {
+        SliceLease lease = leaseOf(context);
+        if (lease != null && context.getExecutionException().isEmpty()) {
+            lease.testMethodPassed();
         }
     }
 
@@ -153,6 +166,9 @@ public final class ModuleTestExtension
             throws Throwable {
         SliceLease lease = leaseOf(context);
         try (TestScope.Binding binding = lease == null ? null : lease.bind()) {
+            if (lease != null) {
+                context.getTestInstances().ifPresent(instances -> lease.fillMockFields(instances.getAllInstances()));
+            }
             return invocation.proceed();
         }
     }

@@ -9,15 +9,20 @@ import io.moduletest.http.SliceHttp;
 import io.moduletest.mocks.Fixtures;
 import io.moduletest.mocks.SliceMocks;
 import io.moduletest.modules.ModuleLoader;
+import io.moduletest.modules.SpiedSupplies;
 import io.moduletest.report.FailureReport;
+import io.moduletest.report.SkippedListeners;
 import io.moduletest.scope.TestScope;
 import io.moduletest.settings.SliceSettings;
+import io.moduletest.setup.RemoteImports;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.setup.TestClassSetup;
 import io.moduletest.setup.WebKind;
 import io.moduletest.time.SliceTime;
 import io.moduletest.wiring.MockPlan;
 import io.moduletest.wiring.MockPlanner;
+import io.moduletest.wiring.MockitoBeans;
+import io.moduletest.wiring.OptionalPoints;
 import io.moduletest.wiring.RefreshHooks;
 import io.moduletest.wiring.SliceBeanFactory;
 import io.moduletest.wiring.StandInRegistry;
@@ -27,11 +32,15 @@ import io.moduletest.wiring.WiringErrors;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.apache.commons.logging.LogFactory;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.io.Resource;
 import org.springframework.test.context.MergedContextConfiguration;
@@ -63,7 +72,16 @@ final class RunningSlice implements RefreshHooks {
 
     private @Nullable StandInResolver wiring;
 
+    private final SkippedListeners skippedListeners;
+
     private @Nullable BeforeStartMethods beforeStart;
+
+    private @Nullable RemoteImports imports;
+
+    private @Nullable MockFields fields;
+
+    /** Where the context was closed, once it has been. */
+    private volatile @Nullable Throwable closing;
 
     private RunningSlice(SliceSetup setup, GenericApplicationContext context, boolean ownEnvironment, TestScope scope) {
         TestClassSetup test = setup.test();
@@ -83,6 +101,7 @@ final class RunningSlice implements RefreshHooks {
         }
         this.loader = new ModuleLoader(
                 setup, context, ReplayCache.of(setup).definitions(), () -> !ownEnvironment && !usesHttp());
+        this.skippedListeners = new SkippedListeners(test.application());
         this.view = new DefaultModuleSlice(test, beans, () -> wiring, this::happenings);
     }
 
@@ -118,15 +137,21 @@ final class RunningSlice implements RefreshHooks {
         try {
             http.install(context.getEnvironment());
             ConfigurationPropertySources.attach(context.getEnvironment());
+            importFromServers();
+            context.addApplicationListener(new Closing());
             loader.register();
             beans.setHooks(this);
             context.refresh();
+            checkNotClosed();
             StandInResolver wired = Objects.requireNonNull(wiring);
             wired.standIns().markStarted();
             checkTestCanBeInjected(wired);
-            StartupEvents.announce(context, setup.environment().application());
+            StartupEvents.announce(
+                    context, setup.environment().application(), setup.test().application());
+            checkNotClosed();
         } catch (RuntimeException ex) {
-            throw StartFailure.explain(ex, beans);
+            checkNotClosed();
+            throw StartFailure.explain(ex, beans, setup.test().application());
         }
         if (setup.settings().verbose()) {
             LogFactory.getLog(ModuleTest.class)
@@ -139,19 +164,45 @@ final class RunningSlice implements RefreshHooks {
         return loader.filterScan(found);
     }
 
+    private void importFromServers() {
+        RemoteImports remote = new RemoteImports(setup, context.getEnvironment());
+        imports = remote;
+        if (remote.anyDeclared()) {
+            http.install(context);
+            remote.loadInto(context.getEnvironment());
+        }
+    }
+
+    private void checkNotClosed() {
+        Throwable closed = closing;
+        if (closed != null) {
+            throw new SetupException(
+                    "A bean closed the context while it started."
+                            + SetupException.placeOf(closed, setup.test().application())
+                            + "\nIf it did so for what a mock returned, stub that call in a @BeforeStart method or in application-test.yml.",
+                    closed);
+        }
+    }
+
     @Override
     public void definitionsComplete() {
         ContextPreparation.complete(context, beans, setup);
+        SpiedSupplies spied = new SpiedSupplies(beans);
         beans.registerSingleton(ModuleSlice.class.getName(), view);
         beans.registerSingleton(Fixtures.class.getName(), mocks.fixtures());
         time.install(context);
-        http.install(context);
+        if (!Objects.requireNonNull(imports).anyDeclared()) {
+            http.install(context);
+        }
+        spied.install(time, (bean, name) -> MockitoBeans.spyOn(bean, name, beans));
+        skippedListeners.watch(context);
 
         StandInRegistry standIns = new StandInRegistry(plan(), setup, beans, mocks, time, loader::adoptLate);
         StandInResolver wired = new StandInResolver(standIns, beans, setup.test(), this::notInTheSlice);
         wiring = wired;
         beans.setWiring(wired);
         standIns.createMocks();
+        fields = new MockFields(setup.test(), wired, mocks);
         BeforeStartMethods methods = new BeforeStartMethods(setup.test(), beans, wired);
         beforeStart = methods;
         methods.callThoseWithoutFakes();
@@ -163,7 +214,7 @@ final class RunningSlice implements RefreshHooks {
         MockPlan plan = shareable ? ReplayCache.of(setup).plan().get() : null;
         if (plan == null || !plan.definitions().equals(Arrays.asList(beans.getBeanDefinitionNames()))) {
             plan = new MockPlanner(beans, test.spec(), test.application())
-                    .plan(test.dependencies().during(setup.method()));
+                    .plan(test.dependencies().during(setup.method()), OptionalPoints.of(setup));
             if (shareable) {
                 ReplayCache.of(setup).plan().set(plan);
             }
@@ -175,7 +226,7 @@ final class RunningSlice implements RefreshHooks {
     public void beforeBeans() {
         StandInRegistry standIns = Objects.requireNonNull(wiring).standIns();
         standIns.settle();
-        mocks.checkPresetsReached(standIns::mockedOnDemand);
+        mocks.checkEntriesReached(standIns::mockedOnDemand);
         Objects.requireNonNull(beforeStart).callTheRest();
     }
 
@@ -192,7 +243,8 @@ final class RunningSlice implements RefreshHooks {
     }
 
     private SetupException notInTheSlice(DependencyPoint dependency) {
-        return WiringErrors.notInTheSlice(dependency, setup.test().spec(), loader.findDefiningClass(dependency));
+        return WiringErrors.notInTheSlice(
+                dependency, Objects.requireNonNull(wiring).standIns().skipped(), loader.findDefiningClass(dependency));
     }
 
     ConfigurableApplicationContext context() {
@@ -200,7 +252,14 @@ final class RunningSlice implements RefreshHooks {
     }
 
     private FailureReport.Happenings happenings() {
-        return new FailureReport.Happenings(mocks.unstubbedNulls(), time.pendingTasks(), http.exchanges());
+        return new FailureReport.Happenings(
+                mocks.unstubbedNulls(),
+                mocks.unstubbedEmpties(),
+                mocks::suggestedAnswers,
+                skippedListeners.describe(),
+                time.pendingTasks(),
+                http.exchanges(),
+                imports == null ? List.of() : imports.skipped());
     }
 
     /** Attaches the report to a failure. */
@@ -212,16 +271,27 @@ final class RunningSlice implements RefreshHooks {
         }
     }
 
+    void fillMockFields(List<Object> instances) {
+        instances.forEach(Objects.requireNonNull(fields)::fill);
+    }
+
+    /** When the test's method has passed. */
+    void noteStubbings() {
+        mocks.noteStubbings();
+    }
+
     /** Finds what went wrong where the test could not see it. */
     void verify(FailureCollector failures) {
         failures.run(http::verify);
         failures.run(time::verify);
         failures.run(mocks::verify);
+        failures.run(mocks::verifyStubbingsUsed);
     }
 
     /** Between two tests that share this slice. */
     void reset() {
         mocks.reset();
+        skippedListeners.clear();
         http.reset();
     }
 
@@ -231,5 +301,22 @@ final class RunningSlice implements RefreshHooks {
         failures.run(http::close);
         failures.run(mocks::close);
         failures.run(time::close);
+    }
+
+    private final class Closing implements ApplicationListener<ContextClosedEvent> {
+
+        @Override
+        @SuppressWarnings("ReferenceEquality") // A child context's events come here too.
+        @API(status = API.Status.INTERNAL)
+        public void onApplicationEvent(ContextClosedEvent event) {
+            if (event.getApplicationContext() == context) {
+                closing = new Throwable("The context was closed here");
+            }
+        }
+
+        @Override
+        public boolean supportsAsyncExecution() {
+            return false;
+        }
     }
 }

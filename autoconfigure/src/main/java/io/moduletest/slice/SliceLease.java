@@ -1,11 +1,13 @@
 package io.moduletest.slice;
 
 import io.moduletest.beans.SetupException;
+import io.moduletest.scope.PackageClaims;
 import io.moduletest.scope.TestScope;
 import io.moduletest.setup.ModuleSpec;
 import io.moduletest.setup.TestClassSetup;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.opentest4j.TestAbortedException;
@@ -13,6 +15,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.test.context.MergedContextConfiguration;
+import org.springframework.util.ClassUtils;
 
 /**
  * Holds the slice of one test instance. The extension opens it before the instance is constructed, the slice starts when
@@ -35,6 +38,8 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
     private volatile @Nullable RunningSlice slice;
 
     private volatile boolean inTest;
+
+    private volatile boolean fieldsFilled;
 
     private SliceLease(TestClassSetup setup, @Nullable Method method) {
         this.setup = setup;
@@ -76,11 +81,20 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
             try {
                 started = RunningSlice.start(setup, configuration, method, scope);
             } catch (IllegalStateException ex) {
-                throw SetupException.withoutOurFrames(ex);
+                throw SetupException.withoutOurFrames(ex, placeOfTest(), setup.application());
             }
             slice = started;
         }
         return started.context();
+    }
+
+    private StackTraceElement placeOfTest() {
+        String name = setup.classes().testClass().getName();
+        return new StackTraceElement(
+                name,
+                method == null ? "<init>" : method.getName(),
+                ClassUtils.getShortName(PackageClaims.outermost(name)) + ".java",
+                -1);
     }
 
     private static boolean sameEnvironment(MergedContextConfiguration one, MergedContextConfiguration other) {
@@ -107,8 +121,25 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
                 Remove PER_CLASS from %s, or move the set-up there.""".formatted(nested.getSimpleName(), owner, owner));
     }
 
+    /** Before the first of a test's methods. */
+    void fillMockFields(List<Object> instances) {
+        RunningSlice started = slice;
+        if (started != null && inTest && !fieldsFilled) {
+            fieldsFilled = true;
+            started.fillMockFields(instances);
+        }
+    }
+
+    void testMethodPassed() {
+        RunningSlice started = slice;
+        if (started != null) {
+            started.noteStubbings();
+        }
+    }
+
     void beginTest(Method test) {
         inTest = true;
+        fieldsFilled = false;
         if (method == null && !ModuleSpec.presetsOn(test).isEmpty()) {
             throw new SetupException("""
                     @Preset on %s.%s cannot take effect: under @TestInstance(PER_CLASS) the context is already running.

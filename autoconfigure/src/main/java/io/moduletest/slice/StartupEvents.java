@@ -1,6 +1,7 @@
 package io.moduletest.slice;
 
 import io.moduletest.beans.SetupException;
+import io.moduletest.beans.TestedApplication;
 import java.time.Duration;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.ApplicationRunner;
@@ -28,15 +29,16 @@ final class StartupEvents {
 
     private StartupEvents() {}
 
-    static void announce(ConfigurableApplicationContext context, SpringApplication application) {
+    static void announce(
+            ConfigurableApplicationContext context, SpringApplication application, TestedApplication tested) {
         context.publishEvent(new ApplicationStartedEvent(application, new String[0], context, Duration.ZERO));
         AvailabilityChangeEvent.publish(context, LivenessState.CORRECT);
-        context.getBeanProvider(RUNNER).orderedStream().forEach(StartupEvents::run);
+        context.getBeanProvider(RUNNER).orderedStream().forEach(runner -> run(runner, tested));
         context.publishEvent(new ApplicationReadyEvent(application, new String[0], context, Duration.ZERO));
         AvailabilityChangeEvent.publish(context, ReadinessState.ACCEPTING_TRAFFIC);
     }
 
-    private static void run(Object runner) {
+    private static void run(Object runner, TestedApplication application) {
         try {
             if (runner instanceof ApplicationRunner applicationRunner) {
                 applicationRunner.run(NO_ARGUMENTS);
@@ -46,7 +48,8 @@ final class StartupEvents {
             }
         } catch (Exception ex) {
             throw new SetupException(
-                    "The runner %s failed: %s".formatted(ClassUtils.getShortName(ClassUtils.getUserClass(runner)), ex),
+                    "The runner %s failed: %s".formatted(ClassUtils.getShortName(ClassUtils.getUserClass(runner)), ex)
+                            + SetupException.placeOf(ex, application),
                     ex);
         }
     }

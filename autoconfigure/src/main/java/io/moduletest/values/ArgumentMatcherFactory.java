@@ -11,6 +11,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.net.URL;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -129,7 +131,15 @@ public final class ArgumentMatcherFactory {
     private Match concrete(YamlNode node, GenericType type) {
         return node instanceof Mapping mapping && !ScalarConverter.isSimple(type.raw())
                 ? properties(mapping, type)
-                : equalTo(ValueConverter.LENIENT.convert(node, type));
+                : equalInEachZone(node, type);
+    }
+
+    /** The tests that share this match may read a local date in different zones. */
+    private static Match equalInEachZone(YamlNode node, GenericType type) {
+        Map<ZoneId, Match> byZone = new ConcurrentHashMap<>();
+        Function<ZoneId, Match> read = zone -> equalTo(ValueConverter.LENIENT.convert(node, type));
+        byZone.computeIfAbsent(LocalZone.current(), read);
+        return actual -> byZone.computeIfAbsent(LocalZone.current(), read).test(actual);
     }
 
     /** Where the parameter is an {@code Object} or abstract, only the argument itself tells how to read the value. */

@@ -13,8 +13,6 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
@@ -24,6 +22,7 @@ import java.util.GregorianCalendar;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.format.datetime.standard.DurationFormatterUtils;
@@ -69,7 +68,7 @@ final class ScalarConverter {
         }
         Object value;
         try {
-            value = numeric ? number(scalar.text(), raw) : known(scalar, raw);
+            value = numeric ? number(scalar.text(), raw) : known(scalar, raw, values);
         } catch (IllegalArgumentException | ArithmeticException | DateTimeException ex) {
             throw ValueMismatch.of(scalar, type, " Expected " + expectation(raw, numeric) + ".");
         }
@@ -128,8 +127,9 @@ final class ScalarConverter {
     }
 
     /** The types that have no fitting factory method or constructor of their own. */
-    private static @Nullable Object known(Scalar scalar, Class<?> type) {
+    private static @Nullable Object known(Scalar scalar, Class<?> type, ValueConverter values) {
         String text = scalar.text();
+        Supplier<ZonedDateTime> zoned = () -> values.isExact() ? ZonedDateTime.parse(iso(text)) : moment(text);
         return switch (type.getName()) {
             case "java.lang.String", "java.lang.CharSequence" -> text;
             case "java.lang.Comparable" -> natural(scalar);
@@ -144,11 +144,11 @@ final class ScalarConverter {
             case "java.util.Locale" -> required(StringUtils.parseLocale(text));
             case "java.util.TimeZone" -> StringUtils.parseTimeZoneString(text);
             case "java.time.Duration" -> DurationFormatterUtils.detectAndParse(text);
-            case "java.time.Instant" -> ZonedDateTime.parse(iso(text)).toInstant();
+            case "java.time.Instant" -> zoned.get().toInstant();
             case "java.time.LocalDate" -> LocalDate.parse(text);
             case "java.time.LocalDateTime" -> LocalDateTime.parse(iso(text));
-            case "java.time.OffsetDateTime" -> OffsetDateTime.parse(iso(text));
-            case "java.time.ZonedDateTime" -> ZonedDateTime.parse(iso(text));
+            case "java.time.OffsetDateTime" -> zoned.get().toOffsetDateTime();
+            case "java.time.ZonedDateTime" -> zoned.get();
             case "java.util.Date" -> Date.from(moment(text).toInstant());
             case "java.util.Calendar" -> GregorianCalendar.from(moment(text));
             case "java.sql.Date" -> java.sql.Date.valueOf(LocalDate.parse(text));
@@ -169,11 +169,11 @@ final class ScalarConverter {
         return text.replaceFirst(" ", "T");
     }
 
-    /** The old types read a local time in the JVM's zone, and so does this. */
+    /** A local time is in the zone of the test, where the application's formats and calendars read it back. */
     private static ZonedDateTime moment(String text) {
         TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parseBest(
                 text.contains(":") ? iso(text) : text + "T00:00", ZonedDateTime::from, LocalDateTime::from);
-        return parsed instanceof LocalDateTime local ? local.atZone(ZoneId.systemDefault()) : (ZonedDateTime) parsed;
+        return parsed instanceof LocalDateTime local ? local.atZone(LocalZone.current()) : (ZonedDateTime) parsed;
     }
 
     private static String expectation(Class<?> type, boolean numeric) {

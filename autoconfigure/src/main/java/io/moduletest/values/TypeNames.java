@@ -64,6 +64,28 @@ public record TypeNames(Set<String> applicationPackages, ClassLoader loader) {
         return fitting;
     }
 
+    /** The shortest name that means this type alone. */
+    public String nameOf(GenericType type) {
+        Class<?> raw = type.raw();
+        if (raw.isArray()) {
+            return nameOf(type.argument(0)) + "[]";
+        }
+        boolean simple = raw.getPackageName().equals("java.lang")
+                || search(raw.getSimpleName(), applicationPackages).equals(List.of(raw));
+        return (simple ? raw.getSimpleName() : raw.getName().replace('$', '.'))
+                + (type.arguments().isEmpty()
+                        ? ""
+                        : type.arguments().stream().map(this::nameOf).collect(Collectors.joining(", ", "<", ">")));
+    }
+
+    /** The binary names of the project's classes. */
+    Stream<String> projectClasses() {
+        return Stream.concat(applicationPackages.stream(), Stream.of(""))
+                .flatMap(root -> listing(root).values().stream())
+                .flatMap(List::stream)
+                .distinct();
+    }
+
     public Class<?> single(String name, SourceLocation at) {
         List<Class<?>> classes = classes(name, at);
         if (classes.size() > 1) {
@@ -72,7 +94,7 @@ public record TypeNames(Set<String> applicationPackages, ClassLoader loader) {
         return classes.get(0);
     }
 
-    boolean isApplications(Class<?> type) {
+    public boolean isApplications(Class<?> type) {
         return PackageClaims.anyClaims(applicationPackages, type.getName());
     }
 

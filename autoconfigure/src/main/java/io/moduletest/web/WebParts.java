@@ -92,7 +92,7 @@ public final class WebParts implements InfrastructureRules {
                         "web.reactive.function.server.RouterFunction"));
                 return handles
                         || usage.lacks(List.of(Views.class.getName()))
-                        || (hasFilters(usage) && usage.lacks(TEST_CLIENTS));
+                        || (mayHandle(usage) && lacksTestClient(usage));
             })
             .needing(CONVERTERS, CODECS);
 
@@ -136,6 +136,23 @@ public final class WebParts implements InfrastructureRules {
     /** A filter alone is worth the web infrastructure only to a test that injects a client. */
     public static boolean hasFilters(ModuleUsage usage) {
         return usage.has("jakarta.servlet.Filter", "org.springframework.web.server.WebFilter");
+    }
+
+    /** Whether the test injects a client that the modules do not define. */
+    public static boolean lacksTestClient(ModuleUsage usage) {
+        return usage.lacks(TEST_CLIENTS);
+    }
+
+    /** They need not handle any request. */
+    private static boolean mayHandle(ModuleUsage usage) {
+        return hasFilters(usage)
+                || usage.has(spring(
+                        "web.HttpRequestHandler",
+                        "web.servlet.mvc.Controller",
+                        "web.servlet.HandlerMapping",
+                        "web.servlet.config.annotation.WebMvcConfigurer",
+                        "web.reactive.HandlerMapping",
+                        "web.reactive.config.WebFluxConfigurer"));
     }
 
     private static Object newBuilder(Class<?> type, BeanFactory beans) {

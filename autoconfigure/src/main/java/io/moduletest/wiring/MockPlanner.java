@@ -55,7 +55,7 @@ public final class MockPlanner {
         this.moduleBeans = ModuleBean.in(beans, application);
     }
 
-    public MockPlan plan(List<DependencyPoint> ofTest) {
+    public MockPlan plan(List<DependencyPoint> ofTest, OptionalPoints optionalPoints) {
         List<DependencyPoint> missing = new ArrayList<>();
         List<DependencyPoint> optional = new ArrayList<>();
         Set<MockKey> named = new HashSet<>();
@@ -102,12 +102,34 @@ public final class MockPlanner {
             needs.computeIfAbsent(key, unused -> new ArrayList<>()).add(dependency);
         }
         addWhatTheTestInjects(ofTest, optional, needs);
+        addOptional(optional.stream().filter(optionalPoints::areFilled).toList(), needs);
         Map<MockKey, StandIn> standIns = new LinkedHashMap<>();
         needs.keySet().stream()
                 .sorted(MockKey.ORDER)
                 .forEach(key -> standIns.put(key, standIn(key, Objects.requireNonNull(needs.get(key)))));
         return new MockPlan(
                 Collections.unmodifiableMap(standIns), pinned, prerequisites, List.of(beans.getBeanDefinitionNames()));
+    }
+
+    private void addOptional(List<DependencyPoint> points, Map<MockKey, List<DependencyPoint>> needs) {
+        Set<MockKey> required = Set.copyOf(needs.keySet());
+        for (DependencyPoint point : points) {
+            boolean served = required.stream()
+                    .anyMatch(key -> new StandIn(
+                                    key,
+                                    StandIn.Kind.MOCK,
+                                    key.preferredName(),
+                                    key.type().raw(),
+                                    List.of())
+                            .fits(point));
+            if (!served
+                    && !required.contains(MockKey.unnamed(point))
+                    && !isProvided(point)
+                    && BeanCandidates.of(point, beans).isEmpty()) {
+                needs.computeIfAbsent(MockKey.unnamed(point), unused -> new ArrayList<>())
+                        .add(point);
+            }
+        }
     }
 
     /** The caller of {@code getObject(...)} passes a prototype its values. If none does, the refusal comes then. */
@@ -191,7 +213,12 @@ public final class MockPlanner {
             return new StandIn(key, StandIn.Kind.FORBIDDEN, key.preferredName(), type, needs);
         }
         boolean mockable = SliceMocks.whyNotMockable(type) == null;
-        return new StandIn(key, mockable ? StandIn.Kind.MOCK : StandIn.Kind.UNMOCKABLE, freeName(key), type, needs);
+        return new StandIn(
+                key,
+                mockable ? StandIn.Kind.MOCK : StandIn.Kind.UNMOCKABLE,
+                freeName(key, name -> beans.containsBean(name) || !takenNames.add(name)),
+                type,
+                needs);
     }
 
     /** A bean whose method declares a supertype: Spring would see its class only if it happened to exist already. */
@@ -241,9 +268,9 @@ public final class MockPlanner {
                         && List.of(method.getAnnotations()).containsAll(key.qualifiers()));
     }
 
-    private String freeName(MockKey key) {
+    static String freeName(MockKey key, Predicate<String> isTaken) {
         String name = key.preferredName();
-        for (int i = 2; beans.containsBean(name) || !takenNames.add(name); i++) {
+        for (int i = 2; isTaken.test(name); i++) {
             name = key.preferredName() + "#" + i;
         }
         return name;

@@ -11,13 +11,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.test.context.bean.override.BeanOverrideHandler;
 
 /** Finds the mocks that Spring has made for {@code @MockitoBean}, so that the declared answers reach them too. */
-final class MockitoBeans {
+@API(status = API.Status.INTERNAL)
+public final class MockitoBeans {
 
     private static final String REGISTRY =
             "org.springframework.test.context.bean.override.internalBeanOverrideRegistry";
@@ -39,6 +41,11 @@ final class MockitoBeans {
                 mocks.adopt(Objects.requireNonNull(beans.getSingleton(name)), handler.getBeanType(), names);
             }
         });
+    }
+
+    /** The spy that Spring would have put around a bean of this name, had it created the bean itself. */
+    public static Object spyOn(Object bean, String name, DefaultListableBeanFactory beans) {
+        return ReflectiveAccess.result(beans.getBean(REGISTRY), "wrapBeanIfNecessary", bean, name);
     }
 
     /** Nothing public tells which bean an override became, and a mock does not know its type's arguments. */

@@ -2,8 +2,10 @@ package io.moduletest.wiring;
 
 import io.moduletest.beans.BeanCandidates;
 import io.moduletest.beans.DependencyPoint;
+import io.moduletest.beans.ModuleBean;
 import io.moduletest.beans.ProvidingBeanFactory;
 import io.moduletest.modules.MockConnections;
+import io.moduletest.scope.PackageClaims;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Collection;
@@ -106,6 +108,14 @@ public final class SliceBeanFactory extends DefaultListableBeanFactory implement
     @Override
     protected Object initializeBean(String name, Object bean, @Nullable RootBeanDefinition definition) {
         holders.borrow(bean, this);
+        String owner = definition == null
+                        || !definition.hasAttribute(ModuleBean.INFRASTRUCTURE)
+                        || !containsBeanDefinition(name)
+                ? null
+                : ModuleBean.ownerOf(getBeanDefinition(name));
+        if (owner != null && PackageClaims.isThisLibrary(owner)) {
+            Customizers.apply(bean, this);
+        }
         return super.initializeBean(name, bean, definition);
     }
 
@@ -289,7 +299,7 @@ public final class SliceBeanFactory extends DefaultListableBeanFactory implement
         try {
             super.autowireBeanProperties(bean, autowireMode, dependencyCheck);
         } catch (BeanCreationException ex) {
-            throw StartFailure.explain(ex, this);
+            throw StartFailure.explain(ex, this, Objects.requireNonNull(wiring).application());
         }
     }
 }

@@ -5,13 +5,16 @@ import io.moduletest.beans.BeanCandidates;
 import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.InjectionPoints;
 import io.moduletest.beans.ModuleBean;
-import io.moduletest.beans.TestedApplication;
 import io.moduletest.infrastructure.SliceInfrastructure;
 import io.moduletest.mocks.SliceMocks;
 import io.moduletest.modules.BeanLookUps;
+import io.moduletest.modules.KeptValues;
+import io.moduletest.modules.ModuleRules;
 import io.moduletest.modules.PropertiesBeans;
 import io.moduletest.setup.SliceSetup;
+import io.moduletest.support.Integrations;
 import io.moduletest.time.SliceTime;
+import io.moduletest.values.GenericType;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.util.ArrayList;
@@ -29,6 +32,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.mockito.Mockito;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.ObjectProvider;
@@ -84,6 +88,7 @@ public final class StandInRegistry {
     }
 
     public synchronized void createMocks() {
+        mocks.setSliceMocks(type -> instanceOf(mockOf(type)));
         MockitoBeans.handTo(mocks, beans, setup.test().application());
         for (String name : beans.getBeanDefinitionNames()) {
             BeanDefinition definition = beans.getBeanDefinition(name);
@@ -98,6 +103,34 @@ public final class StandInRegistry {
         standIns.values().forEach(this::createIfMock);
         plan.absentPrerequisites()
                 .forEach((absent, dependents) -> dependents.forEach(name -> dropPrerequisite(name, absent)));
+        Integrations.of(ModuleRules.class).forEach(library -> library.mocksCreated(beans));
+    }
+
+    /** The one mock of a type that has no name or qualifier: the one that points get, if any asks for it. */
+    synchronized StandIn mockOf(GenericType type) {
+        MockKey key = new MockKey(type, null, Set.of());
+        StandIn known = standIns.get(key);
+        if (known != null && known.kind() != StandIn.Kind.FORBIDDEN) {
+            return known;
+        }
+        for (String name : beans.getBeanNamesForType(type.resolvable(), true, false)) {
+            if (!isAutomaticMock(name)
+                    && beans.containsSingleton(name)
+                    && Mockito.mockingDetails(beans.getSingleton(name)).isMock()) {
+                return new StandIn(key, StandIn.Kind.BEAN, name, type.raw(), List.of());
+            }
+        }
+        StandIn standIn = new StandIn(
+                key, StandIn.Kind.MOCK, MockPlanner.freeName(key, beans::containsBean), type.raw(), List.of());
+        createIfMock(standIn);
+        standIns.putIfAbsent(key, standIn);
+        late.add(key);
+        return standIn;
+    }
+
+    /** Whether a declared answer returns the mock of this type. */
+    boolean isAnswered(GenericType type) {
+        return mocks.answeredTypes().contains(type);
     }
 
     private void createIfMock(StandIn standIn) {
@@ -134,6 +167,9 @@ public final class StandInRegistry {
             }
         }
         for (StandIn standIn : hasFactories ? all() : List.<StandIn>of()) {
+            if (standIn.needs().isEmpty()) {
+                continue;
+            }
             DependencyDescriptor point = standIn.needs().get(0).descriptor();
             if (Arrays.stream(beans.getBeanNamesForType(standIn.key().type().raw()))
                     .anyMatch(name -> !name.startsWith("&")
@@ -144,6 +180,7 @@ public final class StandInRegistry {
         }
         boolean strict = setup.test().spec().missing() == Missing.FAIL;
         WiringErrors.refuse(all(), strict ? plan.absentPrerequisites() : Map.of());
+        listed.forEach((name, mock) -> KeptValues.copyTo(mock, beans.getBeanDefinition(name), beans, mocks));
     }
 
     private synchronized void withdraw(StandIn standIn) {
@@ -156,14 +193,23 @@ public final class StandInRegistry {
 
     /** The types that get a mock if their {@code ObjectProvider} is asked for one, or a constraint is checked. */
     public List<ResolvableType> mockedOnDemand() {
-        TestedApplication application = setup.test().application();
-        Stream<DependencyPoint> provided = ModuleBean.in(beans, application).stream()
+        return Stream.concat(
+                        providers(),
+                        BeanLookUps.missingOutsideBeans(beans, setup.test().application()).stream())
+                .map(point -> point.type().resolvable())
+                .toList();
+    }
+
+    /** The modules' {@code ObjectProvider} points that have no bean. */
+    Stream<DependencyPoint> providers() {
+        return ModuleBean.in(beans, setup.test().application()).stream()
                 .flatMap(bean -> bean.dependencies().stream())
                 .filter(point -> point.descriptor().getDeclaredType() == ObjectProvider.class
                         && BeanCandidates.of(point, beans).isEmpty());
-        return Stream.concat(provided, BeanLookUps.missingOutsideBeans(beans, application).stream())
-                .map(point -> point.type().resolvable())
-                .toList();
+    }
+
+    public SkippedModules skipped() {
+        return new SkippedModules(setup.test().spec(), beans);
     }
 
     public void markStarted() {
@@ -240,6 +286,9 @@ public final class StandInRegistry {
 
     private Object supply(StandIn standIn) {
         Class<?> type = standIn.type();
+        if (skipped().contains(type)) {
+            throw WiringErrors.notInTheSlice(standIn.needs().get(0), skipped(), null);
+        }
         if (PropertiesBeans.isProperties(type)) {
             return beans.getBeanProvider(type).stream()
                     .<Object>map(bean -> bean)
@@ -247,15 +296,19 @@ public final class StandInRegistry {
                     .orElseGet(() -> PropertiesBeans.createLate(type, beans));
         }
         if (SliceInfrastructure.isBuilder(type)) {
-            return SliceInfrastructure.create(type, beans);
+            return createInfrastructure(type);
         }
         synchronized (this) {
             return supplied.computeIfAbsent(
                     standIn.key(),
-                    key -> SliceTime.supplies(type)
-                            ? time.supply(type, standIn.name())
-                            : SliceInfrastructure.create(type, beans));
+                    key -> SliceTime.supplies(type) ? time.supply(type, standIn.name()) : createInfrastructure(type));
         }
+    }
+
+    private Object createInfrastructure(Class<?> type) {
+        Object created = SliceInfrastructure.create(type, beans);
+        Customizers.apply(created, beans);
+        return created;
     }
 
     boolean isAutomaticMock(String beanName) {

@@ -1,14 +1,15 @@
 package io.moduletest.wiring;
 
+import io.moduletest.Missing;
 import io.moduletest.beans.BeanCandidates;
 import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.beans.SetupException;
+import io.moduletest.beans.TestedApplication;
 import io.moduletest.modules.BeanLookUps;
 import io.moduletest.modules.ListedMocks;
 import io.moduletest.modules.ModuleCompleter;
 import io.moduletest.setup.TestClassSetup;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -49,6 +50,53 @@ public final class StandInResolver {
 
     public StandInRegistry standIns() {
         return standIns;
+    }
+
+    TestedApplication application() {
+        return test.application();
+    }
+
+    /** Whether a mock of a point's type has its name, or goes to a point that has. */
+    public boolean isAskedForByName(DependencyPoint point) {
+        return standIns.fitting(point).stream()
+                .anyMatch(standIn -> point.isQualified()
+                        || standIn.name().equals(point.name())
+                        || standIn.needs().stream().anyMatch(need -> need.name().equals(point.name())));
+    }
+
+    /** The slice's mock for a {@code @Mock} field, or null if the slice would not mock its type. */
+    public @Nullable Object mockFor(DependencyPoint field) {
+        List<String> candidates = BeanCandidates.narrow(BeanCandidates.of(field, beans), field, beans);
+        StandIn own = candidates.isEmpty() ? standIns.own(field) : standIns.named(field);
+        if (own == null && !candidates.isEmpty()) {
+            return candidates.size() == 1 && standIns.isMock(candidates.get(0))
+                    ? beans.getBean(candidates.get(0))
+                    : null;
+        }
+        if (own == null) {
+            List<StandIn> best = best(field).stream()
+                    .filter(standIn -> standIn.type() == field.type().raw())
+                    .toList();
+            if (best.size() > 1) {
+                throw WiringErrors.ambiguous(
+                        field.type().toString(),
+                        field.place(),
+                        best.stream().map(StandIn::name).toList());
+            }
+            own = !best.isEmpty()
+                    ? best.get(0)
+                    : standIns.isAnswered(field.type())
+                            ? standIns.mockOf(field.type())
+                            : standIns.providers()
+                                    .filter(point -> point.type().equals(field.type())
+                                            && test.spec().missing() != Missing.FAIL)
+                                    .findFirst()
+                                    .map(standIns::addLate)
+                                    .orElse(null);
+        }
+        return own != null && own.kind() == StandIn.Kind.MOCK
+                ? standIns.instanceOf(own)
+                : mockBesideContainer(field.descriptor());
     }
 
     boolean isTest(DependencyDescriptor point) {
@@ -102,8 +150,13 @@ public final class StandInResolver {
                     ? null
                     : standIns.named(dependency);
         }
-        if (dependency.need() == DependencyPoint.Need.REQUIRED && isOfSkippedModule(dependency)) {
-            throw notInTheSlice.apply(dependency);
+        // A module whose condition did not match is mocked for the beans that need it, but must not be the test's
+        // subject.
+        if (standIns.skipped().wouldServe(dependency)) {
+            if (dependency.need() == DependencyPoint.Need.REQUIRED) {
+                throw notInTheSlice.apply(dependency);
+            }
+            return null;
         }
         StandIn own = standIns.own(dependency);
         if (own != null) {
@@ -125,24 +178,15 @@ public final class StandInResolver {
         if (ModuleCompleter.isAlwaysReal(dependency.type().raw())) {
             return standIns.addLate(dependency);
         }
+        if (!dependency.isQualified() && standIns.isAnswered(dependency.type())) {
+            return standIns.mockOf(dependency.type());
+        }
         return BeanLookUps.missingOutsideBeans(beans, test.application()).stream()
                 .filter(point -> point.type().equals(dependency.type())
                         && (!dependency.isQualified() || MockKey.unnamed(point).equals(MockKey.unnamed(dependency))))
                 .findFirst()
                 .map(standIns::addLate)
                 .orElseThrow(() -> notInTheSlice.apply(dependency));
-    }
-
-    /** A module whose condition did not match is mocked for the beans that need it, but must not be the test's subject. */
-    private boolean isOfSkippedModule(DependencyPoint dependency) {
-        Class<?> type = dependency.type().raw();
-        return !test.spec().mock().contains(type)
-                && !ModuleCompleter.isAlwaysReal(type)
-                && test.spec().modulesDefining(dependency).anyMatch(this::isSkipped);
-    }
-
-    private boolean isSkipped(Class<?> module) {
-        return Arrays.stream(beans.getBeanNamesForType(module, true, false)).allMatch(standIns::isAutomaticMock);
     }
 
     /** Of those that fit: the point's own, or else the one of its name, or else those of its exact type. */
@@ -164,10 +208,11 @@ public final class StandInResolver {
 
     /** What joins the real beans in a collection or a stream. */
     List<StandIn> elements(DependencyDescriptor element, Class<?> elementType) {
-        if (isFramework(element)) {
+        DependencyPoint point = DependencyPoint.of(element, DependencyPoint.Need.COLLECTION);
+        if (isFramework(element) || (isTest(element) && standIns.skipped().wouldServe(point))) {
             return List.of();
         }
-        return standIns.fitting(DependencyPoint.of(element, DependencyPoint.Need.COLLECTION)).stream()
+        return standIns.fitting(point).stream()
                 .filter(standIn -> elementType.isAssignableFrom(standIn.type())
                         && !FactoryBean.class.isAssignableFrom(standIn.type()))
                 .toList();

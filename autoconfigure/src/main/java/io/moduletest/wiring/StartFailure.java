@@ -2,6 +2,7 @@ package io.moduletest.wiring;
 
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.beans.SetupException;
+import io.moduletest.beans.TestedApplication;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;
@@ -26,9 +27,19 @@ public final class StartFailure {
     private static final Pattern UNKNOWN_IN_EXPRESSION =
             Pattern.compile("^EL1008E: [^']*'([^']+)'.*BeanExpressionContext");
 
+    private static final Pattern UNSPIABLE =
+            Pattern.compile("^Unable to (select a bean to wrap|wrap bean): there (are|is) no ");
+
     private StartFailure() {}
 
-    public static RuntimeException explain(RuntimeException failure, DefaultListableBeanFactory beans) {
+    public static RuntimeException explain(
+            RuntimeException failure, DefaultListableBeanFactory beans, TestedApplication application) {
+        if (UNSPIABLE.matcher(String.valueOf(failure.getMessage())).find()) {
+            return new SetupException(
+                    failure.getMessage()
+                            + "\nA spy needs a real bean: add the class that defines it to @ModuleTest. For the slice's mock, write @Autowired.",
+                    failure);
+        }
         if (!(failure instanceof BeansException)) {
             return failure;
         }
@@ -61,10 +72,7 @@ public final class StartFailure {
         StringBuilder message = new StringBuilder(
                         bean == null ? "Cannot load the modules: " : "Cannot create the bean '" + bean + "': ")
                 .append(cause);
-        StackTraceElement[] frames = cause.getStackTrace();
-        if (frames.length > 0 && !frames[0].getClassName().startsWith("org.springframework.b")) {
-            message.append("\n  at ").append(frames[0]);
-        }
+        message.append(SetupException.placeOf(cause, application));
         Throwable root = NestedExceptionUtils.getRootCause(cause);
         if (root != null) {
             message.append("\n  Because of: ").append(root);

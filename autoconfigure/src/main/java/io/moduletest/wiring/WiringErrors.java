@@ -5,7 +5,6 @@ import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.SetupException;
 import io.moduletest.infrastructure.SliceInfrastructure;
 import io.moduletest.mocks.SliceMocks;
-import io.moduletest.setup.ModuleSpec;
 import io.moduletest.values.GenericType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -167,17 +166,11 @@ public final class WiringErrors {
 
     /** {@code definedBy} is the application's class that defines the type, if one was found. */
     public static SetupException notInTheSlice(
-            DependencyPoint dependency, ModuleSpec spec, @Nullable String definedBy) {
+            DependencyPoint dependency, SkippedModules skipped, @Nullable String definedBy) {
         Class<?> type = dependency.type().raw();
-        String fix = SliceInfrastructure.adviceFor(type);
-        Class<?> skipped = dependency.isQualified()
-                ? null
-                : spec.modulesDefining(dependency).findFirst().orElse(null);
-        if (fix == null && skipped != null) {
-            fix =
-                    "%s is named as a module, but its @Profile or @Conditional does not match. Set the profile or property that it needs."
-                            .formatted(skipped.getSimpleName());
-        } else if (fix == null) {
+        String advice = SliceInfrastructure.adviceFor(type);
+        String fix = advice != null ? advice : skipped.explain(dependency);
+        if (fix == null) {
             String module = definedBy == null
                     ? "the class that defines it"
                     : definedBy.substring(definedBy.lastIndexOf('.') + 1).replace('$', '.') + ".class";
@@ -188,6 +181,7 @@ public final class WiringErrors {
                 Cannot inject %s: no module of this test defines it or asks for it.
                   Needed by: %s
                   Modules: %s
-                %s""".formatted(dependency.wanted(), dependency.place(), spec.describeModules(), fix));
+                %s""".formatted(
+                        dependency.wanted(), dependency.place(), skipped.spec().describeModules(), fix));
     }
 }

@@ -490,14 +490,14 @@ class AnswersTests {
                 harness.open("presets.empty.mocks.Depot: { call: stockOf, bean: outlet, returns: 0 }", "empty");
 
         assertThatIllegalStateException()
-                .isThrownBy(() -> mocks.checkPresetsReached(List::of))
+                .isThrownBy(() -> mocks.checkEntriesReached(List::of))
                 .withMessageContaining(":2: The preset 'empty' answers for Depot, but this slice has no mock of it.");
         mockOf(mocks, Depot.class, "outlets");
         assertThatIllegalStateException()
-                .isThrownBy(() -> mocks.checkPresetsReached(List::of))
+                .isThrownBy(() -> mocks.checkEntriesReached(List::of))
                 .withMessageContaining("no such mock named 'outlet'. Did you mean 'outlets'?");
         mockOf(mocks, Depot.class, "outlet");
-        mocks.checkPresetsReached(List::of);
+        mocks.checkEntriesReached(List::of);
     }
 
     @Test

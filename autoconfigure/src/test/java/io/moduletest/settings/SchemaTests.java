@@ -69,13 +69,22 @@ class SchemaTests {
         assertThat(DEFINITIONS.at("/time/properties/mode/anyOf/0/enum").values())
                 .extracting(JsonNode::asString)
                 .containsExactlyElementsOf(TimeLayer.MODES.names());
+        assertThat(DEFINITIONS.at("/named-answer/anyOf/0/enum").values())
+                .extracting(JsonNode::asString)
+                .containsExactlyElementsOf(OutcomeSettings.ANSWERS.names());
     }
 
     @Test
-    void theFileWithEveryKeyHasEveryKeyAndIsValid() {
-        String file = text("settings/every-key.yml");
+    void theFilesWithEveryKeyHaveEveryKeyAndAreValid() {
+        List<String> files = List.of(text("settings/every-key.yml"), text("settings/every-key-2.yml"));
+        String file = String.join("", files);
 
-        assertThat(SCHEMA.validate(file, InputFormat.YAML)).isEmpty();
+        assertThat(files)
+                .allSatisfy(one ->
+                        assertThat(SCHEMA.validate(one, InputFormat.YAML)).isEmpty());
+        assertThat(Environments.settings(files.get(1)))
+                .matches(SliceSettings::strictStubs)
+                .matches(SliceSettings::mockOptional);
         assertThat(DEFINITIONS.values().stream()
                         .flatMap(definition -> definition.path("properties").propertyNames().stream()))
                 .isNotEmpty()
@@ -88,6 +97,11 @@ class SchemaTests {
             true  | { time: { max-tasks: "${limit:5}", timeout: 1h30m, packages: a.b } }
             true  | { mocks: { A: { call: a, args: 1, then: { returns: 2 } } } }
             true  | { http: { a: { url-property: p, stubs: { request: get / } } } }
+            true  | { strict-stubs: true, mocks: { A: { call: a, answer: self, then: { answer: mock } } } }
+            false | { mocks: { A: { call: a, answer: itself } } }
+            false | { mocks: { A: { call: a, answer: null } } }
+            false | { mocks: { A: { call: a, answer: self, returns: 1 } } }
+            false | { mocks: { A: { call: a, returns: 1, then: { answer: self, throws: B } } } }
             false | { bogus: 1 }
             false | { verbose: maybe }
             false | { time: { timeout: soon } }
@@ -135,7 +149,15 @@ class SchemaTests {
                         SliceSettings::time,
                         SliceSettings::verbose,
                         SliceSettings::redirect,
-                        SliceSettings::blockUndeclaredHttp)
-                .containsExactly(unset.time(), unset.verbose(), unset.redirect(), unset.blockUndeclaredHttp());
+                        SliceSettings::blockUndeclaredHttp,
+                        SliceSettings::strictStubs,
+                        SliceSettings::mockOptional)
+                .containsExactly(
+                        unset.time(),
+                        unset.verbose(),
+                        unset.redirect(),
+                        unset.blockUndeclaredHttp(),
+                        unset.strictStubs(),
+                        unset.mockOptional());
     }
 }

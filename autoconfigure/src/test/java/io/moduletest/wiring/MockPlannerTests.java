@@ -47,12 +47,12 @@ class MockPlannerTests {
         for (Class<?> module : modules) {
             beans.registerBeanDefinition(module.getSimpleName(), new RootBeanDefinition(module));
         }
-        ModuleSpec spec =
-                new ModuleSpec(Set.of(modules), Set.of(), Set.of(), listed, missing, false, List.of(), List.of());
+        ModuleSpec spec = new ModuleSpec(
+                Set.of(modules), Set.of(), Set.of(), listed, missing, false, false, List.of(), List.of());
         Set<String> packages = Set.of(MockPlannerTests.class.getPackageName());
 
-        MockPlan plan =
-                new MockPlanner(beans, spec, new TestedApplication(List.of(), packages, packages)).plan(List.of());
+        MockPlan plan = new MockPlanner(beans, spec, new TestedApplication(List.of(), packages, packages))
+                .plan(List.of(), new OptionalPoints(spec, false));
 
         assertThat(beans.getSingletonNames()).isEmpty();
         return plan.standIns().values().stream().collect(Collectors.toMap(StandIn::name, StandIn::kind));

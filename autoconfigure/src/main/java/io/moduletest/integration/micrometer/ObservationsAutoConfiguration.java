@@ -2,6 +2,11 @@ package io.moduletest.integration.micrometer;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.observation.DefaultMeterObservationHandler;
+import io.micrometer.core.instrument.observation.MeterObservationHandler;
+import io.micrometer.observation.GlobalObservationConvention;
+import io.micrometer.observation.ObservationFilter;
+import io.micrometer.observation.ObservationHandler;
+import io.micrometer.observation.ObservationPredicate;
 import io.micrometer.observation.ObservationRegistry;
 import org.mockito.Mockito;
 import org.springframework.beans.factory.BeanFactory;
@@ -23,10 +28,18 @@ final class ObservationsAutoConfiguration {
         MeterRegistry meters = beans.getBeanProvider(MeterRegistry.class).getIfUnique();
         // A mock would hand the handler null for each timer.
         if (meters != null
+                && beans.getBeanProvider(MeterObservationHandler.class).stream()
+                        .findAny()
+                        .isEmpty()
                 && (!Mockito.mockingDetails(meters).isMock()
                         || Mockito.mockingDetails(meters).isSpy())) {
             observations.observationConfig().observationHandler(new DefaultMeterObservationHandler(meters));
         }
+        ObservationRegistry.ObservationConfig config = observations.observationConfig();
+        beans.getBeanProvider(ObservationPredicate.class).orderedStream().forEach(config::observationPredicate);
+        beans.getBeanProvider(GlobalObservationConvention.class).orderedStream().forEach(config::observationConvention);
+        beans.getBeanProvider(ObservationHandler.class).orderedStream().forEach(config::observationHandler);
+        beans.getBeanProvider(ObservationFilter.class).orderedStream().forEach(config::observationFilter);
         return observations;
     }
 }

@@ -4,6 +4,7 @@ import static io.moduletest.infrastructure.InfrastructurePart.boot;
 import static io.moduletest.infrastructure.InfrastructurePart.spring;
 
 import io.moduletest.beans.ModuleBean;
+import io.moduletest.beans.TestedApplication;
 import io.moduletest.infrastructure.InfrastructurePart;
 import io.moduletest.infrastructure.InfrastructureRules;
 import io.moduletest.infrastructure.ModuleUsage;
@@ -14,8 +15,14 @@ import io.moduletest.web.WebParts;
 import java.lang.reflect.Method;
 import java.security.interfaces.RSAPrivateKey;
 import java.security.interfaces.RSAPublicKey;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -67,7 +74,8 @@ final class SecurityIntegration implements InfrastructureRules, ModuleRules, Set
     }
 
     @Override
-    public List<Class<?>> typesLookedUpFor(ModuleBean bean, DefaultListableBeanFactory beans) {
+    public List<Class<?>> typesLookedUpFor(
+            ModuleBean bean, DefaultListableBeanFactory beans, TestedApplication application) {
         Method method = bean.beanMethod();
         return method != null && bean.type().getName().startsWith("org.springframework.security.")
                 ? SecurityLookUps.of(method, beans)
@@ -75,7 +83,7 @@ final class SecurityIntegration implements InfrastructureRules, ModuleRules, Set
     }
 
     @Override
-    public Set<String> namesLookedUpFor(ModuleBean bean) {
+    public Map<String, Set<String>> namesLookedUpFor(ModuleBean bean) {
         return SecurityExpressions.beansNamedIn(bean.instanceType());
     }
 
@@ -104,5 +112,27 @@ final class SecurityIntegration implements InfrastructureRules, ModuleRules, Set
                 "org.springframework.security.oauth2.jwt.JwtIssuedAtValidator",
                 "org.springframework.security.oauth2.jwt.JwtTimestampValidator",
                 "org.springframework.security.oauth2.server.authorization.token.JwtGenerator");
+    }
+
+    @Override
+    @API(status = API.Status.INTERNAL)
+    public Map<String, String> idleAnnotations(DefaultListableBeanFactory beans, TestedApplication application) {
+        String fix = "it is not enforced. Add the class with @EnableMethodSecurity%s to @ModuleTest";
+        Map<String, String> idle = new HashMap<>();
+        Predicate<String> lacks = name -> Arrays.stream(beans.getBeanDefinitionNames())
+                .noneMatch(bean -> bean.startsWith(name) || bean.equals("methodSecurityInterceptor"));
+        if (lacks.test("preAuthorizeAuthorization")) {
+            SecurityExpressions.ANNOTATIONS.forEach(annotation -> idle.put(annotation, fix.formatted("")));
+        }
+        if (lacks.test("securedAuthorization")) {
+            idle.put(
+                    "org.springframework.security.access.annotation.Secured", fix.formatted("(securedEnabled = true)"));
+        }
+        if (lacks.test("jsr250Authorization")) {
+            Stream.of("RolesAllowed", "DenyAll")
+                    .forEach(name ->
+                            idle.put("jakarta.annotation.security." + name, fix.formatted("(jsr250Enabled = true)")));
+        }
+        return idle;
     }
 }

@@ -17,13 +17,17 @@ final class BootText {
     /** As in {@code module-test.http.rates.url-property}. */
     private static final int DEEPEST_SETTING = 4;
 
-    private final String text;
+    private final StringBuilder text;
     private final StringBuilder kept = new StringBuilder();
     private int copied;
     private boolean whole;
 
     BootText(String text) {
-        this.text = text;
+        this.text = new StringBuilder(text);
+    }
+
+    void putSpace(int index) {
+        text.setCharAt(index, ' ');
     }
 
     static boolean isData(List<String> path) {
@@ -43,7 +47,11 @@ final class BootText {
         whole = true;
     }
 
+    boolean isWhole() {
+        return whole;
+    }
+
     byte[] bytes() {
-        return (whole ? text : kept + text.substring(copied)).getBytes(StandardCharsets.UTF_8);
+        return (whole ? text.toString() : kept + text.substring(copied)).getBytes(StandardCharsets.UTF_8);
     }
 }

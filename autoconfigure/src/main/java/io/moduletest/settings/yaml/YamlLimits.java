@@ -27,7 +27,7 @@ public final class YamlLimits {
         if (text.length() <= MOST_NODES) {
             return;
         }
-        WholeTextReader reader = new WholeTextReader(text);
+        WholeTextReader reader = new WholeTextReader(text, index -> {});
         Scanner scanner = new ScannerImpl(reader, options);
         int nodes = 0;
         int level = 0;

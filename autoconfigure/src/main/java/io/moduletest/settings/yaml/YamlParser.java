@@ -44,6 +44,8 @@ public final class YamlParser {
     private final Parser parser;
     private final BootText bootText;
     private final YamlLimits limits = new YamlLimits();
+
+    private final BootLimits bootLimits = new BootLimits();
     private final Map<String, Anchored> anchors = new HashMap<>();
 
     private SourceLocation location;
@@ -59,9 +61,9 @@ public final class YamlParser {
         YamlLimits.checkAhead(file, text, options);
         this.file = file;
         this.text = text;
-        this.reader = new WholeTextReader(text);
-        this.parser = new ParserImpl(reader, options);
         this.bootText = new BootText(text);
+        this.reader = new WholeTextReader(text, bootText::putSpace);
+        this.parser = new ParserImpl(reader, options);
         this.location = new SourceLocation(file, 1);
         this.end = reader.getMark();
     }
@@ -72,6 +74,7 @@ public final class YamlParser {
         try {
             while (!parser.checkEvent(Event.ID.StreamEnd)) {
                 if (next().is(Event.ID.DocumentStart)) {
+                    bootLimits.addDocument(location);
                     anchors.clear();
                     roots.add(node(List.of()));
                 }
@@ -81,6 +84,7 @@ public final class YamlParser {
         } catch (YAMLException | IllegalArgumentException ex) {
             throw new SourceLocation(file, reader.getLine() + 1).error("Invalid YAML: " + ex.getMessage(), ex);
         }
+        bootLimits.check(roots, bootText.isWhole());
         return roots;
     }
 
@@ -125,6 +129,7 @@ public final class YamlParser {
             bootText.keepWhole();
         }
         limits.add(anchored.size(), location);
+        bootLimits.addAlias(anchored.size().nodes(), cutting, location);
         return anchored.node();
     }
 

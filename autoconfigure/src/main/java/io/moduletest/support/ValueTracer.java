@@ -1,7 +1,7 @@
-package io.moduletest.mocks;
+package io.moduletest.support;
 
-import io.moduletest.mocks.ValueFlow.Source;
-import io.moduletest.mocks.ValueFlow.Use;
+import io.moduletest.support.ValueFlow.Source;
+import io.moduletest.support.ValueFlow.Use;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -55,9 +55,12 @@ final class ValueTracer extends MethodVisitor {
         for (int i = Type.getArgumentTypes(descriptor).length - 1; i >= 0; i--) {
             use(new Use.Argument(owner.replace('/', '.'), name + descriptor, i));
         }
-        replace(opcode == Opcodes.INVOKESTATIC ? 0 : 1, 0);
+        Source.Result result = new Source.Result(method, line, name + descriptor);
+        if (opcode != Opcodes.INVOKESTATIC) {
+            use(new Use.Receiver(result));
+        }
         if (!descriptor.endsWith(")V")) {
-            stack.add(List.of(new Source.Result(method, line, name + descriptor)));
+            stack.add(List.of(result));
         }
     }
 

@@ -1,17 +1,18 @@
-package io.moduletest.mocks;
+package io.moduletest.support;
 
-import io.moduletest.support.ClassFiles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.Opcodes;
 
 /** Where the methods of one class pass their parameters, and the results of their calls. */
-final class ValueFlow {
+@API(status = API.Status.INTERNAL)
+public final class ValueFlow {
 
     /** Where a value comes from. A method is given by its name and descriptor. */
-    sealed interface Source {
+    public sealed interface Source {
 
         /** By line and not by bytecode index, which agents shift. */
         record Result(String method, int line, String callee) implements Source {}
@@ -20,11 +21,14 @@ final class ValueFlow {
     }
 
     /** Where a value goes. */
-    sealed interface Use {
+    public sealed interface Use {
 
         record Argument(String owner, String callee, int index) implements Use {}
 
         record Returned() implements Use {}
+
+        /** A method is called on the value, as in a chain. */
+        record Receiver(Source.Result result) implements Use {}
     }
 
     private static final ClassValue<ValueFlow> OF_TYPE = new ClassValue<>() {
@@ -44,7 +48,7 @@ final class ValueFlow {
                         new ValueTracer(name, descriptor, (access & Opcodes.ACC_STATIC) != 0, uses));
     }
 
-    static List<Use> usesOf(Source source, Class<?> type) {
+    public static List<Use> usesOf(Source source, Class<?> type) {
         return OF_TYPE.get(type).uses.getOrDefault(source, List.of());
     }
 }

@@ -1,0 +1,8 @@
+package com.example.depot;
+
+import org.springframework.data.repository.CrudRepository;
+
+public interface Crates extends CrudRepository<Crates.Crate, Long> {
+
+    record Crate(Long id, String label) {}
+}

@@ -1,0 +1,6 @@
+package com.example.depot;
+
+import org.springframework.stereotype.Component;
+
+@Component
+public class Forklift {}

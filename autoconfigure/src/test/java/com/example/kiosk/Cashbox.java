@@ -1,0 +1,6 @@
+package com.example.kiosk;
+
+import org.springframework.stereotype.Component;
+
+@Component
+public class Cashbox {}

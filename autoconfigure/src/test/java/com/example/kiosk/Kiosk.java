@@ -1,0 +1,4 @@
+package com.example.kiosk;
+
+@OurService
+public class Kiosk {}

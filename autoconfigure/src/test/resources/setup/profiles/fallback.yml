@@ -1,0 +1,1 @@
+spring.profiles.default: dev

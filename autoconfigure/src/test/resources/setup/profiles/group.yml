@@ -1,0 +1,1 @@
+spring.profiles: { active: cloud, group.cloud: dev }

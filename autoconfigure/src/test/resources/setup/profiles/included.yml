@@ -1,0 +1,1 @@
+spring.profiles.include: test,dev

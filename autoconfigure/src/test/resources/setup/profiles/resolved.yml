@@ -1,0 +1,1 @@
+spring.profiles.active: ${NO_SUCH_STAGE:dev}

@@ -1,0 +1,1 @@
+spring.profiles.active: "@stage@"
