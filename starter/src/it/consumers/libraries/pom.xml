@@ -10,7 +10,7 @@
     </parent>
 
     <artifactId>libraries</artifactId>
-    <description>GraphQL, Spring Data REST, Kafka, Redis, Actuator and a config server's client</description>
+    <description>GraphQL, Spring Data REST, Kafka, Redis and a config server's client</description>
 
     <dependencies>
         <dependency>
@@ -28,10 +28,6 @@
         <dependency>
             <groupId>org.springframework.boot</groupId>
             <artifactId>spring-boot-starter-data-redis</artifactId>
-        </dependency>
-        <dependency>
-            <groupId>org.springframework.boot</groupId>
-            <artifactId>spring-boot-starter-actuator</artifactId>
         </dependency>
         <dependency>
             <groupId>org.springframework.kafka</groupId>

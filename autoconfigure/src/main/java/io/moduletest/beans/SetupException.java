@@ -50,6 +50,21 @@ public final class SetupException extends IllegalStateException {
         return failure;
     }
 
+    /** For what a listener lets through as it is, when one of the slice's stand-ins has refused the application's call. */
+    public static void dropOurFramesAboveApplication(Throwable failure, TestedApplication application) {
+        List<StackTraceElement> frames = List.of(failure.getStackTrace());
+        int place = foreignFrames(failure).stream()
+                .filter(frame -> application.contains(frame.getClassName()))
+                .findFirst()
+                .map(frames::indexOf)
+                .orElse(-1);
+        if (place > 0
+                && frames.subList(0, place).stream()
+                        .anyMatch(frame -> PackageClaims.isThisLibrary(frame.getClassName()))) {
+            failure.setStackTrace(frames.subList(place, frames.size()).toArray(StackTraceElement[]::new));
+        }
+    }
+
     private static List<StackTraceElement> foreignFrames(Throwable failure) {
         return Stream.of(NestedExceptionUtils.getMostSpecificCause(failure), failure)
                 .flatMap(cause -> Stream.of(cause.getStackTrace())

@@ -41,6 +41,7 @@ public final class StartFailure {
                     failure);
         }
         if (!(failure instanceof BeansException)) {
+            SetupException.dropOurFramesAboveApplication(failure, application);
             return failure;
         }
         Throwable cause = failure;

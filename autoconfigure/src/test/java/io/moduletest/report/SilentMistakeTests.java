@@ -25,8 +25,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.CommandLineRunner;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.EventListener;
 import org.springframework.jms.annotation.JmsListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.transaction.event.TransactionalEventListener;
@@ -228,5 +230,23 @@ class SilentMistakeTests {
                 .extracting(StackTraceElement::getClassName)
                 .containsExactly(name);
         assertThat(failure.getSuppressed()[0]).hasMessageContaining("zero, false or something empty");
+    }
+
+    record LateRota(Fleet fleet) {
+        @EventListener(ApplicationReadyEvent.class)
+        Rota start() {
+            return new Rota(fleet);
+        }
+    }
+
+    @ModuleTest(LateRota.class)
+    static class LateRotaCase extends OneTest {}
+
+    @Test
+    void soDoesWhatAListenerThrows() {
+        Throwable failure = Cases.failureOf(LateRotaCase.class);
+
+        assertThat(failure).isInstanceOf(IllegalArgumentException.class);
+        assertThat(failure.getStackTrace()[0].getClassName()).isEqualTo(Rota.class.getName());
     }
 }
