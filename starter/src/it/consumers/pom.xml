@@ -25,6 +25,7 @@
         <module>connections</module>
         <module>integrations</module>
         <module>kotlin</module>
+        <module>libraries</module>
     </modules>
 
     <properties>

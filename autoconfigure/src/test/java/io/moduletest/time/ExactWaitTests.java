@@ -4,6 +4,7 @@ import static java.time.Duration.ofSeconds;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.moduletest.ModuleSlice;
 import io.moduletest.ModuleTest;
 import java.time.Duration;
 import java.time.Instant;
@@ -146,6 +147,18 @@ class ExactWaitTests {
 
         assertThat(done.await(1, TimeUnit.HOURS)).isTrue();
         assertThat(diary.elapsed()).isZero();
+    }
+
+    @Test
+    void theReportNamesTheFallbackAndItsPlace(@Autowired ModuleSlice slice) {
+        Future<?> task = pool.schedule(diary.noting("task"), 1, SECONDS);
+        assertThat(slice.report()).doesNotContain("not exactly");
+
+        while (!task.isDone()) {
+            Thread.onSpinWait();
+        }
+
+        assertThat(slice.report()).contains("not exactly", "busy loop at", "theReportNamesTheFallbackAndItsPlace");
     }
 
     private boolean note(Object event) {

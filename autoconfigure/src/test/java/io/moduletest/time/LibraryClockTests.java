@@ -12,15 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
 import java.util.Set;
-import java.util.function.Supplier;
-import net.bytebuddy.ByteBuddy;
-import net.bytebuddy.dynamic.loading.ClassLoadingStrategy;
-import net.bytebuddy.implementation.MethodCall;
-import net.bytebuddy.matcher.ElementMatchers;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtIssuedAtValidator;
@@ -66,36 +58,5 @@ class LibraryClockTests {
 
         flusher.advance(ofSeconds(1));
         assertThatThrownBy(() -> verifier.verify(claims, null)).hasMessageContaining("Expired");
-    }
-
-    /** A class of ours goes by the names of these libraries, most of which are not on the class path. */
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "com.auth0.jwt.JWTVerifier$BaseVerification",
-                "io.github.resilience4j.retry.internal.RetryImpl",
-                "io.jsonwebtoken.impl.DefaultClock",
-                "net.javacrumbs.shedlock.core.ClockProvider"
-            })
-    void readsTheTimelineInALibraryThatKeepsTimeForTheApplication(String name) throws Exception {
-        assertThat(readerNamed(name).get()).isEqualTo(flusher.now());
-    }
-
-    @Test
-    void leavesOtherClassesOfThoseLibrariesReal() throws Exception {
-        assertThat(readerNamed("io.github.resilience4j.ratelimiter.internal.AtomicRateLimiter")
-                        .get())
-                .isNotEqualTo(flusher.now());
-    }
-
-    private static Supplier<?> readerNamed(String name) throws NoSuchMethodException {
-        return (Supplier<?>) BeanUtils.instantiateClass(new ByteBuddy()
-                .subclass(Supplier.class)
-                .name(name)
-                .method(ElementMatchers.named("get"))
-                .intercept(MethodCall.invoke(Instant.class.getMethod("now")))
-                .make()
-                .load(LibraryClockTests.class.getClassLoader(), ClassLoadingStrategy.Default.CHILD_FIRST)
-                .getLoaded());
     }
 }

@@ -3,7 +3,7 @@ package io.moduletest.http.clients;
 import io.moduletest.http.server.PooledPort;
 import io.moduletest.http.server.RequestLog;
 import io.moduletest.http.server.StubbedService;
-import io.moduletest.time.SliceTime;
+import io.moduletest.time.spring.SliceTime;
 import java.net.URI;
 import java.util.Map;
 import java.util.function.UnaryOperator;

@@ -33,7 +33,7 @@ final class JdkClientCall {
     private final boolean untouched;
 
     @SuppressWarnings("unchecked")
-    private JdkClientCall(Object[] arguments) throws IllegalAccessException {
+    private JdkClientCall(Object[] arguments) {
         Object client = arguments[0];
         this.request = (HttpRequest) arguments[1];
         this.handler = (BodyHandler<Object>) arguments[2];
@@ -44,7 +44,7 @@ final class JdkClientCall {
         this.untouched = standIn == null && route.equals(RequestRoute.UNTOUCHED);
     }
 
-    static @Nullable Object send(Object[] arguments) throws IllegalAccessException, IOException, InterruptedException {
+    static @Nullable Object send(Object[] arguments) throws IOException, InterruptedException {
         if (isInvalid(arguments) || JdkClientStandIns.isStandIn(arguments[0])) {
             return null;
         }
@@ -59,7 +59,7 @@ final class JdkClientCall {
     }
 
     @SuppressWarnings("unchecked")
-    static @Nullable Object sendAsync(Object[] arguments) throws IllegalAccessException {
+    static @Nullable Object sendAsync(Object[] arguments) {
         if (isInvalid(arguments) || JdkClientStandIns.isStandIn(arguments[0])) {
             return null;
         }

@@ -43,6 +43,7 @@ public final class SpinDetector {
             } else if (me.role == TimelineThread.Role.OWN) {
                 timeline.stalls.leaveToItself(me, me.turns, WaitSite.here(false, timeline.code));
             } else if (next != Agenda.NEVER) {
+timeline.stalls.note("The timeline ran for a busy loop at " + TaskOrigin.here(timeline.code, null).place());
                 me.waits.awaitUninterruptibly(Wait.sleep(next - timeline.scheduler.agenda.now()));
             }
         }
