@@ -37,7 +37,11 @@ class ArchitectureTests {
                     "http",
                     "http.clients",
                     "http.server",
-                    "time.spring", "time.hooks", "time.concurrent", "time.core", "time",
+                    "time.spring",
+                    "time.hooks",
+                    "time.concurrent",
+                    "time.core",
+                    "time",
                     "settings",
                     "settings.yaml",
                     "redirect",
@@ -112,7 +116,6 @@ class ArchitectureTests {
     void aPackageCanBeTakenInAtAGlance() {
         Map<String, Long> sizes =
                 FILES.stream().collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-        
 
         assertThat(sizes).allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
     }

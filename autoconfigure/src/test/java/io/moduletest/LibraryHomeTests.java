@@ -64,9 +64,8 @@ class LibraryHomeTests {
     @Test
     void theCoreNamesNoLibrary() throws IOException {
         try (Stream<Path> files = Files.walk(SOURCES)) {
-            List<Path> core = files.filter(file -> Files.isRegularFile(file)
-                            && !file.startsWith(SOURCES.resolve("integration"))
-                            )
+            List<Path> core = files.filter(
+                            file -> Files.isRegularFile(file) && !file.startsWith(SOURCES.resolve("integration")))
                     .toList();
 
             assertThat(core).hasSizeGreaterThan(100);

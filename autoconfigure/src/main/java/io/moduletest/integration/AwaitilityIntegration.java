@@ -22,7 +22,10 @@ final class AwaitilityIntegration implements ThreadRules, TimeRules {
 
     @Override
     public List<MethodPatch> timePatches() {
-        return List.of(ParkPatches.pacing("org.awaitility.core.Uninterruptibles", "sleepUninterruptibly(J", call -> ((TimeUnit) call[2]).toNanos((Long) call[1])));
+        return List.of(ParkPatches.pacing(
+                "org.awaitility.core.Uninterruptibles",
+                "sleepUninterruptibly(J",
+                call -> ((TimeUnit) call[2]).toNanos((Long) call[1])));
     }
 
     @Override

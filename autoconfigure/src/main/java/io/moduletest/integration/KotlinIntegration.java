@@ -27,7 +27,8 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** The forms into which Kotlin compiles suspending functions, default arguments and objects. It needs no Kotlin. */
-final class KotlinIntegration implements ValueRules, MockRules, SetupRules, InfrastructureRules, ThreadRules, TimeRules {
+final class KotlinIntegration
+        implements ValueRules, MockRules, SetupRules, InfrastructureRules, ThreadRules, TimeRules {
 
     private static final String FLOW = "kotlinx.coroutines.flow.Flow";
 
@@ -127,7 +128,7 @@ final class KotlinIntegration implements ValueRules, MockRules, SetupRules, Infr
         }
     }
 
-@Override
+    @Override
     public List<String> threadMakers() {
         return List.of("kotlin.concurrent.");
     }

@@ -331,7 +331,7 @@ public final class ModuleCompleter {
     /** After the parser has loaded the infrastructure. */
     void finish() {
         parsed.restoreProxies();
-        
+
         Stream.of(real, fakes, constants).filter(Objects::nonNull).forEach(BeanImporter::restoreProxies);
         SliceInfrastructure.adjust(usage, beans, context.getEnvironment());
         for (String name : beans.getBeanDefinitionNames()) {

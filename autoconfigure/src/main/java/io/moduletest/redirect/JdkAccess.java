@@ -33,7 +33,7 @@ public final class JdkAccess {
 
     private static final Map<List<Object>, MethodHandle> HANDLES = new ConcurrentHashMap<>();
 
-private JdkAccess() {}
+    private JdkAccess() {}
 
     /** Has all the access that the class itself has. */
     static Lookup inside(Class<?> jdkClass) throws IllegalAccessException {
@@ -48,23 +48,29 @@ private JdkAccess() {}
 
     /** The value of a field that the object's class declares or inherits. */
     public static Object get(Object jdkObject, String name) {
-return field(jdkObject.getClass(), name).get(jdkObject);
-}
+        return field(jdkObject.getClass(), name).get(jdkObject);
+    }
 
-public static VarHandle field(Class<?> jdkClass, String name) {
+    public static VarHandle field(Class<?> jdkClass, String name) {
         Field field = Objects.requireNonNull(ReflectionUtils.findField(jdkClass, name), name);
         try {
             return inside(field.getDeclaringClass()).unreflectVarHandle(field);
         } catch (IllegalAccessException ex) {
             throw new IllegalStateException("Cannot reach " + field, ex);
         }
-}
+    }
 
-/** Calls a method as its own class would, or with {@code exactly} passes over what overrides it. */
-@SuppressWarnings("NullAway") // On Java 17 it cannot read the annotations of the JDK's array.
-public static @Nullable Object call(Class<?> jdkClass, String name, boolean exactly, Object target, Class<?>[] types, @Nullable Object... arguments) {
-try {
-List<Object> key = List.of(jdkClass, name, exactly, List.of(types));
+    /** Calls a method as its own class would, or with {@code exactly} passes over what overrides it. */
+    @SuppressWarnings("NullAway") // On Java 17 it cannot read the annotations of the JDK's array.
+    public static @Nullable Object call(
+            Class<?> jdkClass,
+            String name,
+            boolean exactly,
+            Object target,
+            Class<?>[] types,
+            @Nullable Object... arguments) {
+        try {
+            List<Object> key = List.of(jdkClass, name, exactly, List.of(types));
             MethodHandle handle = HANDLES.get(key);
             if (handle == null) {
                 Method method = jdkClass.getDeclaredMethod(name, types);
@@ -74,10 +80,10 @@ List<Object> key = List.of(jdkClass, name, exactly, List.of(types));
                 HANDLES.put(key, handle);
             }
             return handle.invoke(target, arguments);
-} catch (Throwable failure) {
-throw Unchecked.rethrow(failure);
-}
-}
+        } catch (Throwable failure) {
+            throw Unchecked.rethrow(failure);
+        }
+    }
 
     private static final class KeyLoader extends ClassLoader {
 

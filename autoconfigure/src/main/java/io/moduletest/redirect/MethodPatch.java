@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param subject for a field that is read, its descriptor; for a method that is called, its name
  */
 @API(status = API.Status.INTERNAL)
-public record MethodPatch(String className, String method, Point point, String subject, boolean required, Handler handler) {
+public record MethodPatch(
+        String className, String method, Point point, String subject, boolean required, Handler handler) {
 
     /**
      * The handler may replace the arguments that are objects. If its result is not null, the method returns that and does
@@ -28,7 +29,8 @@ public record MethodPatch(String className, String method, Point point, String s
 
     /** The method goes on with the handler's result in place of each instance field of a type that it reads, if any. */
     public static MethodPatch onFieldRead(String className, String method, String fieldType, Handler handler) {
-        return new MethodPatch(className, method, Point.FIELD_READ, "L" + fieldType.replace('.', '/') + ";", false, handler);
+        return new MethodPatch(
+                className, method, Point.FIELD_READ, "L" + fieldType.replace('.', '/') + ";", false, handler);
     }
 
     /** The method goes on with the handler's result in place of that of a method which it calls. */
@@ -37,20 +39,20 @@ public record MethodPatch(String className, String method, Point point, String s
     }
 
     /**
- * The handler runs in place of a call of an instance method that has at most one parameter. Its value is a list of the
- * receiver and the argument.
- */
-public static MethodPatch insteadOf(String className, String method, String callee, Handler handler) {
-return new MethodPatch(className, method, Point.CALL, callee, true, handler);
-}
+     * The handler runs in place of a call of an instance method that has at most one parameter. Its value is a list of the
+     * receiver and the argument.
+     */
+    public static MethodPatch insteadOf(String className, String method, String callee, Handler handler) {
+        return new MethodPatch(className, method, Point.CALL, callee, true, handler);
+    }
 
-/** For a place that only some versions have. */
-public MethodPatch ifPresent() {
-return new MethodPatch(className, method, point, subject, false, handler);
-}
+    /** For a place that only some versions have. */
+    public MethodPatch ifPresent() {
+        return new MethodPatch(className, method, point, subject, false, handler);
+    }
 
-enum Point {
-CALL,
+    enum Point {
+        CALL,
         ENTRY,
         RETURN,
         FIELD_READ,

@@ -110,10 +110,10 @@ final class PatchRewriter extends ClassVisitor {
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
             if (patch.point() == MethodPatch.Point.CALL && name.equals(patch.subject())) {
-replaceCall(descriptor);
-return;
-}
-super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+                replaceCall(descriptor);
+                return;
+            }
+            super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
             if (patch.point() == MethodPatch.Point.CALL_RESULT && name.equals(patch.subject())) {
                 replace(Type.getReturnType(descriptor));
             }
@@ -121,21 +121,22 @@ super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
 
         /** Replaces the value on top of the operand stack with the handler's result. */
         private void replace(Type type) {
-Boxing.box(mv, type);
-handle(type);
-}
+            Boxing.box(mv, type);
+            handle(type);
+        }
 
-private void replaceCall(String descriptor) {
-Type[] arguments = Type.getArgumentTypes(descriptor);
-if (arguments.length > 0) {
-Boxing.box(mv, arguments[0]);
-}
-String elements = ("L" + OBJECT + ";").repeat(1 + arguments.length);
-mv.visitMethodInsn(Opcodes.INVOKESTATIC, "java/util/List", "of", "(" + elements + ")Ljava/util/List;", true);
-handle(Type.getReturnType(descriptor));
-}
+        private void replaceCall(String descriptor) {
+            Type[] arguments = Type.getArgumentTypes(descriptor);
+            if (arguments.length > 0) {
+                Boxing.box(mv, arguments[0]);
+            }
+            String elements = ("L" + OBJECT + ";").repeat(1 + arguments.length);
+            mv.visitMethodInsn(
+                    Opcodes.INVOKESTATIC, "java/util/List", "of", "(" + elements + ")Ljava/util/List;", true);
+            handle(Type.getReturnType(descriptor));
+        }
 
-private void handle(Type type) {
+        private void handle(Type type) {
             HandlerTable.loadBelow(mv, numbered.number);
             loadCall();
             HandlerTable.invoke(mv);

@@ -16,14 +16,14 @@ public final class RewriteCoverage {
     private static final int UTF8 = 1;
 
     private static final ClassValue<Boolean> USES_JUNIT = new ClassValue<>() {
-@Override
-protected Boolean computeValue(Class<?> type) {
-ClassReader reader = ClassFiles.read(type);
-return reader != null && usesJUnit(reader);
-}
-};
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            ClassReader reader = ClassFiles.read(type);
+            return reader != null && usesJUnit(reader);
+        }
+    };
 
-private final Set<String> libraryClasses;
+    private final Set<String> libraryClasses;
 
     private final List<String> packages = new CopyOnWriteArrayList<>();
 
@@ -92,11 +92,11 @@ private final Set<String> libraryClasses;
     }
 
     /** Whether a class that is covered is part of a test, and not of the application. */
-public boolean isTestCode(Class<?> type) {
-return isTest(type.getName()) || USES_JUNIT.get(type);
-}
+    public boolean isTestCode(Class<?> type) {
+        return isTest(type.getName()) || USES_JUNIT.get(type);
+    }
 
-/** Tells a test class before its turn has come, so that its static initializer does not depend on the order. */
+    /** Tells a test class before its turn has come, so that its static initializer does not depend on the order. */
     static boolean usesJUnit(ClassReader reader) {
         for (int i = 1; i < reader.getItemCount(); i++) {
             int offset = reader.getItem(i);

@@ -27,7 +27,7 @@ public record FailureReport(SliceGraph graph, Happenings happenings, Omissions o
             IntFunction<List<String>> answers,
             List<String> skippedListeners,
             List<String> pendingTasks,
-List<String> timeGuesses,
+            List<String> timeGuesses,
             List<String> exchanges,
             List<String> skippedImports) {}
 
@@ -73,8 +73,12 @@ List<String> timeGuesses,
                 "Tasks that never ran (flusher.flush() runs those that are due, flusher.advance(...) the others)",
                 happenings.pendingTasks(),
                 maxLines);
-        part(text, "What the timeline decided by watching a thread, and so not exactly", happenings.timeGuesses(), maxLines);
-part(text, "HTTP exchanges", happenings.exchanges(), maxLines);
+        part(
+                text,
+                "What the timeline decided by watching a thread, and so not exactly",
+                happenings.timeGuesses(),
+                maxLines);
+        part(text, "HTTP exchanges", happenings.exchanges(), maxLines);
         part(text, "Named modules that are switched off", omissions.switchedOff(), maxLines);
         part(text, "Optional imports that were skipped", happenings.skippedImports(), maxLines);
         part(text, "Annotations that nothing in the slice acts on", omissions.idleAnnotations(), maxLines);

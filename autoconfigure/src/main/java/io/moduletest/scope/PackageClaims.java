@@ -82,21 +82,21 @@ public final class PackageClaims {
     }
 
     public static boolean isUnder(String className, List<String> prefixes) {
-for (String prefix : prefixes) {
-if (className.startsWith(prefix)) {
-return true;
-}
-}
-return false;
-}
+        for (String prefix : prefixes) {
+            if (className.startsWith(prefix)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** A lambda or a method reference runs in a hidden class that is named after the class in which it was written. */
-public static String writtenIn(String className) {
-int lambda = className.indexOf("$$Lambda");
-return lambda < 0 ? className : className.substring(0, lambda);
-}
+    /** A lambda or a method reference runs in a hidden class that is named after the class in which it was written. */
+    public static String writtenIn(String className) {
+        int lambda = className.indexOf("$$Lambda");
+        return lambda < 0 ? className : className.substring(0, lambda);
+    }
 
-public static String outermost(String className) {
+    public static String outermost(String className) {
         int nested = className.indexOf('$');
         return nested < 0 ? className : className.substring(0, nested);
     }

@@ -26,7 +26,7 @@ public final class TestScope {
                 return null;
             }
             boolean works = !parent.scope.closed && (parent.role == Role.TEST || parent.role == Role.HELPER);
-            
+
             if (works || parent.role == Role.HEIR) {
                 return new Seat(parent.scope, Role.HEIR);
             }
@@ -36,13 +36,11 @@ public final class TestScope {
 
     private static final IdentityRegistry<Thread, TestScope> ADOPTED = new IdentityRegistry<>();
 
-private static final List<String> HELPERS = Integrations.collect(ThreadRules.class, ThreadRules::helperThreads);
+    private static final List<String> HELPERS = Integrations.collect(ThreadRules.class, ThreadRules::helperThreads);
 
-private final Map<Class<?>, Object> targets = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Object> targets = new ConcurrentHashMap<>();
 
     private final List<Thread> testThreads = new CopyOnWriteArrayList<>();
-
-
 
     private volatile boolean closed;
 
@@ -55,11 +53,13 @@ private final Map<Class<?>, Object> targets = new ConcurrentHashMap<>();
     /** The scope of this thread, or null outside a module test. */
     public static @Nullable TestScope current() {
         Seat seat = SEAT.get();
-        TestScope adopter = seat == null || seat.role == Role.HEIR || seat.role == Role.DESCENDANT ? ADOPTED.remove(Thread.currentThread()) : null;
-if (adopter != null) {
-seat = new Seat(adopter, Role.HELPER);
-SEAT.set(seat);
-} else if (seat != null && seat.role == Role.HEIR) {
+        TestScope adopter = seat == null || seat.role == Role.HEIR || seat.role == Role.DESCENDANT
+                ? ADOPTED.remove(Thread.currentThread())
+                : null;
+        if (adopter != null) {
+            seat = new Seat(adopter, Role.HELPER);
+            SEAT.set(seat);
+        } else if (seat != null && seat.role == Role.HEIR) {
             seat = claim(seat.scope);
             SEAT.set(seat);
         }
@@ -79,8 +79,7 @@ SEAT.set(seat);
             scope.testThreads.add(thread);
             return new Seat(scope, Role.TEST);
         }
-        boolean helps = HELPERS.stream()
-                .anyMatch(thread.getName()::startsWith);
+        boolean helps = HELPERS.stream().anyMatch(thread.getName()::startsWith);
         return new Seat(scope, helps ? Role.HELPER : Role.DESCENDANT);
     }
 
@@ -101,11 +100,11 @@ SEAT.set(seat);
     }
 
     /** Makes a thread that has not started yet assist the test for all its life. */
-public void adopt(Thread thread) {
-ADOPTED.put(thread, this);
-}
+    public void adopt(Thread thread) {
+        ADOPTED.put(thread, this);
+    }
 
-private Binding sit(Role role) {
+    private Binding sit(Role role) {
         Seat previous = SEAT.get();
         SEAT.set(new Seat(this, role));
         return () -> SEAT.set(previous);
@@ -121,8 +120,6 @@ private Binding sit(Role role) {
     public List<Thread> testThreads() {
         return List.copyOf(testThreads);
     }
-
-
 
     public <T> void put(Class<T> type, T target) {
         targets.put(type, target);

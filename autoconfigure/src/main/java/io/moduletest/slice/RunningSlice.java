@@ -258,7 +258,7 @@ final class RunningSlice implements RefreshHooks {
                 mocks::suggestedAnswers,
                 skippedListeners.describe(),
                 time.pendingTasks(),
-time.guesses(),
+                time.guesses(),
                 http.exchanges(),
                 imports == null ? List.of() : imports.skipped());
     }

@@ -11,9 +11,9 @@ import org.apiguardian.api.API;
 public final class RealTimeWait {
 
     /** The blocker of the library's own parks, which the patches let through. */
-public static final Object OWN = new Object();
+    public static final Object OWN = new Object();
 
-private static final long SHORTEST_PAUSE = TimeUnit.MICROSECONDS.toNanos(250);
+    private static final long SHORTEST_PAUSE = TimeUnit.MICROSECONDS.toNanos(250);
 
     private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(2);
 
@@ -33,22 +33,22 @@ private static final long SHORTEST_PAUSE = TimeUnit.MICROSECONDS.toNanos(250);
             throw new InterruptedException();
         }
         pause = Math.min(pause * 2, LONGEST_PAUSE);
-return lap();
-}
+        return lap();
+    }
 
-/** An interrupt stays set. */
-public void pauseUninterruptibly() {
-boolean interrupted = Thread.interrupted();
-LockSupport.parkNanos(OWN, SHORTEST_PAUSE);
-lap();
-if (interrupted) {
-Thread.currentThread().interrupt();
-}
-}
+    /** An interrupt stays set. */
+    public void pauseUninterruptibly() {
+        boolean interrupted = Thread.interrupted();
+        LockSupport.parkNanos(OWN, SHORTEST_PAUSE);
+        lap();
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
 
-/** The time since the last pause or lap. */
-public long lap() {
-long now = System.nanoTime();
+    /** The time since the last pause or lap. */
+    public long lap() {
+        long now = System.nanoTime();
         long gap = Math.min(now - last, LONGEST_GAP);
         last = now;
         spent += gap;

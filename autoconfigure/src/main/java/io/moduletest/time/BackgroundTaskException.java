@@ -14,7 +14,8 @@ public final class BackgroundTaskException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;
 
-    public BackgroundTaskException(String message, Throwable cause) {
+    @API(status = API.Status.INTERNAL)
+public BackgroundTaskException(String message, Throwable cause) {
         super(message, cause);
     }
 }

@@ -16,35 +16,35 @@ public interface TimeRules {
     }
 
     /** How the names begin of its classes whose waits are for the application's work, and so virtual. */
-default List<String> virtualWaits() {
-return List.of();
-}
+    default List<String> virtualWaits() {
+        return List.of();
+    }
 
-/** How the names begin of its classes that wait in real time for background work, which the timeline then runs. */
-default List<String> waitingTools() {
-return List.of();
-}
+    /** How the names begin of its classes that wait in real time for background work, which the timeline then runs. */
+    default List<String> waitingTools() {
+        return List.of();
+    }
 
-/** How the names begin of its classes whose waits, threads and pools have nothing to do with the timeline. */
-default List<String> realTime() {
-return List.of();
-}
+    /** How the names begin of its classes whose waits, threads and pools have nothing to do with the timeline. */
+    default List<String> realTime() {
+        return List.of();
+    }
 
-/** How the names begin of its classes that make a thread or a pool for their caller, who then owns it. */
-default List<String> threadMakers() {
-return List.of();
-}
+    /** How the names begin of its classes that make a thread or a pool for their caller, who then owns it. */
+    default List<String> threadMakers() {
+        return List.of();
+    }
 
-/** Whether a future of the library gets done by itself, so that a wait for it can be virtual. */
-default boolean isWatchable(Future<?> future) {
-return false;
-}
+    /** Whether a future of the library gets done by itself, so that a wait for it can be virtual. */
+    default boolean isWatchable(Future<?> future) {
+        return false;
+    }
 
-/** What else has to change in the library. */
-default List<MethodPatch> timePatches() {
-return List.of();
-}
+    /** What else has to change in the library. */
+    default List<MethodPatch> timePatches() {
+        return List.of();
+    }
 
-/** Gives the test's clock to a bean that takes one, before the bean is initialized. */
+    /** Gives the test's clock to a bean that takes one, before the bean is initialized. */
     default void useClock(Object bean, Clock clock) {}
 }

@@ -132,7 +132,9 @@ class ExactWaitTests {
         note(lock.tryLock(5, SECONDS));
         note(lock.tryLock(60, SECONDS));
 
-        assertThat(diary.entries()).containsExactly("first begins@0", "false@5", "first ends@10", "second begins@10", "second ends@20", "true@20");
+        assertThat(diary.entries())
+                .containsExactly(
+                        "first begins@0", "false@5", "first ends@10", "second begins@10", "second ends@20", "true@20");
     }
 
     @Test
@@ -174,7 +176,20 @@ class ExactWaitTests {
     record Primitive(Waiting waits, Callable<?> wakes) {}
 
     enum Kind {
-        LATCH, SEMAPHORE, CONDITION, DEADLINE, QUEUE, HAND_OFF, TRANSFER, BARRIER, PHASER, EXCHANGER, PROMISE, FUTURE, STAMPED_LOCK, MONITOR;
+        LATCH,
+        SEMAPHORE,
+        CONDITION,
+        DEADLINE,
+        QUEUE,
+        HAND_OFF,
+        TRANSFER,
+        BARRIER,
+        PHASER,
+        EXCHANGER,
+        PROMISE,
+        FUTURE,
+        STAMPED_LOCK,
+        MONITOR;
 
         @SuppressWarnings({"JavaUtilDate", "WaitNotInLoop"})
         Primitive create() {
@@ -185,15 +200,19 @@ class ExactWaitTests {
                 }
                 case SEMAPHORE -> {
                     Semaphore permits = new Semaphore(0);
-                    yield new Primitive(time -> permits.tryAcquire(time, SECONDS), Executors.callable(() -> permits.release()));
+                    yield new Primitive(
+                            time -> permits.tryAcquire(time, SECONDS), Executors.callable(() -> permits.release()));
                 }
                 case CONDITION, DEADLINE -> {
                     Lock lock = new ReentrantLock();
                     Condition ready = lock.newCondition();
                     yield new Primitive(
-                            time -> holding(lock, () -> this == CONDITION
-                                    ? ready.await(time, SECONDS)
-                                    : ready.awaitUntil(Date.from(Instant.now().plusSeconds(time)))),
+                            time -> holding(
+                                    lock,
+                                    () -> this == CONDITION
+                                            ? ready.await(time, SECONDS)
+                                            : ready.awaitUntil(
+                                                    Date.from(Instant.now().plusSeconds(time)))),
                             () -> holding(lock, Executors.callable(ready::signal)));
                 }
                 case QUEUE -> of(new ArrayBlockingQueue<>(1));
@@ -205,11 +224,13 @@ class ExactWaitTests {
                 }
                 case PHASER -> {
                     Phaser phaser = new Phaser(1);
-                    yield new Primitive(inTime(time -> phaser.awaitAdvanceInterruptibly(0, time, SECONDS) > 0), phaser::arrive);
+                    yield new Primitive(
+                            inTime(time -> phaser.awaitAdvanceInterruptibly(0, time, SECONDS) > 0), phaser::arrive);
                 }
                 case EXCHANGER -> {
                     Exchanger<Boolean> exchanger = new Exchanger<>();
-                    yield new Primitive(inTime(time -> exchanger.exchange(false, time, SECONDS)), () -> exchanger.exchange(true));
+                    yield new Primitive(
+                            inTime(time -> exchanger.exchange(false, time, SECONDS)), () -> exchanger.exchange(true));
                 }
                 case PROMISE -> {
                     CompletableFuture<Boolean> promise = new CompletableFuture<>();
@@ -222,7 +243,8 @@ class ExactWaitTests {
                 case STAMPED_LOCK -> {
                     StampedLock lock = new StampedLock();
                     long stamp = lock.writeLock();
-                    yield new Primitive(time -> lock.tryReadLock(time, SECONDS) != 0, Executors.callable(() -> lock.unlock(stamp)));
+                    yield new Primitive(
+                            time -> lock.tryReadLock(time, SECONDS) != 0, Executors.callable(() -> lock.unlock(stamp)));
                 }
                 case MONITOR -> {
                     boolean[] ready = {false};

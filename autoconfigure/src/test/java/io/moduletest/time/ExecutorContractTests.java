@@ -56,7 +56,8 @@ class ExecutorContractTests {
 
         ThreadPoolExecutor own = factory.pool(scheduled);
         // The library's own pool, as it is supplied or stands in under redirect: false.
-        ThreadPoolExecutor standIn = seed % 3 == 2 ? new TimelineExecutor(Timeline.current(), 1, own.getThreadFactory()) : own;
+        ThreadPoolExecutor standIn =
+                seed % 3 == 2 ? new TimelineExecutor(Timeline.current(), 1, own.getThreadFactory()) : own;
         List<Object> shown = new Program(standIn) {
             @Override
             void letRun() {

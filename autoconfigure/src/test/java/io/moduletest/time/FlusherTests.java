@@ -180,7 +180,8 @@ class FlusherTests {
         ThreadLocal<String> user = new ThreadLocal<>();
         user.set("ada");
 
-        assertThat(flusher.await(pool.submit(() -> Optional.ofNullable(user.get())))).isEmpty();
+        assertThat(flusher.await(pool.submit(() -> Optional.ofNullable(user.get()))))
+                .isEmpty();
     }
 
     @Test

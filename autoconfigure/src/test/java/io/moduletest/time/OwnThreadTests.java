@@ -115,7 +115,10 @@ class OwnThreadTests {
             throw new IllegalStateException("broken");
         });
 
-        assertThatThrownBy(flusher::drain).isInstanceOf(BackgroundTaskException.class).hasRootCauseMessage("broken").hasMessageContaining("Starter.start");
+        assertThatThrownBy(flusher::drain)
+                .isInstanceOf(BackgroundTaskException.class)
+                .hasRootCauseMessage("broken")
+                .hasMessageContaining("Starter.start");
     }
 
     @Test
@@ -151,16 +154,23 @@ class OwnThreadTests {
         }
 
         void startVirtual(Runnable work) {
-            new VirtualThreadTaskExecutor().getVirtualThreadFactory().newThread(work).start();
+            new VirtualThreadTaskExecutor()
+                    .getVirtualThreadFactory()
+                    .newThread(work)
+                    .start();
         }
 
         void repeat(Runnable work, long millis) {
-            new Timer().scheduleAtFixedRate(new TimerTask() {
-                @Override
-                public void run() {
-                    work.run();
-                }
-            }, millis, millis);
+            new Timer()
+                    .scheduleAtFixedRate(
+                            new TimerTask() {
+                                @Override
+                                public void run() {
+                                    work.run();
+                                }
+                            },
+                            millis,
+                            millis);
         }
 
         Future<?> inCommonPool(Runnable work) {

@@ -95,7 +95,10 @@ class RealPoolTests {
         ExecutorService first = pools.of(1, 1, new LinkedBlockingQueue<>());
         first.execute(() -> tenant.set("acme"));
 
-        assertThat(pools.of(1, 1, new LinkedBlockingQueue<>()).submit(tenant::get).get()).isNull();
+        assertThat(pools.of(1, 1, new LinkedBlockingQueue<>())
+                        .submit(tenant::get)
+                        .get())
+                .isNull();
         assertThat(first.submit(tenant::get).get()).isEqualTo("acme");
     }
 

@@ -118,7 +118,8 @@ class StaticFieldTests {
 
     static class FirstUsedInAModuleTest implements Function<Duration, Future<Instant>> {
 
-        private static final ScheduledExecutorService POOL = Executors.newScheduledThreadPool(1, work -> DaemonThreads.create("static", work));
+        private static final ScheduledExecutorService POOL =
+                Executors.newScheduledThreadPool(1, work -> DaemonThreads.create("static", work));
 
         private static final Clock CLOCK = Clock.systemUTC();
 

@@ -95,12 +95,12 @@ final class UrlConnectionIntegration implements ClientRules {
     }
 
     /** Only a captured request gives the secure client a plain URL. */
-    private static boolean isCaptured(Object secureClient)  {
+    private static boolean isCaptured(Object secureClient) {
         return ((URL) JdkAccess.get(secureClient, "url")).getProtocol().equals("http");
     }
 
     /** Each read of a header asks for the stream again. */
-    private static boolean isAnswered(Object connection)  {
+    private static boolean isAnswered(Object connection) {
         return JdkAccess.get(connection, "inputStream") != null
                 || JdkAccess.get(connection, "rememberedException") != null;
     }

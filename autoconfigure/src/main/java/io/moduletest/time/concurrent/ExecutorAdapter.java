@@ -36,9 +36,9 @@ public final class ExecutorAdapter {
     /** How many wrappers deep a pool is looked for. */
     private static final int DEPTH = 4;
 
-private static final Method BEFORE = hook("beforeExecute", Thread.class, Runnable.class);
+    private static final Method BEFORE = hook("beforeExecute", Thread.class, Runnable.class);
 
-private static final Method AFTER = hook("afterExecute", Runnable.class, Throwable.class);
+    private static final Method AFTER = hook("afterExecute", Runnable.class, Throwable.class);
 
     /** Null for executors that outlive the test. */
     private final @Nullable Timeline home;
@@ -58,7 +58,8 @@ private static final Method AFTER = hook("afterExecute", Runnable.class, Throwab
             if (Owners.add(pool, home) && home != null && home.isOpen()) {
                 ManagedPool.manage(pool, home);
             }
-        } else if (executor instanceof TaskScheduler && !(executor instanceof SimpleAsyncTaskExecutor simple && Owners.add(simple, home))) {
+        } else if (executor instanceof TaskScheduler
+                && !(executor instanceof SimpleAsyncTaskExecutor simple && Owners.add(simple, home))) {
             replaceClock(executor);
         } else {
             Owners.add(executor, home);
@@ -66,17 +67,22 @@ private static final Method AFTER = hook("afterExecute", Runnable.class, Throwab
     }
 
     private Object of(Object executor, int depth) {
-        if (executor instanceof TimelineExecutor || executor instanceof TimelineForkJoinPool || Futures.isMock(executor)) {
+        if (executor instanceof TimelineExecutor
+                || executor instanceof TimelineForkJoinPool
+                || Futures.isMock(executor)) {
             return executor;
         }
-        if (executor instanceof ThreadPoolTaskScheduler || executor instanceof SimpleAsyncTaskScheduler || executor instanceof ConcurrentTaskScheduler) {
+        if (executor instanceof ThreadPoolTaskScheduler
+                || executor instanceof SimpleAsyncTaskScheduler
+                || executor instanceof ConcurrentTaskScheduler) {
             replaceClock(executor);
         }
         if (executor == ForkJoinPool.commonPool() && home != null && home.redirects) {
-  // The JDK's and the libraries' use of the pool itself stays real.
-  return new TimelineForkJoinPool(ForkJoinPool.commonPool(), home);
- }
- if (executor instanceof ThreadPoolTaskExecutor spring) { takeOverPool(spring, "threadPoolExecutor");
+            // The JDK's and the libraries' use of the pool itself stays real.
+            return new TimelineForkJoinPool(ForkJoinPool.commonPool(), home);
+        }
+        if (executor instanceof ThreadPoolTaskExecutor spring) {
+            takeOverPool(spring, "threadPoolExecutor");
         } else if (executor instanceof ThreadPoolTaskScheduler spring) {
             takeOverPool(spring, "scheduledExecutor");
         } else if (home != null && !home.redirects) {
@@ -95,10 +101,12 @@ private static final Method AFTER = hook("afterExecute", Runnable.class, Throwab
             of(JdkAccess.get(executor, "e"), depth);
         } else if (executor instanceof ForkJoinPool pool) {
             if (pool != ForkJoinPool.commonPool()) {
-Owners.add(pool, home);
-}
+                Owners.add(pool, home);
+            }
         } else {
-            if (executor instanceof SimpleAsyncTaskExecutor || executor instanceof VirtualThreadTaskExecutor || type.equals("java.util.concurrent.ThreadPerTaskExecutor")) {
+            if (executor instanceof SimpleAsyncTaskExecutor
+                    || executor instanceof VirtualThreadTaskExecutor
+                    || type.equals("java.util.concurrent.ThreadPerTaskExecutor")) {
                 Owners.add(executor, home);
             }
             takeOverFields(executor, depth);
@@ -112,7 +120,8 @@ Owners.add(pool, home);
             ThreadPerTask.takeOver(spring, timeline);
         } else if (executor instanceof ForkJoinPool pool) {
             return new TimelineForkJoinPool(pool, timeline);
-        } else if (executor instanceof ExecutorService pool && (pool.getClass().getClassLoader() == null || pool instanceof ScheduledThreadPoolExecutor)) {
+        } else if (executor instanceof ExecutorService pool
+                && (pool.getClass().getClassLoader() == null || pool instanceof ScheduledThreadPoolExecutor)) {
             return TimelineExecutor.like(pool, timeline);
         } else if (executor instanceof ThreadPoolExecutor subclass) {
             PoolSubclass.takeOver(subclass, timeline);
@@ -122,7 +131,8 @@ Owners.add(pool, home);
     }
 
     private void takeOverPool(ExecutorConfigurationSupport spring, String field) {
-        if (ReflectiveAccess.get(spring, field) instanceof ExecutorService real && !(real instanceof TimelineExecutor)) {
+        if (ReflectiveAccess.get(spring, field) instanceof ExecutorService real
+                && !(real instanceof TimelineExecutor)) {
             if (home == null || home.redirects) {
                 claim(real, 1);
             } else {
@@ -177,7 +187,8 @@ Owners.add(pool, home);
     }
 
     private static Method hook(String name, Class<?>... parameters) {
-        Method hook = Objects.requireNonNull(ReflectionUtils.findMethod(ExecutorConfigurationSupport.class, name, parameters));
+        Method hook = Objects.requireNonNull(
+                ReflectionUtils.findMethod(ExecutorConfigurationSupport.class, name, parameters));
         ReflectionUtils.makeAccessible(hook);
         return hook;
     }

@@ -125,7 +125,8 @@ public final class ExecutorThreads implements Task.Host {
 
     /** The JDK's would only print what the test is about to be told. */
     public static boolean hasOwnHandler(Thread thread) {
-        return thread.getUncaughtExceptionHandler().getClass() != ThreadGroup.class || Thread.getDefaultUncaughtExceptionHandler() != null;
+        return thread.getUncaughtExceptionHandler().getClass() != ThreadGroup.class
+                || Thread.getDefaultUncaughtExceptionHandler() != null;
     }
 
     private void readmit() {

@@ -31,11 +31,11 @@ public final class Futures {
     public static boolean isWatchable(Future<?> future) {
         return future instanceof TimelineFuture
                 || future instanceof Promise
-                || ((future instanceof CompletableFuture || future instanceof FutureTask || Integrations.any(TimeRules.class, library -> library.isWatchable(future)))
+                || ((future instanceof CompletableFuture
+                                || future instanceof FutureTask
+                                || Integrations.any(TimeRules.class, library -> library.isWatchable(future)))
                         && !isMock(future));
     }
-
-
 
     public static boolean isMock(Object candidate) {
         try {
@@ -46,11 +46,12 @@ public final class Futures {
         }
     }
 
-
-
     public static Wait waitFor(Future<?> future, long nanos) {
-        Object subject = future instanceof TimelineFuture ? future
-                : future instanceof Promise<?> promise ? promise.origin : "a " + future.getClass().getName();
+        Object subject = future instanceof TimelineFuture
+                ? future
+                : future instanceof Promise<?> promise
+                        ? promise.origin
+                        : "a " + future.getClass().getName();
         return Wait.until(future::isDone, subject, nanos);
     }
 
@@ -94,7 +95,8 @@ public final class Futures {
         while (!wait.isOver() && patience.spent() < wait.nanos) {
             patience.pause();
             if (timeline != null && patience.spent() > timeline.timeout()) {
-                throw StuckErrors.noProgress(timeline, "The thread " + Thread.currentThread().getName() + ", " + wait + ",");
+                throw StuckErrors.noProgress(
+                        timeline, "The thread " + Thread.currentThread().getName() + ", " + wait + ",");
             }
         }
         return wait.isOver();

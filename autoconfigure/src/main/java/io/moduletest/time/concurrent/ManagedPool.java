@@ -69,17 +69,17 @@ public final class ManagedPool implements Task.Host {
         ALL.put(pool, managed);
         timeline.state.onStop(managed::clear);
         timeline.state.atTheEnd(() -> release(pool));
-}
+    }
 
-static void release(ThreadPoolExecutor pool) {
-ALL.remove(pool);
-}
+    static void release(ThreadPoolExecutor pool) {
+        ALL.remove(pool);
+    }
 
     public static boolean any() {
-return !ALL.isEmpty();
-}
+        return !ALL.isEmpty();
+    }
 
-public static @Nullable ManagedPool of(Object pool) {
+    public static @Nullable ManagedPool of(Object pool) {
         return ALL.get(pool);
     }
 
@@ -106,7 +106,8 @@ public static @Nullable ManagedPool of(Object pool) {
         if (!pool.isShutdown() || previous != null) {
             synchronized (scheduler) {
                 if (scheduler.submit(task, due, previous)) {
-                    queued.computeIfAbsent(task.body, body -> new ArrayDeque<>(1)).add(task);
+                    queued.computeIfAbsent(task.body, body -> new ArrayDeque<>(1))
+                            .add(task);
                 }
             }
         }
@@ -115,7 +116,9 @@ public static @Nullable ManagedPool of(Object pool) {
     /** Whether the pool is to do without a thread that it wants. */
     public boolean refusesThread(boolean core) {
         synchronized (scheduler) {
-            return !timeline.isOpen() || TimelineThread.isCurrentEnded() || (!core && atTheGate.size() >= MOST_AT_THE_GATE);
+            return !timeline.isOpen()
+                    || TimelineThread.isCurrentEnded()
+                    || (!core && atTheGate.size() >= MOST_AT_THE_GATE);
         }
     }
 
@@ -157,7 +160,9 @@ public static @Nullable ManagedPool of(Object pool) {
     /** On a thread that has taken a task from the queue. */
     public void gate(TimelineThread me, Runnable work) {
         if (me.task == null) {
-            for (Runnable next = overflow.peek(); next != null && pool.getQueue().offer(next); next = overflow.peek()) {
+            for (Runnable next = overflow.peek();
+                    next != null && pool.getQueue().offer(next);
+                    next = overflow.peek()) {
                 overflow.poll();
             }
             if (!pass(me, take(work))) {
@@ -192,8 +197,15 @@ public static @Nullable ManagedPool of(Object pool) {
             atTheGate.remove(task);
         }
         Runnable waiting = passes && pool.getPoolSize() < pool.getMaximumPoolSize() ? overflow.poll() : null;
-        if (waiting != null && !Boolean.TRUE.equals(JdkAccess.call(
-                ThreadPoolExecutor.class, "addWorker", true, pool, new Class<?>[] {Runnable.class, boolean.class}, waiting, false))) {
+        if (waiting != null
+                && !Boolean.TRUE.equals(JdkAccess.call(
+                        ThreadPoolExecutor.class,
+                        "addWorker",
+                        true,
+                        pool,
+                        new Class<?>[] {Runnable.class, boolean.class},
+                        waiting,
+                        false))) {
             overflow.addFirst(waiting);
         }
         me.task = passes ? task : null;
@@ -236,7 +248,8 @@ public static @Nullable ManagedPool of(Object pool) {
     public boolean removeUnqueued(Runnable work) {
         synchronized (scheduler) {
             for (Task task : atTheGate) {
-                if (task.body.equals(work) && (task.runner == null || task.runner.state == TimelineThread.State.WAITING)) {
+                if (task.body.equals(work)
+                        && (task.runner == null || task.runner.state == TimelineThread.State.WAITING)) {
                     timeline.ending.takeBack(task);
                     return true;
                 }
@@ -247,9 +260,9 @@ public static @Nullable ManagedPool of(Object pool) {
 
     private void clear() {
         overflow.clear();
-if (of(pool) == this) {
-pool.getQueue().clear();
-}
+        if (of(pool) == this) {
+            pool.getQueue().clear();
+        }
     }
 
     @Override

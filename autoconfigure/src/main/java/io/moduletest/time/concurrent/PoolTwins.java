@@ -44,7 +44,8 @@ public final class PoolTwins {
         }
         if (executor instanceof ThreadPoolExecutor pool && timeline.isOpen()) {
             return timeline.state.of(pool, ThreadPoolExecutor.class, () -> {
-                ThreadPoolExecutor twin = pool instanceof ScheduledThreadPoolExecutor scheduled ? like(scheduled) : like(pool);
+                ThreadPoolExecutor twin =
+                        pool instanceof ScheduledThreadPoolExecutor scheduled ? like(scheduled) : like(pool);
                 twin.setKeepAliveTime(pool.getKeepAliveTime(TimeUnit.NANOSECONDS), TimeUnit.NANOSECONDS);
                 twin.allowCoreThreadTimeOut(pool.allowsCoreThreadTimeOut());
                 claim(twin, timeline);
@@ -53,7 +54,9 @@ public final class PoolTwins {
         }
         int size = executor instanceof ForkJoinPool pool ? pool.getParallelism() : 1;
         return timeline.state.of(
-                executor, ThreadPoolExecutor.class, () -> new TimelineExecutor(timeline, size, TimelineExecutor.named("ForkJoinPool-worker")));
+                executor,
+                ThreadPoolExecutor.class,
+                () -> new TimelineExecutor(timeline, size, TimelineExecutor.named("ForkJoinPool-worker")));
     }
 
     private static ThreadPoolExecutor like(ThreadPoolExecutor pool) {
@@ -63,7 +66,13 @@ public final class PoolTwins {
                 ? new PriorityBlockingQueue<>(1, ranked.comparator())
                 : capacity == 0 ? new SynchronousQueue<>() : new LinkedBlockingQueue<>(capacity);
         return new ThreadPoolExecutor(
-                pool.getCorePoolSize(), pool.getMaximumPoolSize(), 0, TimeUnit.SECONDS, own, pool.getThreadFactory(), pool.getRejectedExecutionHandler()) {
+                pool.getCorePoolSize(),
+                pool.getMaximumPoolSize(),
+                0,
+                TimeUnit.SECONDS,
+                own,
+                pool.getThreadFactory(),
+                pool.getRejectedExecutionHandler()) {
 
             @Override
             protected void beforeExecute(Thread thread, Runnable task) {
@@ -78,28 +87,32 @@ public final class PoolTwins {
     }
 
     private static ThreadPoolExecutor like(ScheduledThreadPoolExecutor pool) {
-        ScheduledThreadPoolExecutor twin = new ScheduledThreadPoolExecutor(pool.getCorePoolSize(), pool.getThreadFactory(), pool.getRejectedExecutionHandler()) {
+        ScheduledThreadPoolExecutor twin =
+                new ScheduledThreadPoolExecutor(
+                        pool.getCorePoolSize(), pool.getThreadFactory(), pool.getRejectedExecutionHandler()) {
 
-            @Override
-            protected void beforeExecute(Thread thread, Runnable task) {
-                before(pool, thread, task);
-            }
+                    @Override
+                    protected void beforeExecute(Thread thread, Runnable task) {
+                        before(pool, thread, task);
+                    }
 
-            @Override
-            protected void afterExecute(Runnable task, @Nullable Throwable failure) {
-                after(pool, task, failure);
-            }
+                    @Override
+                    protected void afterExecute(Runnable task, @Nullable Throwable failure) {
+                        after(pool, task, failure);
+                    }
 
-            @Override
-            protected <V> RunnableScheduledFuture<V> decorateTask(Runnable work, RunnableScheduledFuture<V> task) {
-                return decorate(pool, Runnable.class, work, task);
-            }
+                    @Override
+                    protected <V> RunnableScheduledFuture<V> decorateTask(
+                            Runnable work, RunnableScheduledFuture<V> task) {
+                        return decorate(pool, Runnable.class, work, task);
+                    }
 
-            @Override
-            protected <V> RunnableScheduledFuture<V> decorateTask(Callable<V> work, RunnableScheduledFuture<V> task) {
-                return decorate(pool, Callable.class, work, task);
-            }
-        };
+                    @Override
+                    protected <V> RunnableScheduledFuture<V> decorateTask(
+                            Callable<V> work, RunnableScheduledFuture<V> task) {
+                        return decorate(pool, Callable.class, work, task);
+                    }
+                };
         copyPolicies(pool, twin);
         return twin;
     }
@@ -107,20 +120,42 @@ public final class PoolTwins {
     static void copyPolicies(ScheduledThreadPoolExecutor from, ScheduledThreadPoolExecutor to) {
         to.setRemoveOnCancelPolicy(from.getRemoveOnCancelPolicy());
         to.setExecuteExistingDelayedTasksAfterShutdownPolicy(from.getExecuteExistingDelayedTasksAfterShutdownPolicy());
-        to.setContinueExistingPeriodicTasksAfterShutdownPolicy(from.getContinueExistingPeriodicTasksAfterShutdownPolicy());
+        to.setContinueExistingPeriodicTasksAfterShutdownPolicy(
+                from.getContinueExistingPeriodicTasksAfterShutdownPolicy());
     }
 
     private static void before(ThreadPoolExecutor pool, Thread thread, Runnable task) {
-        JdkAccess.call(ThreadPoolExecutor.class, "beforeExecute", false, pool, new Class<?>[] {Thread.class, Runnable.class}, thread, task);
+        JdkAccess.call(
+                ThreadPoolExecutor.class,
+                "beforeExecute",
+                false,
+                pool,
+                new Class<?>[] {Thread.class, Runnable.class},
+                thread,
+                task);
     }
 
     private static void after(ThreadPoolExecutor pool, Runnable task, @Nullable Throwable failure) {
-        JdkAccess.call(ThreadPoolExecutor.class, "afterExecute", false, pool, new Class<?>[] {Runnable.class, Throwable.class}, task, failure);
+        JdkAccess.call(
+                ThreadPoolExecutor.class,
+                "afterExecute",
+                false,
+                pool,
+                new Class<?>[] {Runnable.class, Throwable.class},
+                task,
+                failure);
     }
 
     @SuppressWarnings("unchecked")
-    private static <V> RunnableScheduledFuture<V> decorate(ScheduledThreadPoolExecutor pool, Class<?> type, Object work, RunnableScheduledFuture<V> task) {
+    private static <V> RunnableScheduledFuture<V> decorate(
+            ScheduledThreadPoolExecutor pool, Class<?> type, Object work, RunnableScheduledFuture<V> task) {
         return (RunnableScheduledFuture<V>) Objects.requireNonNull(JdkAccess.call(
-                ScheduledThreadPoolExecutor.class, "decorateTask", false, pool, new Class<?>[] {type, RunnableScheduledFuture.class}, work, task));
+                ScheduledThreadPoolExecutor.class,
+                "decorateTask",
+                false,
+                pool,
+                new Class<?>[] {type, RunnableScheduledFuture.class},
+                work,
+                task));
     }
 }

@@ -24,8 +24,6 @@ public final class Promise<T> extends WatchedStage<T> {
 
     private volatile @Nullable Future<?> work;
 
-    
-
     Promise(Timeline timeline, TaskOrigin origin) {
         super(timeline, origin);
     }
@@ -57,12 +55,6 @@ public final class Promise<T> extends WatchedStage<T> {
     void standsFor(Future<?> future) {
         work = future;
     }
-
-
-
-
-
-
 
     @Override
     public <U> CompletableFuture<U> newIncompleteFuture() {

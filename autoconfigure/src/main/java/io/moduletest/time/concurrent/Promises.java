@@ -38,7 +38,8 @@ public final class Promises {
                     promise.settle(supplier.get(), null);
                 }
             } catch (Throwable failure) {
-                promise.settle(null, failure instanceof CompletionException ? failure : new CompletionException(failure));
+                promise.settle(
+                        null, failure instanceof CompletionException ? failure : new CompletionException(failure));
             }
         });
         return promise;
@@ -48,8 +49,8 @@ public final class Promises {
     public static <T> CompletableFuture<T> mirror(Timeline timeline, Supplier<CompletableFuture<T>> submission) {
         Promise<T> promise = new Promise<>(timeline, TaskOrigin.here(timeline.code, null));
         CompletableFuture<T> plain = submission.get();
-plain.whenComplete(promise::settle);
-promise.standsFor(plain);
+        plain.whenComplete(promise::settle);
+        promise.standsFor(plain);
         return promise;
     }
 
@@ -63,7 +64,7 @@ promise.standsFor(plain);
                 promise.settle(null, failure);
             }
             return true;
-}));
+        }));
         return promise;
     }
 
@@ -84,7 +85,7 @@ promise.standsFor(plain);
 
     /** A promise for a plain future during a test; else the stage itself, as a subclass makes its own dependents. */
     public static <T> CompletionStage<T> watched(@Nullable Timeline timeline, CompletionStage<T> stage) {
-return timeline != null && stage.getClass() == CompletableFuture.class && !Futures.isMock(stage)
+        return timeline != null && stage.getClass() == CompletableFuture.class && !Futures.isMock(stage)
                 ? relay(stage, new Promise<>(timeline, TaskOrigin.here(timeline.code, null)))
                 : stage;
     }
@@ -114,7 +115,9 @@ return timeline != null && stage.getClass() == CompletableFuture.class && !Futur
     }
 
     public static Executor own(Timeline timeline, Executor executor) {
-        return Objects.requireNonNull(executor) == ForkJoinPool.commonPool() ? TimelineExecutor.common(timeline) : executor;
+        return Objects.requireNonNull(executor) == ForkJoinPool.commonPool()
+                ? TimelineExecutor.common(timeline)
+                : executor;
     }
 
     /** Runs the action after the delay, unless the future is done by then. */

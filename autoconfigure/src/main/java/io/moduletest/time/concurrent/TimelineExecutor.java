@@ -55,7 +55,10 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
 
     /** The timeline's pool for work that names none: promises, time-outs and the delayed answers of mocks. */
     public static TimelineExecutor common(Timeline timeline) {
-        return timeline.state.of(TimelineExecutor.class, TimelineExecutor.class, () -> new TimelineExecutor(timeline, Integer.MAX_VALUE, named("module-test-worker")));
+        return timeline.state.of(
+                TimelineExecutor.class,
+                TimelineExecutor.class,
+                () -> new TimelineExecutor(timeline, Integer.MAX_VALUE, named("module-test-worker")));
     }
 
     static ThreadFactory named(String name) {
@@ -65,7 +68,9 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
     /** With the settings of one of the JDK's, which is left as it is. */
     static TimelineExecutor like(ExecutorService original, Timeline timeline) {
         if (original instanceof ThreadPoolExecutor pool) {
-            int size = pool.getQueue().remainingCapacity() == 0 ? pool.getMaximumPoolSize() : Math.max(pool.getCorePoolSize(), 1);
+            int size = pool.getQueue().remainingCapacity() == 0
+                    ? pool.getMaximumPoolSize()
+                    : Math.max(pool.getCorePoolSize(), 1);
             TimelineExecutor like = new TimelineExecutor(timeline, size, pool.getThreadFactory());
             like.setRejectedExecutionHandler(pool.getRejectedExecutionHandler());
             if (pool instanceof ScheduledThreadPoolExecutor scheduled) {
@@ -75,7 +80,9 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
         }
         // The JDK's wrappers hide their pool, and nearly always come from newSingleThreadExecutor.
         boolean perTask = original.getClass().getName().contains("ThreadPerTask");
-        TimelineExecutor like = new TimelineExecutor(timeline, perTask ? Integer.MAX_VALUE : 1,
+        TimelineExecutor like = new TimelineExecutor(
+                timeline,
+                perTask ? Integer.MAX_VALUE : 1,
                 perTask ? new VirtualThreadTaskExecutor().getVirtualThreadFactory() : Executors.defaultThreadFactory());
         like.keepsThreads = !perTask;
         return like;
@@ -163,7 +170,10 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
         Submission submission = Submission.of(work, timeline.code);
         long due = timeline.agenda.after(delay);
         TimelineFuture<V> future = new TimelineFuture<>(callable, this, submission, due, period);
-        queue(future, new Task(decorator.apply(future), threads, submission.origin(), period != 0 || submission.triggered()), due);
+        queue(
+                future,
+                new Task(decorator.apply(future), threads, submission.origin(), period != 0 || submission.triggered()),
+                due);
         return future;
     }
 
@@ -177,9 +187,11 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
     public void shutdown() {
         shutdown = true;
         for (Task task : threads.queued()) {
-            if (task.future instanceof TimelineFuture<?> future && (future.isPeriodic()
-                    ? !getContinueExistingPeriodicTasksAfterShutdownPolicy()
-                    : !getExecuteExistingDelayedTasksAfterShutdownPolicy() && future.getDelay(TimeUnit.NANOSECONDS) > 0)) {
+            if (task.future instanceof TimelineFuture<?> future
+                    && (future.isPeriodic()
+                            ? !getContinueExistingPeriodicTasksAfterShutdownPolicy()
+                            : !getExecuteExistingDelayedTasksAfterShutdownPolicy()
+                                    && future.getDelay(TimeUnit.NANOSECONDS) > 0)) {
                 future.cancel(false);
             }
         }
@@ -239,6 +251,8 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
     /** A copy. */
     @Override
     public BlockingQueue<Runnable> getQueue() {
-        return threads.queued().stream().map(task -> task.body).collect(Collectors.toCollection(LinkedBlockingQueue::new));
+        return threads.queued().stream()
+                .map(task -> task.body)
+                .collect(Collectors.toCollection(LinkedBlockingQueue::new));
     }
 }

@@ -30,8 +30,8 @@ final class TimelineForkJoinPool extends ForkJoinPool {
     @Override
     public <T> ForkJoinTask<T> submit(Callable<T> task) {
         ForkJoinTask<T> adapted = ForkJoinTask.adapt(task);
-pool.execute(adapted::quietlyInvoke);
-return adapted;
+        pool.execute(adapted::quietlyInvoke);
+        return adapted;
     }
 
     @Override
@@ -92,5 +92,4 @@ return adapted;
     public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
         return pool.awaitTermination(timeout, unit) && super.awaitTermination(timeout, unit);
     }
-
 }

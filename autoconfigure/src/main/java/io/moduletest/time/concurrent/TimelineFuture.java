@@ -22,11 +22,7 @@ final class TimelineFuture<V extends @Nullable Object> extends FutureTask<V> imp
     /** Positive for a fixed rate, negative for a fixed delay, and zero for a single run. */
     private final long period;
 
-    
-
     private volatile long due;
-
-    
 
     TimelineFuture(Callable<V> callable, TimelineExecutor executor, Submission submission, long due, long period) {
         super(callable);
@@ -34,10 +30,8 @@ final class TimelineFuture<V extends @Nullable Object> extends FutureTask<V> imp
         this.submission = submission;
         this.due = due;
         this.period = period;
-UnreadFailures.watch(this, submission.declared());
+        UnreadFailures.watch(this, submission.declared());
     }
-
-
 
     @Override
     public void run() {
@@ -56,13 +50,11 @@ UnreadFailures.watch(this, submission.declared());
     @Override
     protected void setException(Throwable failure) {
         if (!executor.timeline.redirects) {
-// Else the patch in the superclass does this.
-UnreadFailures.failed(this, failure);
-}
-super.setException(failure);
+            // Else the patch in the superclass does this.
+            UnreadFailures.failed(this, failure);
+        }
+        super.setException(failure);
     }
-
-
 
     @Override
     public V get() throws InterruptedException, ExecutionException {
@@ -83,8 +75,6 @@ super.setException(failure);
     public Throwable exceptionNow() {
         return Futures.failureOf(this);
     }
-
-
 
     @Override
     public boolean isPeriodic() {

@@ -105,17 +105,16 @@ public final class Agenda {
     }
 
     /** The next thread of a pool to look for a task, or to retire. */
-    public @Nullable
-    AgendaEntry nextIdler() {
+    public @Nullable AgendaEntry nextIdler() {
         return first(ofIdlers);
     }
 
     public long nextIdlerDue() {
-AgendaEntry idler = nextIdler();
-return idler == null ? NEVER : idler.due;
-}
+        AgendaEntry idler = nextIdler();
+        return idler == null ? NEVER : idler.due;
+    }
 
-public void drop(Task task) {
+    public void drop(Task task) {
         if (remove(task)) {
             task.host.dropped(task);
         }

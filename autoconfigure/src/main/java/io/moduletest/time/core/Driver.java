@@ -55,7 +55,9 @@ public final class Driver {
         long progress = -1;
         long held = 0;
         timeline.stalls.review();
-        for (Scheduler.Status status = scheduler.dispatch(limit); status != Scheduler.Status.ARRIVED; status = scheduler.dispatch(limit)) {
+        for (Scheduler.Status status = scheduler.dispatch(limit);
+                status != Scheduler.Status.ARRIVED;
+                status = scheduler.dispatch(limit)) {
             long step = scheduler.steps();
             if (status == Scheduler.Status.OUT_OF_TASKS) {
                 if (limit.hurried) {
@@ -74,7 +76,8 @@ public final class Driver {
             if (progress != scheduler.steps() + timeline.requests.landed() || status == Scheduler.Status.HELD) {
                 progress = scheduler.steps() + timeline.requests.landed();
                 quiet.renew();
-            } else if (quiet.spent() > (status == Scheduler.Status.STARVED ? timeline.ending.idleTimeout() : timeline.timeout())) {
+            } else if (quiet.spent()
+                    > (status == Scheduler.Status.STARVED ? timeline.ending.idleTimeout() : timeline.timeout())) {
                 throw StuckErrors.noProgress(timeline, limit.purpose);
             } else if (status == Scheduler.Status.AWAITING_REQUESTS && quiet.spent() > timeline.timeout() / 2) {
                 timeline.requests.releaseTasks();
@@ -94,14 +97,17 @@ public final class Driver {
         }
         Wait wait = limit.until;
         boolean toOwnDeadline = wait != null && (next == null || next.due > limit.horizon);
-        boolean timesOut = toOwnDeadline || next == null ? wait != null && wait.isTimeOut() : next.isTimeOut() || next.isPeriodic();
+        boolean timesOut = toOwnDeadline || next == null
+                ? wait != null && wait.isTimeOut()
+                : next.isTimeOut() || next.isPeriodic();
         String work = timeline.ending.isStopped() ? null : timeline.realWork.busy(toOwnDeadline);
         if (work == null) {
             return false;
         }
         long allowed = Math.max(timesOut ? patience : Math.min(patience, COURTESY), wait == null ? COURTESY : 0);
-if (held >= allowed && (wait == null || allowed < limit.horizon - scheduler.agenda.now())) {
-            timeline.stalls.note("The timeline went on although " + work + " had not ended after " + StuckErrors.format(Duration.ofNanos(allowed)));
+        if (held >= allowed && (wait == null || allowed < limit.horizon - scheduler.agenda.now())) {
+            timeline.stalls.note("The timeline went on although " + work + " had not ended after "
+                    + StuckErrors.format(Duration.ofNanos(allowed)));
             timeline.realWork.giveUp(toOwnDeadline);
         }
         return held < allowed;

@@ -81,7 +81,8 @@ public final class MonitorWaits {
     /** The test's thread cannot drive while it waits on the monitor, so another does that for it. */
     private static void awaitAsTest(TimelineThread me, Wait wait) throws InterruptedException {
         Timeline timeline = me.timeline;
-        String purpose = "The test's thread, " + wait + " at " + TaskOrigin.here(timeline.code, null).place() + ",";
+        String purpose = "The test's thread, " + wait + " at "
+                + TaskOrigin.here(timeline.code, null).place() + ",";
         AtomicReference<@Nullable AssertionError> failure = new AtomicReference<>();
         AtomicBoolean done = new AtomicBoolean();
         timeline.scheduler.suspend(me, wait);

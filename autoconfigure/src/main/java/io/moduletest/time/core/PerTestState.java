@@ -20,7 +20,7 @@ public final class PerTestState {
 
     private final List<Runnable> onStop = new ArrayList<>();
 
-PerTestState(Timeline timeline) {
+    PerTestState(Timeline timeline) {
         this.timeline = timeline;
     }
 
@@ -40,23 +40,23 @@ PerTestState(Timeline timeline) {
     }
 
     /** The step runs each time that queued work is dropped. */
-public synchronized void onStop(Runnable step) {
-onStop.add(step);
-}
+    public synchronized void onStop(Runnable step) {
+        onStop.add(step);
+    }
 
-void stop() {
-List<Runnable> due;
-synchronized (this) {
-due = List.copyOf(onStop);
-}
-due.forEach(Runnable::run);
-}
+    void stop() {
+        List<Runnable> due;
+        synchronized (this) {
+            due = List.copyOf(onStop);
+        }
+        due.forEach(Runnable::run);
+    }
 
-void clear() {
+    void clear() {
         List<Runnable> due;
         synchronized (this) {
             kept.clear();
-onStop.clear();
+            onStop.clear();
             due = List.copyOf(atTheEnd);
             atTheEnd.clear();
         }

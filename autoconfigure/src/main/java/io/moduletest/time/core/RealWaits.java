@@ -56,7 +56,9 @@ public final class RealWaits {
         long elapsed = 0;
         me.inRealWait = true;
         try {
-            while (elapsed < nanos && !(park && me.waits.takePermit()) && !Thread.currentThread().isInterrupted()) {
+            while (elapsed < nanos
+                    && !(park && me.waits.takePermit())
+                    && !Thread.currentThread().isInterrupted()) {
                 if (me.role == TimelineThread.Role.TEST) {
                     keepPace(elapsed, site);
                 } else if (elapsed > StallDetector.PATIENCE && givesUpTheTurn(site)) {
@@ -81,7 +83,8 @@ public final class RealWaits {
         Scheduler scheduler = me.timeline.scheduler;
         pausedInTurn = turn == me.turns ? pausedInTurn : 0;
         turn = me.turns;
-        if (site.kind() == WaitSite.Kind.LISTENING || (site.kind() == WaitSite.Kind.PAUSE && pausedInTurn >= LONGEST_PAUSES)) {
+        if (site.kind() == WaitSite.Kind.LISTENING
+                || (site.kind() == WaitSite.Kind.PAUSE && pausedInTurn >= LONGEST_PAUSES)) {
             me.timeline.stalls.leaveToItself(me, turn, site);
         } else if (site.kind() == WaitSite.Kind.PAUSE) {
             pausedInTurn = Agenda.plus(pausedInTurn, nanos);
@@ -94,7 +97,8 @@ public final class RealWaits {
         return me.state == TimelineThread.State.RUNNING
                 && !me.ended
                 && !me.timeline.requests.anyInFlight()
-                && (site.kind() == WaitSite.Kind.LIBRARY || (me.role == TimelineThread.Role.OWN && site.kind() != WaitSite.Kind.PAUSE));
+                && (site.kind() == WaitSite.Kind.LIBRARY
+                        || (me.role == TimelineThread.Role.OWN && site.kind() != WaitSite.Kind.PAUSE));
     }
 
     /** The fallback: the thread counts as parked from here on, but its time-out stays real. */
@@ -109,7 +113,10 @@ public final class RealWaits {
             me.timeline.realWork.watch("the wait at " + site.place(), true, () -> me.wait != wait);
             scheduler.suspend(me, wait);
         }
-        while (me.wait == wait && !wait.over && System.nanoTime() - start < nanos && !Thread.currentThread().isInterrupted()) {
+        while (me.wait == wait
+                && !wait.over
+                && System.nanoTime() - start < nanos
+                && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(RealTimeWait.OWN, Math.min(nanos, StallDetector.PATIENCE / 10));
         }
         synchronized (scheduler) {
@@ -133,7 +140,10 @@ public final class RealWaits {
             pacePlace = site.place();
         }
         boolean withTasks = site.kind() == WaitSite.Kind.TOOL || site.kind() == WaitSite.Kind.LIBRARY;
-        RunLimit limit = RunLimit.hurried(withTasks ? RunLimit.Reach.TASKS : RunLimit.Reach.THREADS, Agenda.plus(paceStart, paced + elapsed), "The wait at " + site.place());
+        RunLimit limit = RunLimit.hurried(
+                withTasks ? RunLimit.Reach.TASKS : RunLimit.Reach.THREADS,
+                Agenda.plus(paceStart, paced + elapsed),
+                "The wait at " + site.place());
         limit.arrives = site.kind() == WaitSite.Kind.TOOL && paced + elapsed > SMOOTH_AFTER;
         long steps = timeline.scheduler.steps();
         try {

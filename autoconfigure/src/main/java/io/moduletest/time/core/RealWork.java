@@ -39,23 +39,30 @@ public final class RealWork {
 
     /** With {@code endless}, the thread is not known to have an end, and is taken to listen for something. */
     public void addThread(Thread thread, boolean endless) {
-        BY_THREAD.put(thread, add("the thread '" + thread.getName() + "'", endless, () -> thread.getState() == Thread.State.TERMINATED));
+        BY_THREAD.put(
+                thread,
+                add(
+                        "the thread '" + thread.getName() + "'",
+                        endless,
+                        () -> thread.getState() == Thread.State.TERMINATED));
     }
 
     public static boolean knows(Thread thread) {
-return BY_THREAD.get(thread) != null;
-}
+        return BY_THREAD.get(thread) != null;
+    }
 
-public void addTask(Runnable task) {
-        BY_TASK.put(task, add("a task in a real pool", false, () -> task instanceof Future<?> future && future.isCancelled()));
+    public void addTask(Runnable task) {
+        BY_TASK.put(
+                task,
+                add("a task in a real pool", false, () -> task instanceof Future<?> future && future.isCancelled()));
     }
 
     /** For work whose start and end no patch sees. */
     void watch(String description, boolean endless, BooleanSupplier isDone) {
-add(description, endless, isDone);
-}
+        add(description, endless, isDone);
+    }
 
-private Piece add(String description, boolean endless, BooleanSupplier isDone) {
+    private Piece add(String description, boolean endless, BooleanSupplier isDone) {
         if (pieces.size() % 1024 == 1023) {
             pieces.removeIf(Piece::isOver);
         }
@@ -65,10 +72,10 @@ private Piece add(String description, boolean endless, BooleanSupplier isDone) {
     }
 
     public static boolean hasTasks() {
-return !BY_TASK.isEmpty();
-}
+        return !BY_TASK.isEmpty();
+    }
 
-/** A real pool's thread takes a task. */
+    /** A real pool's thread takes a task. */
     public static void taskBegins(Runnable task) {
         Piece piece = BY_TASK.remove(task);
         if (piece != null) {

@@ -18,8 +18,8 @@ public final class RequestsInFlight {
     private long landed;
 
     RequestsInFlight(Scheduler scheduler) {
-this.scheduler = scheduler;
-}
+        this.scheduler = scheduler;
+    }
 
     public InFlight begin(String description) {
         synchronized (scheduler) {
@@ -78,9 +78,9 @@ this.scheduler = scheduler;
         @Override
         public void close() {
             TimelineThread caller = TimelineThread.background();
-if (caller != null) {
-caller.timeline.scheduler.reinstate(caller);
-}
+            if (caller != null) {
+                caller.timeline.scheduler.reinstate(caller);
+            }
             synchronized (scheduler) {
                 if (inFlight.remove(this)) {
                     landed++;

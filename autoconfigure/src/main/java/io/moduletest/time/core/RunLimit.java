@@ -39,9 +39,9 @@ public final class RunLimit {
     boolean hurried;
 
     /** Whether tasks stop with the end of the wait, because its thread then runs again. */
-boolean endsAtOnce;
+    boolean endsAtOnce;
 
-/** The step at which the driver found no real work to hold the clock for. */
+    /** The step at which the driver found no real work to hold the clock for. */
     long clearedAt = -1;
 
     private boolean ranTasks;
@@ -86,6 +86,11 @@ boolean endsAtOnce;
     /** A wait that ends before any task has run was one for I/O or for a thread, and starts no queued work. */
     boolean startsTasks() {
         return reach == Reach.TASKS && ((ranTasks && !endsAtOnce) || until == null || !until.isOver());
+    }
+
+    /** Whether it is for a park that real work could end before any queued work has begun. */
+    boolean mayNeedNoTask() {
+        return !ranTasks && until != null && until.kind == Wait.Kind.PARK && !until.isOver();
     }
 
     /** The time that the clock goes on to, given when the next thing is due. */

@@ -31,7 +31,7 @@ public final class Scheduler {
     enum Status {
         RUNNING,
         AWAITING_REQUESTS,
-        /** The clock would jump, but real work may have to come first. */
+        /** Real work may have to come first. */
         HELD,
         /** Nothing is left to run, and the driver's wait is not over. */
         STARVED,
@@ -40,9 +40,9 @@ public final class Scheduler {
     }
 
     /** After so many sleeps and time-outs, one of the application's threads counts as periodic work. */
-private static final int ROUNDS_OF_A_LOOP = 100;
+    private static final int ROUNDS_OF_A_LOOP = 100;
 
-public final Agenda agenda = new Agenda();
+    public final Agenda agenda = new Agenda();
 
     private final Timeline timeline;
 
@@ -94,13 +94,13 @@ public final Agenda agenda = new Agenda();
     }
 
     /** A thread that was set aside has shown that it runs. */
-synchronized void reinstate(TimelineThread thread) {
-if (thread.state == TimelineThread.State.SET_ASIDE) {
-begin(thread);
-}
-}
+    synchronized void reinstate(TimelineThread thread) {
+        if (thread.state == TimelineThread.State.SET_ASIDE) {
+            begin(thread);
+        }
+    }
 
-public synchronized void exit(TimelineThread thread) {
+    public synchronized void exit(TimelineThread thread) {
         thread.unregister();
         threads.remove(thread);
         lastToExit = thread;
@@ -137,7 +137,7 @@ public synchronized void exit(TimelineThread thread) {
         }
         if (thread.role != TimelineThread.Role.TEST) {
             if (wait.nanos != Agenda.NEVER && !thread.frozen) {
- wait.periodic |= thread.role == TimelineThread.Role.OWN && ++thread.timedWaits > ROUNDS_OF_A_LOOP;
+                wait.periodic |= thread.role == TimelineThread.Role.OWN && ++thread.timedWaits > ROUNDS_OF_A_LOOP;
                 agenda.add(wait, agenda.after(wait.nanos));
             }
             passOn(thread, TimelineThread.State.WAITING);
@@ -229,13 +229,16 @@ public synchronized void exit(TimelineThread thread) {
         wakeSatisfied();
         while (true) {
             // A response that is on its way comes first, so that the order does not depend on how fast it is.
-            boolean withTasks = limit != null && running.isEmpty() && limit.startsTasks() && !timeline.requests.holdTasks();
+            boolean withTasks =
+                    limit != null && running.isEmpty() && limit.startsTasks() && !timeline.requests.holdTasks();
             AgendaEntry next = agenda.next(withTasks);
             long now = agenda.now();
             long due = next == null ? Agenda.NEVER : next.due;
             boolean timeMayMove = running.isEmpty() && !timeline.requests.anyInFlight();
             long target = limit != null && timeMayMove ? limit.target(due, agenda) : now;
-            if (limit != null && timeMayMove && due > now && agenda.nextIdlerDue() > now && isHeld(limit, target > now, due == target ? next : null)) {
+            if (limit != null
+                    && timeMayMove
+                    && isHeld(limit, next, target)) {
                 return Status.HELD;
             }
             // On the way there, a pool's idle threads may have a task to fetch or may retire.
@@ -266,13 +269,17 @@ public synchronized void exit(TimelineThread thread) {
     }
 
     /** Real work may end the driver's wait, forestall a time-out, or be what a parked thread is waiting for. */
-    private boolean isHeld(RunLimit limit, boolean moves, @Nullable AgendaEntry next) {
+    private boolean isHeld(RunLimit limit, @Nullable AgendaEntry next, long target) {
         if (limit.hurried || limit.clearedAt == steps || timeline.realWork.isEmpty()) {
             return false;
         }
+        long now = agenda.now();
+        if (agenda.nextIdlerDue() <= now || (next != null && next.due <= now)) {
+            return limit.mayNeedNoTask() && next instanceof Task;
+        }
         return limit.until != null
-                ? moves
-                : (moves && next != null && next.isTimeOut()) || threads.stream().map(thread -> thread.wait).anyMatch(wait -> wait != null && wait.isTimeOut());
+                ? target > now
+                : (next != null && next.due == target && next.isTimeOut()) || threads.stream().map(thread -> thread.wait).anyMatch(wait -> wait != null && wait.isTimeOut());
     }
 
     private Status restingStatus(@Nullable RunLimit limit) {
@@ -283,7 +290,9 @@ public synchronized void exit(TimelineThread thread) {
         boolean over = wait != null && wait.isOver();
         if (!running.isEmpty()) {
             // A thread that has just ended the wait may go on for as long as it likes.
-            return over && running.stream().allMatch(thread -> thread.role == TimelineThread.Role.OWN) ? Status.ARRIVED : Status.RUNNING;
+            return over && running.stream().allMatch(thread -> thread.role == TimelineThread.Role.OWN)
+                    ? Status.ARRIVED
+                    : Status.RUNNING;
         }
         if (timeline.requests.anyInFlight() && !(over && !limit.startsTasks())) {
             return Status.AWAITING_REQUESTS;
@@ -299,7 +308,7 @@ public synchronized void exit(TimelineThread thread) {
             runner.task = task;
             runner.origin = task.origin;
             runner.interrupted = false;
-runner.reported = null;
+            runner.reported = null;
         }
         return runner;
     }
@@ -374,10 +383,14 @@ runner.reported = null;
     /** A thread has given up the turn a moment before it is dead, and whoever comes next may ask. */
     void awaitLastExit() {
         TimelineThread last = lastToExit;
-// Java 17 starts a thread with its monitor held, and it cannot die without that.
-Thread exiting = last == null || last.starting ? null : last.thread;
+        // Java 17 starts a thread with its monitor held, and it cannot die without that.
+        Thread exiting = last == null || last.starting ? null : last.thread;
         RealTimeWait patience = exiting == null || !exiting.isAlive() ? null : new RealTimeWait();
-        while (exiting != null && patience != null && exiting.isAlive() && !Thread.holdsLock(exiting) && patience.spent() < timeline.timeout()) {
+        while (exiting != null
+                && patience != null
+                && exiting.isAlive()
+                && !Thread.holdsLock(exiting)
+                && patience.spent() < timeline.timeout()) {
             patience.pauseUninterruptibly();
         }
     }

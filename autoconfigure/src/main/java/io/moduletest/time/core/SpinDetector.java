@@ -43,7 +43,8 @@ public final class SpinDetector {
             } else if (me.role == TimelineThread.Role.OWN) {
                 timeline.stalls.leaveToItself(me, me.turns, WaitSite.here(false, timeline.code));
             } else if (next != Agenda.NEVER) {
-timeline.stalls.note("The timeline ran for a busy loop at " + TaskOrigin.here(timeline.code, null).place());
+                timeline.stalls.note("The timeline ran for a busy loop at "
+                        + TaskOrigin.here(timeline.code, null).place());
                 me.waits.awaitUninterruptibly(Wait.sleep(next - timeline.scheduler.agenda.now()));
             }
         }
@@ -61,9 +62,10 @@ timeline.stalls.note("The timeline ran for a busy loop at " + TaskOrigin.here(ti
         }
         if (spent > me.timeline.timeout() && reads > 2 && me.role == TimelineThread.Role.TEST) {
             progress = -1;
-            throw new AssertionError("The loop at " + TaskOrigin.here(me.timeline.code, null).place()
-                    + " keeps reading the clock, but virtual time moves only when the test advances it, sleeps or"
-                    + " waits. Let the loop sleep, or set module-test.time.mode: real.");
+            throw new AssertionError(
+                    "The loop at " + TaskOrigin.here(me.timeline.code, null).place()
+                            + " keeps reading the clock, but virtual time moves only when the test advances it, sleeps or"
+                            + " waits. Let the loop sleep, or set module-test.time.mode: real.");
         }
     }
 

@@ -54,16 +54,22 @@ public final class StallDetector {
     record Sighting(long turn, Thread.State state, List<StackTraceElement> stack, RealTimeWait since) {
 
         boolean isWaiting() {
-            return state != Thread.State.RUNNABLE && !stack.isEmpty() && !stack.get(0).getMethodName().startsWith("sleep");
+            return state != Thread.State.RUNNABLE
+                    && !stack.isEmpty()
+                    && !stack.get(0).getMethodName().startsWith("sleep");
         }
 
         boolean isComputing() {
-            return state == Thread.State.RUNNABLE && !stack.isEmpty() && !stack.get(0).isNativeMethod();
+            return state == Thread.State.RUNNABLE
+                    && !stack.isEmpty()
+                    && !stack.get(0).isNativeMethod();
         }
 
         /** A thread that computes looks the same wherever it is. */
         boolean isLike(Sighting other) {
-            return turn == other.turn && state == other.state && (isComputing() ? other.isComputing() : stack.equals(other.stack));
+            return turn == other.turn
+                    && state == other.state
+                    && (isComputing() ? other.isComputing() : stack.equals(other.stack));
         }
 
         WaitSite site(ApplicationCode code) {
@@ -115,7 +121,8 @@ public final class StallDetector {
         } else if (timeline.requests.anyInFlight()) {
             seen.since().renew();
         } else if (seen.isWaiting() && !io) {
-            if (lasted > patienceFor(seen, site) && timeline.scheduler.setAside(thread, seen.turn(), () -> staysAt(thread.thread, seen))) {
+            if (lasted > patienceFor(seen, site)
+                    && timeline.scheduler.setAside(thread, seen.turn(), () -> staysAt(thread.thread, seen))) {
                 noteParked(thread, site);
             }
         } else if (lasted > PATIENCE) {
@@ -150,7 +157,8 @@ public final class StallDetector {
     boolean leaveToItself(TimelineThread thread, long turn, WaitSite site) {
         synchronized (timeline.scheduler) {
             if (thread.state == TimelineThread.State.RUNNING && thread.turns == turn) {
-                timeline.realWork.watch("the thread at " + site.place(), true, () -> thread.state != TimelineThread.State.SET_ASIDE);
+                timeline.realWork.watch(
+                        "the thread at " + site.place(), true, () -> thread.state != TimelineThread.State.SET_ASIDE);
             }
             return timeline.scheduler.setAside(thread, turn, () -> true);
         }
@@ -177,19 +185,28 @@ public final class StallDetector {
 
     /** Whether the thread is blocked on a monitor that a parked thread of this timeline holds. */
     boolean isLockedOut(Thread thread) {
-        ThreadInfo info = thread.getState() != Thread.State.BLOCKED ? null : ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId());
+        ThreadInfo info = thread.getState() != Thread.State.BLOCKED
+                ? null
+                : ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId());
         LockInfo lock = info == null || info.getThreadState() != Thread.State.BLOCKED ? null : info.getLockInfo();
-        if (info == null || lock == null || PackageClaims.isThisLibrary(lock.getClassName()) ) {
+        if (info == null || lock == null || PackageClaims.isThisLibrary(lock.getClassName())) {
             return false;
         }
-        return Stream.concat(timeline.scheduler.threads().stream(), timeline.scope.testThreads().stream().map(TimelineThread::of))
-                .anyMatch(owner -> owner != null && owner.thread.getId() == info.getLockOwnerId() && owner.isParked() && !waitsOn(owner, lock));
+        return Stream.concat(
+                        timeline.scheduler.threads().stream(),
+                        timeline.scope.testThreads().stream().map(TimelineThread::of))
+                .anyMatch(owner -> owner != null
+                        && owner.thread.getId() == info.getLockOwnerId()
+                        && owner.isParked()
+                        && !waitsOn(owner, lock));
     }
 
     /** Such a thread holds the monitor only for a moment. */
     private static boolean waitsOn(TimelineThread owner, LockInfo lock) {
         Wait wait = owner.wait;
-        return wait != null && wait.kind == Wait.Kind.MONITOR && System.identityHashCode(wait.subject) == lock.getIdentityHashCode();
+        return wait != null
+                && wait.kind == Wait.Kind.MONITOR
+                && System.identityHashCode(wait.subject) == lock.getIdentityHashCode();
     }
 
     void noteParked(TimelineThread thread, WaitSite site) {

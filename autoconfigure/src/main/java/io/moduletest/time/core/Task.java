@@ -21,12 +21,11 @@ public final class Task extends AgendaEntry {
 
     public boolean timeOut;
 
-/** What it has thrown where no future takes it. Only its thread touches it. */
-public @Nullable Throwable failure;
+    /** What it has thrown where no future takes it. Only its thread touches it. */
+    public @Nullable Throwable failure;
 
     /** The thread that has taken it from its pool, and now waits for the turn to run it. */
-    public @Nullable
-    TimelineThread runner;
+    public @Nullable TimelineThread runner;
 
     /** The pool that it was given to. The scheduler calls it with its lock held. */
     public interface Host {
@@ -52,8 +51,6 @@ public @Nullable Throwable failure;
         this.periodic = periodic;
         this.future = body instanceof Future<?> own ? own : null;
     }
-
-
 
     public boolean isCancelled() {
         Future<?> known = future;

@@ -39,13 +39,12 @@ public final class TaskFailures {
     /** Records a failure that has no future to go to. */
     public void unseen(TaskOrigin origin, Throwable cause) {
         if (counts(cause) && !isKnown(cause)) {
-TimelineThread thread = TimelineThread.background();
-if (thread != null) {
-thread.reported = cause;
-}
+            TimelineThread thread = TimelineThread.background();
+            if (thread != null) {
+                thread.reported = cause;
+            }
             synchronized (this) {
-
-(calls.isEmpty() ? forTheEnd : calls.getFirst())
+                (calls.isEmpty() ? forTheEnd : calls.getFirst())
                         .add(new Failure(origin, cause, timeline.agenda.now(), false));
             }
         }
@@ -69,18 +68,23 @@ thread.reported = cause;
     }
 
     /** A failure may be noted on its way out of the task, and again where it lands. */
-@SuppressWarnings("ReferenceEquality")
-private boolean isKnown(Throwable failure) {
-TimelineThread thread = TimelineThread.background();
-return thread != null && thread.reported != null && (thread.reported == failure || (failure instanceof UndeclaredThrowableException && thread.reported == failure.getCause()));
-}
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isKnown(Throwable failure) {
+        TimelineThread thread = TimelineThread.background();
+        return thread != null
+                && thread.reported != null
+                && (thread.reported == failure
+                        || (failure instanceof UndeclaredThrowableException && thread.reported == failure.getCause()));
+    }
 
-/** A task that was told to stop, by the end of the test or by an interrupt, is right to give up. */
+    /** A task that was told to stop, by the end of the test or by an interrupt, is right to give up. */
     private static boolean counts(Throwable failure) {
         TimelineThread thread = TimelineThread.background();
-boolean obeyed = thread != null && thread.interrupted && NestedExceptionUtils.getMostSpecificCause(failure) instanceof InterruptedException;
-return !obeyed && !(failure instanceof TaskEnded) && !TimelineThread.isCurrentEnded();
-}
+        boolean obeyed = thread != null
+                && thread.interrupted
+                && NestedExceptionUtils.getMostSpecificCause(failure) instanceof InterruptedException;
+        return !obeyed && !(failure instanceof TaskEnded) && !TimelineThread.isCurrentEnded();
+    }
 
     /** From now until {@link #end}, failures are this call's to throw. */
     public synchronized Batch begin() {

@@ -71,8 +71,7 @@ public final class TaskOrigin {
         return name == null ? null : name.toString();
     }
 
-    public @Nullable
-    String place() {
+    public @Nullable String place() {
         return frame == null
                 ? null
                 : frame.getClassName() + "." + frame.getMethodName() + "(" + frame.getFileName() + ":"

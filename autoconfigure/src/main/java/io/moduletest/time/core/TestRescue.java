@@ -33,14 +33,18 @@ final class TestRescue {
         List<Thread> tests = timeline.scope.testThreads();
         Thread thread = tests.isEmpty() ? null : tests.get(tests.size() - 1);
         TimelineThread test = thread == null ? null : TimelineThread.of(thread);
-        if (thread == null || underWay.get() || timeline.requests.holdTasks() || (test != null && (test.inRealWait || test.wait != null))) {
+        if (thread == null
+                || underWay.get()
+                || timeline.requests.holdTasks()
+                || (test != null && (test.inRealWait || test.wait != null))) {
             first = null;
             return;
         }
         samples++;
         if (timeline.stalls.isLockedOut(thread)) {
             start(thread, () -> untilUnlocked(thread));
-        } else if (thread.getState() != Thread.State.RUNNABLE || (thoroughly && timeline.scheduler.nextDue() != Agenda.NEVER)) {
+        } else if (thread.getState() != Thread.State.RUNNABLE
+                || (thoroughly && timeline.scheduler.nextDue() != Agenda.NEVER)) {
             StallDetector.Sighting seen = StallDetector.look(thread, timeline.progress());
             if (first == null || !first.isLike(seen) || (seen.isComputing() && !runsOwnCode(seen))) {
                 first = seen;
@@ -53,9 +57,15 @@ final class TestRescue {
     private void decide(Thread thread, StallDetector.Sighting seen, long lasted) {
         WaitSite site = seen.site(timeline.code);
         boolean tool = site.kind() == WaitSite.Kind.TOOL;
-        boolean forTasks = tool || (seen.isWaiting() && (site.kind() == WaitSite.Kind.VIRTUAL || site.kind() == WaitSite.Kind.LIBRARY) && !site.subject().isEmpty());
-        if (seen.isComputing() ? lasted > timeline.timeout() : forTasks && lasted >= timeline.stalls.patienceFor(seen, site)) {
-            boolean jumps = seen.isComputing() || (site.kind() == WaitSite.Kind.VIRTUAL && seen.state() == Thread.State.WAITING);
+        boolean forTasks = tool
+                || (seen.isWaiting()
+                        && (site.kind() == WaitSite.Kind.VIRTUAL || site.kind() == WaitSite.Kind.LIBRARY)
+                        && !site.subject().isEmpty());
+        if (seen.isComputing()
+                ? lasted > timeline.timeout()
+                : forTasks && lasted >= timeline.stalls.patienceFor(seen, site)) {
+            boolean jumps = seen.isComputing()
+                    || (site.kind() == WaitSite.Kind.VIRTUAL && seen.state() == Thread.State.WAITING);
             start(thread, () -> follow(thread, seen, site, RunLimit.Reach.TASKS, jumps));
         } else if (!forTasks && lasted > StallDetector.PATIENCE && timeline.hasSleepingThreads()) {
             start(thread, () -> follow(thread, seen, site, RunLimit.Reach.THREADS, false));
@@ -88,13 +98,18 @@ final class TestRescue {
 
     private void untilUnlocked(Thread thread) throws InterruptedException {
         Wait wait = Wait.until(() -> !timeline.stalls.isLockedOut(thread), "a monitor", Agenda.NEVER);
-        RunLimit limit = RunLimit.until(wait, Agenda.NEVER, "The wait for a monitor at " + StallDetector.look(thread, 0).site(timeline.code).place());
+        RunLimit limit = RunLimit.until(
+                wait,
+                Agenda.NEVER,
+                "The wait for a monitor at "
+                        + StallDetector.look(thread, 0).site(timeline.code).place());
         limit.endsAtOnce = true;
         timeline.driver.run(limit);
     }
 
     /** Where the wait may end by itself, virtual time only keeps pace with real time. */
-    private void follow(Thread thread, StallDetector.Sighting seen, WaitSite site, RunLimit.Reach reach, boolean jumps) throws InterruptedException {
+    private void follow(Thread thread, StallDetector.Sighting seen, WaitSite site, RunLimit.Reach reach, boolean jumps)
+            throws InterruptedException {
         Scheduler scheduler = timeline.scheduler;
         long start = scheduler.agenda.now();
         long steps = scheduler.steps();
@@ -108,7 +123,8 @@ final class TestRescue {
             if (seen.isComputing() && jumps && !timeline.hasOneOffs()) {
                 break;
             }
-            timeline.driver.run(RunLimit.hurried(reach, next != Agenda.NEVER ? next : Agenda.plus(start, elapsed.spent()), purpose));
+            timeline.driver.run(RunLimit.hurried(
+                    reach, next != Agenda.NEVER ? next : Agenda.plus(start, elapsed.spent()), purpose));
             if (scheduler.steps() != steps && site.kind() != WaitSite.Kind.TOOL) {
                 timeline.stalls.noteDriven(site.place());
             }

@@ -1,6 +1,7 @@
 package io.moduletest.time.core;
 
 import io.moduletest.scope.ApplicationCode;
+import io.moduletest.scope.ThreadKind;
 import io.moduletest.support.RealTimeWait;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
@@ -112,12 +113,16 @@ public final class ThreadWaits {
         }
         Scheduler scheduler = me.timeline.scheduler;
         Wait wait = site == null ? Wait.of(Wait.Kind.IDLE, "a task", nanos) : Wait.of(Wait.Kind.PARK, site, nanos);
+        if (site != null && site.isMeeting() && ThreadKind.runsTestsInParallel(me.thread)) {
+            me.timeline.realWork.watch("a test that runs beside this one", true, () -> wait.thread != null && me.wait != wait);
+        }
         long start = scheduler.agenda.now();
         synchronized (scheduler) {
-            if (takePermit()) {
-                return;
-            }
-            scheduler.suspend(me, wait);
+            wait.thread = me;
+if (takePermit()) {
+return;
+}
+scheduler.suspend(me, wait);
         }
         try {
             block(wait);
@@ -144,7 +149,9 @@ public final class ThreadWaits {
             TimelineThread holder = owner == null ? null : TimelineThread.of(owner);
             boolean parked = holder != null && holder != me && holder.timeline == me.timeline && holder.isParked();
             kind = parked ? WaitSite.Kind.VIRTUAL : kind == WaitSite.Kind.VIRTUAL ? WaitSite.Kind.LIBRARY : kind;
-        } else if (kind == WaitSite.Kind.LIBRARY && blocker instanceof Future<?> future && me.timeline.isQueued(future)) {
+        } else if (kind == WaitSite.Kind.LIBRARY
+                && blocker instanceof Future<?> future
+                && me.timeline.isQueued(future)) {
             kind = WaitSite.Kind.VIRTUAL;
         }
         return new WaitSite(kind, site.subject(), site.place());
@@ -177,7 +184,10 @@ public final class ThreadWaits {
         fruitlessWaits = wait.isOver() ? 0 : fruitlessWaits + 1;
         if (fruitlessWaits > timeline.maxTasks) {
             fruitlessWaits = 0;
-            throw StuckErrors.outOfTasks(timeline, purpose, "comes after " + timeline.maxTasks + " sleeps and time-outs in a row. Does a loop poll for ever?");
+            throw StuckErrors.outOfTasks(
+                    timeline,
+                    purpose,
+                    "comes after " + timeline.maxTasks + " sleeps and time-outs in a row. Does a loop poll for ever?");
         }
     }
 
@@ -213,7 +223,10 @@ public final class ThreadWaits {
                 return;
             }
             RealTimeWait patience = new RealTimeWait();
-            while (other.state == TimelineThread.State.RUNNING && !other.detached && !me.ended && patience.spent() < me.timeline.timeout()) {
+            while (other.state == TimelineThread.State.RUNNING
+                    && !other.detached
+                    && !me.ended
+                    && patience.spent() < me.timeline.timeout()) {
                 patience.pauseUninterruptibly();
                 me.timeline.stalls.inspect();
             }

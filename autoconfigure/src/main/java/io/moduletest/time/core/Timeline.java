@@ -157,7 +157,9 @@ public final class Timeline {
     @SuppressWarnings("ReferenceEquality")
     boolean isQueued(Future<?> future) {
         synchronized (scheduler) {
-            return Stream.concat(agenda.entries().stream(), scheduler.threads().stream().map(thread -> thread.task))
+            return Stream.concat(
+                            agenda.entries().stream(),
+                            scheduler.threads().stream().map(thread -> thread.task))
                     .anyMatch(entry -> entry instanceof Task task && task.future == future);
         }
     }
@@ -179,20 +181,24 @@ public final class Timeline {
     }
 
     public List<PendingTask> pending() {
-        return describe(entry -> new PendingTask(nameOf(entry), instantAt(Math.max(entry.due, agenda.now())), entry.isPeriodic()));
+        return describe(entry ->
+                new PendingTask(nameOf(entry), instantAt(Math.max(entry.due, agenda.now())), entry.isPeriodic()));
     }
 
     /** One line for each task and thread that has not ended. */
     public List<String> describePending() {
         List<String> lines = describe(entry -> nameOf(entry) + ", "
-                + (agenda.isBacklogged(entry) ? "due, but its pool has no free thread" : entry.due <= agenda.now() ? "due now" : "due " + describeTime(entry.due))
+                + (agenda.isBacklogged(entry)
+                        ? "due, but its pool has no free thread"
+                        : entry.due <= agenda.now() ? "due now" : "due " + describeTime(entry.due))
                 + (entry.isPeriodic() ? ", periodic" : ""));
         for (TimelineThread thread : scheduler.threads()) {
             Wait wait = thread.wait;
             if (wait != null && wait.due == Agenda.NEVER && wait.kind != Wait.Kind.IDLE) {
                 lines.add(thread.toString());
             } else if (thread.state == TimelineThread.State.SET_ASIDE) {
-                lines.add(thread + ", blocked at " + StallDetector.look(thread.thread, 0).site(code).place());
+                lines.add(thread + ", blocked at "
+                        + StallDetector.look(thread.thread, 0).site(code).place());
             }
         }
         return lines;

@@ -120,7 +120,7 @@ public final class TimelineEnding {
             scheduler.agenda.drop(task);
             TimelineThread runner = task.runner;
             if (runner != null && runner.start != null) {
-runner.start = null;
+                runner.start = null;
                 scheduler.exit(runner);
             } else if (runner != null) {
                 runner.dismissed = true;
@@ -146,7 +146,8 @@ runner.start = null;
         List<TimelineThread> threads = new ArrayList<>(scheduler.threads());
         // Those that run beside the timeline may be in I/O that no interrupt ends.
         List<TimelineThread> awaited = threads.stream()
-                .filter(thread -> thread.state != TimelineThread.State.SET_ASIDE || thread.thread.getState() != Thread.State.RUNNABLE)
+                .filter(thread -> thread.state != TimelineThread.State.SET_ASIDE
+                        || thread.thread.getState() != Thread.State.RUNNABLE)
                 .toList();
         threads.forEach(this::end);
         awaitEnd(awaited);
@@ -184,18 +185,25 @@ runner.start = null;
         for (TimelineThread thread : left) {
             LogFactory.getLog(Flusher.class)
                     .warn("A thread ignores interrupts and is left behind: " + thread.origin + ", at "
-                            + Arrays.stream(thread.thread.getStackTrace()).limit(8).toList());
+                            + Arrays.stream(thread.thread.getStackTrace())
+                                    .limit(8)
+                                    .toList());
         }
     }
 
     private static boolean isListening(TimelineThread thread) {
         return thread.role == TimelineThread.Role.OWN
-                && StallDetector.look(thread.thread, 0).site(thread.timeline.code).kind() == WaitSite.Kind.LISTENING;
+                && StallDetector.look(thread.thread, 0)
+                                .site(thread.timeline.code)
+                                .kind()
+                        == WaitSite.Kind.LISTENING;
     }
 
     /** How long a wait may last while nothing is left to run. */
     long idleTimeout() {
-        return stopped && timeline.realWork.busy(false) == null ? Math.min(timeline.timeout(), CLOSING_TIMEOUT) : timeline.timeout();
+        return stopped && timeline.realWork.busy(false) == null
+                ? Math.min(timeline.timeout(), CLOSING_TIMEOUT)
+                : timeline.timeout();
     }
 
     boolean isStopped() {

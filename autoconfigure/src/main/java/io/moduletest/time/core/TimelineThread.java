@@ -49,8 +49,7 @@ public final class TimelineThread {
     public volatile @Nullable Task task;
 
     /** Starts it, if it is to start only with its turn. */
-    public @Nullable
-    Runnable start;
+    public @Nullable Runnable start;
 
     /** As that of {@code LockSupport}. */
     volatile boolean permit;
@@ -62,11 +61,11 @@ public final class TimelineThread {
     volatile boolean handingOver;
 
     /** The call that starts it has not returned. */
-public volatile boolean starting;
+    public volatile boolean starting;
 
-public int timedWaits;
+    public int timedWaits;
 
-/** It is in a wait that a hook has seen begin, and has left real. */
+    /** It is in a wait that a hook has seen begin, and has left real. */
     volatile boolean inRealWait;
 
     /** It was interrupted during its task, and may be right to give up. */
@@ -76,21 +75,21 @@ public int timedWaits;
     boolean frozen;
 
     /** The task that it had taken from its pool was taken back. */
-volatile boolean dismissed;
+    volatile boolean dismissed;
 
-/** Its test is over, and it is to unwind. */
+    /** Its test is over, and it is to unwind. */
     public volatile boolean ended;
 
     /** The failure of its task that has been recorded. */
-volatile @Nullable Throwable reported;
+    volatile @Nullable Throwable reported;
 
-/** Grows each time that it gets the turn. */
+    /** Grows each time that it gets the turn. */
     volatile long turns;
 
     /** The turn in which the {@link StallDetector} last came by. */
-volatile long inspectedAt;
+    volatile long inspectedAt;
 
-/** For its own use alone. */
+    /** For its own use alone. */
     public final ThreadWaits waits = new ThreadWaits(this);
 
     TimelineThread(Thread thread, Timeline timeline, Role role, TaskOrigin origin) {
@@ -141,7 +140,8 @@ volatile long inspectedAt;
     }
 
     static TimelineThread registerTestThread(Timeline timeline) {
-        TimelineThread test = new TimelineThread(Thread.currentThread(), timeline, Role.TEST, TaskOrigin.declared("The test's thread"));
+        TimelineThread test = new TimelineThread(
+                Thread.currentThread(), timeline, Role.TEST, TaskOrigin.declared("The test's thread"));
         test.state = State.RUNNING;
         // It may have been unparked just before anybody knew it.
         test.permit = true;
@@ -150,7 +150,8 @@ volatile long inspectedAt;
     }
 
     static void forgetTestThreads(Timeline timeline) {
-        ALL.removeIf(known -> known.timeline == timeline && (known.role == Role.TEST || known.thread.getState() == Thread.State.NEW));
+        ALL.removeIf(known ->
+                known.timeline == timeline && (known.role == Role.TEST || known.thread.getState() == Thread.State.NEW));
     }
 
     /** For the thread itself, once its task has returned. */

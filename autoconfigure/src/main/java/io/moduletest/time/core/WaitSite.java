@@ -38,20 +38,47 @@ public record WaitSite(Kind kind, String subject, @Nullable StackTraceElement pl
     }
 
     /** The parts of the JDK that block only for their caller. */
-    private static final List<String> PRIMITIVES = List.of("java.util.concurrent.", "java.lang.Object", "java.lang.Thread", "java.lang.VirtualThread", "java.util.TimerThread");
+    private static final List<String> PRIMITIVES = List.of(
+            "java.util.concurrent.",
+            "java.lang.Object",
+            "java.lang.Thread",
+            "java.lang.VirtualThread",
+            "java.util.TimerThread");
 
-    private static final List<String> PLUMBING = List.of("java.util.concurrent.locks.LockSupport", "java.lang.invoke.", "java.lang.reflect.", "java.lang.System$", "jdk.internal.misc.", "jdk.internal.reflect.");
+    private static final List<String> PLUMBING = List.of(
+            "java.util.concurrent.locks.LockSupport",
+            "java.lang.invoke.",
+            "java.lang.reflect.",
+            "java.lang.System$",
+            "jdk.internal.misc.",
+            "jdk.internal.reflect.");
 
     /** They pass a call on, and have no reason of their own to wait. */
-private static final List<String> HOOKS = List.of("io.moduletest.time.", "io.moduletest.redirect.");
+    private static final List<String> HOOKS = List.of("io.moduletest.time.", "io.moduletest.redirect.");
 
-private static final Set<String> LISTENS = Set.of("accept", "select", "receive");
+    private static final Set<String> LISTENS = Set.of("accept", "select", "receive");
 
-    private static final List<String> VIRTUAL = with(TimeRules::virtualWaits, "org.assertj.", "org.springframework.aop.", "org.springframework.context.", "org.springframework.core.", "org.springframework.resilience.", "org.springframework.scheduling.", "org.springframework.test.web.servlet.DefaultMvcResult", "org.springframework.util.");
+    private static final List<String> VIRTUAL = with(
+            TimeRules::virtualWaits,
+            "org.assertj.",
+            "org.springframework.aop.",
+            "org.springframework.context.",
+            "org.springframework.core.",
+            "org.springframework.resilience.",
+            "org.springframework.scheduling.",
+            "org.springframework.test.web.servlet.DefaultMvcResult",
+            "org.springframework.util.");
 
-    private static final List<String> TOOLS = with(TimeRules::waitingTools, "org.mockito.internal.verification.VerificationOverTimeImpl");
+    private static final List<String> TOOLS =
+            with(TimeRules::waitingTools, "org.mockito.internal.verification.VerificationOverTimeImpl");
 
-    public static final List<String> REAL = with(TimeRules::realTime, "com.github.tomakehurst.", "net.bytebuddy.", "org.junit.", "org.springframework.http.client.", "wiremock.");
+    public static final List<String> REAL = with(
+            TimeRules::realTime,
+            "com.github.tomakehurst.",
+            "net.bytebuddy.",
+            "org.junit.",
+            "org.springframework.http.client.",
+            "wiremock.");
 
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES);
 
@@ -81,9 +108,16 @@ private static final Set<String> LISTENS = Set.of("accept", "select", "receive")
                     return new WaitSite(kind, subject, frame);
                 }
             } else if (PackageClaims.isJdk(type)) {
-                if (caller == null && kind == null && PackageClaims.isUnder(type, PRIMITIVES) && !PackageClaims.isUnder(type, PLUMBING)) {
+                if (caller == null
+                        && kind == null
+                        && PackageClaims.isUnder(type, PRIMITIVES)
+                        && !PackageClaims.isUnder(type, PLUMBING)) {
                     subject = type;
-                } else if (caller == null && kind != Kind.VIRTUAL && kind != Kind.PAUSE && kind != Kind.LISTENING && !PackageClaims.isUnder(type, PLUMBING)) {
+                } else if (caller == null
+                        && kind != Kind.VIRTUAL
+                        && kind != Kind.PAUSE
+                        && kind != Kind.LISTENING
+                        && !PackageClaims.isUnder(type, PLUMBING)) {
                     kind = LISTENS.contains(frame.getMethodName()) ? Kind.LISTENING : Kind.IO;
                 }
             } else if (!PackageClaims.isThisLibrary(type) || !PackageClaims.isUnder(type, HOOKS)) {
@@ -110,6 +144,11 @@ private static final Set<String> LISTENS = Set.of("accept", "select", "receive")
         List<String> prefixes = Integrations.collect(TimeRules.class, ofLibraries);
         Collections.addAll(prefixes, own);
         return prefixes;
+    }
+
+    /** Whether it is one for other threads to come by, which may be those of other tests. */
+    boolean isMeeting() {
+        return subject.contains("Barrier") || subject.contains("Phaser") || subject.contains("Exchanger");
     }
 
     /** As in "a java.util.concurrent.CountDownLatch". */

@@ -23,7 +23,8 @@ enum Caller {
     /** The JDK, this library, or one that has nothing to do with the timeline. */
     NOBODY;
 
-    private static final StackWalker STACK = StackWalker.getInstance(Set.of(StackWalker.Option.SHOW_HIDDEN_FRAMES, StackWalker.Option.RETAIN_CLASS_REFERENCE));
+    private static final StackWalker STACK = StackWalker.getInstance(
+            Set.of(StackWalker.Option.SHOW_HIDDEN_FRAMES, StackWalker.Option.RETAIN_CLASS_REFERENCE));
 
     /** They only act for their callers. */
     private static final List<String> GO_BETWEENS = Stream.concat(
@@ -61,13 +62,17 @@ enum Caller {
         RewriteCoverage coverage = Redirection.coverage();
         if (timeline != null ? timeline.code.contains(name) : coverage.claims(name)) {
             Class<?> type = frame.getDeclaringClass();
-            return coverage.isTestCode(type.isHidden() ? ClassUtils.resolveClassName(name, type.getClassLoader()) : type) ? TEST : APPLICATION;
+            return coverage.isTestCode(
+                            type.isHidden() ? ClassUtils.resolveClassName(name, type.getClassLoader()) : type)
+                    ? TEST
+                    : APPLICATION;
         }
         if (name.startsWith("org.springframework.beans.factory.")) {
             return APPLICATION;
         }
         // A pool's own threads are the pool's business.
-        boolean addsWorker = frame.getMethodName().equals("addWorker") || frame.getMethodName().equals("createWorker");
+        boolean addsWorker = frame.getMethodName().equals("addWorker")
+                || frame.getMethodName().equals("createWorker");
         if (addsWorker || PackageClaims.isUnder(name, WaitSite.REAL)) {
             return NOBODY;
         }
@@ -82,6 +87,8 @@ enum Caller {
     }
 
     static boolean inStaticInitializer() {
-        return StackWalker.getInstance().walk(frames -> frames.limit(24).anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+        return StackWalker.getInstance()
+                .walk(frames ->
+                        frames.limit(24).anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
     }
 }

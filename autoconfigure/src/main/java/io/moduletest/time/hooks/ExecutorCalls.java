@@ -46,9 +46,14 @@ public final class ExecutorCalls {
     }
 
     /** It outlives the test, and may have been made before anything was patched. */
-    @CallHook(value = STATIC_READ, of = {
-        Executor.class, ExecutorService.class, ScheduledExecutorService.class, ThreadPoolExecutor.class, ScheduledThreadPoolExecutor.class, ForkJoinPool.class,
-        ThreadPoolTaskExecutor.class, ThreadPoolTaskScheduler.class, SimpleAsyncTaskExecutor.class, TaskExecutor.class, AsyncTaskExecutor.class, TaskScheduler.class})
+    @CallHook(
+            value = STATIC_READ,
+            of = {
+                Executor.class, ExecutorService.class, ScheduledExecutorService.class, ThreadPoolExecutor.class,
+                        ScheduledThreadPoolExecutor.class, ForkJoinPool.class,
+                ThreadPoolTaskExecutor.class, ThreadPoolTaskScheduler.class, SimpleAsyncTaskExecutor.class,
+                        TaskExecutor.class, AsyncTaskExecutor.class, TaskScheduler.class
+            })
     public static @Nullable Object staticExecutor(@Nullable Object executor) {
         if (executor != null && Redirection.timeline() != null) {
             new ExecutorAdapter(null).of(executor);

@@ -39,7 +39,9 @@ final class ExecutorPatches {
 
     static List<MethodPatch> all() {
         List<MethodPatch> patches = new ArrayList<>(List.of(
-                made(PoolPatches.POOL, "(IIJLjava/util/concurrent/TimeUnit;Ljava/util/concurrent/BlockingQueue;Ljava/util/concurrent/ThreadFactory;L"),
+                made(
+                        PoolPatches.POOL,
+                        "(IIJLjava/util/concurrent/TimeUnit;Ljava/util/concurrent/BlockingQueue;Ljava/util/concurrent/ThreadFactory;L"),
                 made(ForkJoinPatches.POOL, "(IL"),
                 made(PER_TASK, ""),
                 made(SIMPLE, ""),
@@ -64,7 +66,10 @@ final class ExecutorPatches {
             patches.add(forward(pool, "shutdownNow(", (twin, call) -> twin.shutdownNow()));
             patches.add(forward(pool, "isShutdown(", (twin, call) -> twin.isShutdown()));
             patches.add(forward(pool, "isTerminated(", (twin, call) -> twin.isTerminated()));
-            patches.add(forward(pool, "awaitTermination(", (twin, call) -> twin.awaitTermination((Long) call[1], (TimeUnit) call[2])));
+            patches.add(forward(
+                    pool,
+                    "awaitTermination(",
+                    (twin, call) -> twin.awaitTermination((Long) call[1], (TimeUnit) call[2])));
             patches.add(forward(pool, "getPoolSize(", (twin, call) -> twin.getPoolSize()));
             patches.add(forward(pool, "getActive", (twin, call) -> twin.getActiveCount()));
         }
@@ -81,9 +86,10 @@ final class ExecutorPatches {
         patches.add(forward(PoolPatches.POOL, "getQueue(", (twin, call) -> twin.getQueue()));
         patches.add(forward(PoolPatches.POOL, "remove(", (twin, call) -> twin.remove((Runnable) call[1])));
         patches.add(forward(ForkJoinPatches.POOL, "close(", (twin, call) -> {
-            twin.shutdown();
-            return twin.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
-        }).ifPresent());
+                    twin.shutdown();
+                    return twin.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
+                })
+                .ifPresent());
         patches.addAll(scheduling(PoolPatches.SCHEDULED, PoolTwins::of));
         return patches;
     }
@@ -91,13 +97,23 @@ final class ExecutorPatches {
     /** Has the methods of {@code ScheduledExecutorService} go to another pool. */
     static List<MethodPatch> scheduling(String pool, Function<Object, @Nullable ThreadPoolExecutor> twins) {
         Map<String, BiFunction<ScheduledExecutorService, Object[], Object>> methods = Map.of(
-                "schedule(Ljava/lang/Runnable;", (twin, call) -> twin.schedule((Runnable) call[1], (Long) call[2], (TimeUnit) call[3]),
-                "schedule(Ljava/util/concurrent/Callable;", (twin, call) -> twin.schedule((Callable<?>) call[1], (Long) call[2], (TimeUnit) call[3]),
-                "scheduleAtFixedRate(", (twin, call) -> twin.scheduleAtFixedRate((Runnable) call[1], (Long) call[2], (Long) call[3], (TimeUnit) call[4]),
-                "scheduleWithFixedDelay(", (twin, call) -> twin.scheduleWithFixedDelay((Runnable) call[1], (Long) call[2], (Long) call[3], (TimeUnit) call[4]));
+                "schedule(Ljava/lang/Runnable;",
+                        (twin, call) -> twin.schedule((Runnable) call[1], (Long) call[2], (TimeUnit) call[3]),
+                "schedule(Ljava/util/concurrent/Callable;",
+                        (twin, call) -> twin.schedule((Callable<?>) call[1], (Long) call[2], (TimeUnit) call[3]),
+                "scheduleAtFixedRate(",
+                        (twin, call) -> twin.scheduleAtFixedRate(
+                                (Runnable) call[1], (Long) call[2], (Long) call[3], (TimeUnit) call[4]),
+                "scheduleWithFixedDelay(",
+                        (twin, call) -> twin.scheduleWithFixedDelay(
+                                (Runnable) call[1], (Long) call[2], (Long) call[3], (TimeUnit) call[4]));
         return methods.entrySet().stream()
-                .map(method -> MethodPatch.onEntry(pool, method.getKey(), (none, call) ->
-                                twins.apply(call[0]) instanceof ScheduledExecutorService twin ? method.getValue().apply(twin, call) : null)
+                .map(method -> MethodPatch.onEntry(
+                                pool,
+                                method.getKey(),
+                                (none, call) -> twins.apply(call[0]) instanceof ScheduledExecutorService twin
+                                        ? method.getValue().apply(twin, call)
+                                        : null)
                         .ifPresent())
                 .toList();
     }
@@ -126,7 +142,8 @@ final class ExecutorPatches {
         if (timeline != null && made instanceof Thread thread && call[1] instanceof Runnable work) {
             TaskOrigin origin = Submission.of(work, timeline.code).origin();
             if (!origin.plumbing) {
-                timeline.scheduler.enlist(thread, TimelineThread.Role.POOLED, origin).task = new Task(work, NO_POOL, origin, false);
+                timeline.scheduler.enlist(thread, TimelineThread.Role.POOLED, origin).task =
+                        new Task(work, NO_POOL, origin, false);
                 if (call[0] instanceof ExecutorService) {
                     timeline.state.onStop(() -> forgetIfUnstarted(call[0], thread));
                 }
@@ -145,6 +162,7 @@ final class ExecutorPatches {
     private interface Forward {
 
         /** Null lets the pool go on to do the same. */
-@Nullable Object to(ThreadPoolExecutor twin, Object[] call) throws InterruptedException;
+        @Nullable
+        Object to(ThreadPoolExecutor twin, Object[] call) throws InterruptedException;
     }
 }

@@ -39,11 +39,18 @@ final class ForkJoinPatches {
     static List<MethodPatch> all() {
         List<MethodPatch> patches = new ArrayList<>(List.of(
                 MethodPatch.onEntry(POOL, "execute(Ljava/lang/Runnable;", (none, call) -> execute(call[0], call[1])),
-                MethodPatch.onEntry(POOL, "externalSubmit(", ForkJoinPatches::submit).ifPresent(),
-                MethodPatch.onEntry(POOL, "poolSubmit(", ForkJoinPatches::submit).ifPresent(),
-                MethodPatch.onEntry(POOL, "awaitQuiescence(", (none, call) -> twinOf(call[0]) instanceof TimelineExecutor twin
-                        ? (Object) Futures.await(Wait.until(twin::isQuiescent, "a pool to be idle", ((TimeUnit) call[2]).toNanos((Long) call[1])))
-                        : null),
+                MethodPatch.onEntry(POOL, "externalSubmit(", ForkJoinPatches::submit)
+                        .ifPresent(),
+                MethodPatch.onEntry(POOL, "poolSubmit(", ForkJoinPatches::submit)
+                        .ifPresent(),
+                MethodPatch.onEntry(
+                        POOL,
+                        "awaitQuiescence(",
+                        (none, call) -> twinOf(call[0]) instanceof TimelineExecutor twin
+                                ? (Object) Futures.await(Wait.until(
+                                        twin::isQuiescent, "a pool to be idle", ((TimeUnit) call[2]).toNanos((Long)
+                                                        call[1])))
+                                : null),
                 MethodPatch.onEntry(TASK, "fork(", (none, call) -> fork((ForkJoinTask<?>) call[0])),
                 PoolPatches.reading(TASK, "getThrowableException(").ifPresent(),
                 PoolPatches.reading(TASK, "getException(")));
@@ -56,7 +63,9 @@ final class ForkJoinPatches {
             return PoolTwins.of(pool);
         }
         Timeline timeline = Timeline.current();
-        return timeline != null && timeline.redirects && Caller.find(timeline) == Caller.APPLICATION ? TimelineExecutor.common(timeline) : null;
+        return timeline != null && timeline.redirects && Caller.find(timeline) == Caller.APPLICATION
+                ? TimelineExecutor.common(timeline)
+                : null;
     }
 
     private static @Nullable Object execute(Object pool, @Nullable Object task) {

@@ -54,10 +54,19 @@ public final class ParkPatches {
     static List<MethodPatch> all() {
         List<MethodPatch> patches = new ArrayList<>(List.of(
                 MethodPatch.onEntry(LOCK_SUPPORT, "park(", (none, call) -> park(call, Agenda.NEVER)),
-                MethodPatch.onEntry(LOCK_SUPPORT, "parkNanos(", (none, call) -> park(call, Math.min((Long) call[call.length - 1], Agenda.NEVER - 1))),
+                MethodPatch.onEntry(
+                        LOCK_SUPPORT,
+                        "parkNanos(",
+                        (none, call) -> park(call, Math.min((Long) call[call.length - 1], Agenda.NEVER - 1))),
                 MethodPatch.onEntry(LOCK_SUPPORT, "parkUntil(", (none, call) -> parkUntil(call)),
-                MethodPatch.onEntry(LOCK_SUPPORT, "unpark(", (none, call) -> call[1] instanceof Thread thread ? unpark(thread) : null),
-                MethodPatch.onEntry(CONCURRENT + "locks.AbstractQueuedSynchronizer$ConditionObject", "awaitUntil(", (none, call) -> awaitUntil(call)),
+                MethodPatch.onEntry(
+                        LOCK_SUPPORT,
+                        "unpark(",
+                        (none, call) -> call[1] instanceof Thread thread ? unpark(thread) : null),
+                MethodPatch.onEntry(
+                        CONCURRENT + "locks.AbstractQueuedSynchronizer$ConditionObject",
+                        "awaitUntil(",
+                        (none, call) -> awaitUntil(call)),
                 MethodPatch.onReturn("java.lang.InterruptedException", "<init>", (none, call) -> {
                     TimelineThread me = TimelineThread.current();
                     if (me != null) {
@@ -65,12 +74,17 @@ public final class ParkPatches {
                     }
                     return null;
                 }),
-                pacing("org.mockito.internal.verification.VerificationOverTimeImpl", "sleep(J", call -> TimeUnit.MILLISECONDS.toNanos((Long) call[1]))));
+                pacing(
+                        "org.mockito.internal.verification.VerificationOverTimeImpl",
+                        "sleep(J",
+                        call -> TimeUnit.MILLISECONDS.toNanos((Long) call[1]))));
         for (String timed : TIMED) {
-            patches.add(MethodPatch.onResultOf(CONCURRENT + timed, "", "nanoTime", ParkPatches::nanoTime).ifPresent());
+            patches.add(MethodPatch.onResultOf(CONCURRENT + timed, "", "nanoTime", ParkPatches::nanoTime)
+                    .ifPresent());
         }
         // A pool's own scheduling of delayed tasks must keep real time.
-        patches.add(MethodPatch.onResultOf(CONCURRENT + "ForkJoinPool", "invoke", "nanoTime", ParkPatches::nanoTime).ifPresent());
+        patches.add(MethodPatch.onResultOf(CONCURRENT + "ForkJoinPool", "invoke", "nanoTime", ParkPatches::nanoTime)
+                .ifPresent());
         return patches;
     }
 
@@ -78,7 +92,9 @@ public final class ParkPatches {
     public static MethodPatch pacing(String className, String method, ToLongFunction<Object[]> nanos) {
         return MethodPatch.onEntry(className, method, (none, call) -> {
                     TimelineThread me = TimelineThread.redirected();
-                    if (me == null || me.role != TimelineThread.Role.TEST || Thread.currentThread().isInterrupted()) {
+                    if (me == null
+                            || me.role != TimelineThread.Role.TEST
+                            || Thread.currentThread().isInterrupted()) {
                         return null;
                     }
                     return me.waits.real.pass(nanos.applyAsLong(call), WaitSite.here(true, me.timeline.code), false);
@@ -103,7 +119,10 @@ public final class ParkPatches {
             }
             return null;
         }
-        me.waits.park(nanos, blocker, blocker instanceof AbstractQueuedSynchronizer lock && isLock(lock) ? () -> holder(lock) : null);
+        me.waits.park(
+                nanos,
+                blocker,
+                blocker instanceof AbstractQueuedSynchronizer lock && isLock(lock) ? () -> holder(lock) : null);
         return true;
     }
 
@@ -125,13 +144,17 @@ public final class ParkPatches {
     @SuppressWarnings({"JavaUtilDate", "WaitNotInLoop"})
     private static @Nullable Object awaitUntil(Object[] call) throws InterruptedException {
         TimelineThread me = TimelineThread.redirected();
-        return me == null ? null : (Object) ((Condition) call[0]).await(((Date) call[1]).getTime() - now(me), TimeUnit.MILLISECONDS);
+        return me == null
+                ? null
+                : (Object) ((Condition) call[0]).await(((Date) call[1]).getTime() - now(me), TimeUnit.MILLISECONDS);
     }
 
     /** By the clock that the caller has taken its deadline from. */
     private static long now(TimelineThread me) {
         Caller caller = Caller.find(me.timeline);
-        return caller == Caller.APPLICATION || caller == Caller.TEST ? me.timeline.now().toEpochMilli() : System.currentTimeMillis();
+        return caller == Caller.APPLICATION || caller == Caller.TEST
+                ? me.timeline.now().toEpochMilli()
+                : System.currentTimeMillis();
     }
 
     private static @Nullable Object unpark(Thread thread) {

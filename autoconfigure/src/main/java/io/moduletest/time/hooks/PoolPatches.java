@@ -47,9 +47,14 @@ final class PoolPatches {
                 MethodPatch.onResultOf(POOL + "$Worker", "<init>", "newThread", PoolPatches::threadIsMade),
                 MethodPatch.onEntry(POOL, "runWorker(", (none, call) -> workerBegins(call[0], call[1])),
                 MethodPatch.onEntry(POOL, "getTask(", (none, call) -> seekTask(call[0])),
-                MethodPatch.onReturn(POOL, "getTask(", (task, call) -> task instanceof Runnable work ? takeTask(call[0], work) : null),
+                MethodPatch.onReturn(
+                        POOL,
+                        "getTask(",
+                        (task, call) -> task instanceof Runnable work ? takeTask(call[0], work) : null),
                 MethodPatch.onEntry(POOL, "reject(", (none, call) -> reject(call[0], (Runnable) call[1])),
-                managed("remove(", (pool, call) -> call[1] instanceof Runnable work && pool.removeUnqueued(work) ? true : null),
+                managed(
+                        "remove(",
+                        (pool, call) -> call[1] instanceof Runnable work && pool.removeUnqueued(work) ? true : null),
                 MethodPatch.onReturn(POOL, "shutdown(", (none, call) -> afterShutdown(call[0], null)),
                 MethodPatch.onReturn(POOL, "shutdownNow(", (drained, call) -> afterShutdown(call[0], drained)),
                 MethodPatch.onEntry(SCHEDULED, "execute(", (none, call) -> executeScheduled(call[0], call[1])),
@@ -57,10 +62,17 @@ final class PoolPatches {
                 MethodPatch.onEntry(SCHEDULED, "delayedExecute(", (none, call) -> schedule(call, true)),
                 MethodPatch.onEntry(SCHEDULED, "reExecutePeriodic(", (none, call) -> schedule(call, false)),
                 MethodPatch.onResultOf(SCHEDULED, "triggerTime(", "nanoTime", (real, call) -> nanoTime(call[0], real)),
-                MethodPatch.onResultOf(SCHEDULED_TASK, "getDelay(", "nanoTime", (real, call) -> ManagedPool.any() ? nanoTime(Fields.POOL_OF_TASK.get(call[0]), real) : real),
-                MethodPatch.onReturn("java.util.concurrent.AbstractExecutorService", "newTaskFor(", PoolPatches::futureIsHanded),
-                MethodPatch.onReturn("java.util.concurrent.AbstractExecutorService", "submit(", PoolPatches::futureIsHanded),
-                MethodPatch.onReturn("java.util.concurrent.ThreadPerTaskExecutor", "submit(", PoolPatches::futureIsHanded),
+                MethodPatch.onResultOf(
+                        SCHEDULED_TASK,
+                        "getDelay(",
+                        "nanoTime",
+                        (real, call) -> ManagedPool.any() ? nanoTime(Fields.POOL_OF_TASK.get(call[0]), real) : real),
+                MethodPatch.onReturn(
+                        "java.util.concurrent.AbstractExecutorService", "newTaskFor(", PoolPatches::futureIsHanded),
+                MethodPatch.onReturn(
+                        "java.util.concurrent.AbstractExecutorService", "submit(", PoolPatches::futureIsHanded),
+                MethodPatch.onReturn(
+                        "java.util.concurrent.ThreadPerTaskExecutor", "submit(", PoolPatches::futureIsHanded),
                 MethodPatch.onEntry("java.util.concurrent.FutureTask", "setException(", (none, call) -> {
                     UnreadFailures.failed((Future<?>) call[0], (Throwable) call[1]);
                     return null;
@@ -108,7 +120,10 @@ final class PoolPatches {
     /** Tells whether the work is for a test, which would wait that long for it. */
     static boolean track(Runnable work, long delay) {
         Timeline timeline = RealWork.beneficiary();
-        boolean counts = timeline != null && timeline.redirects && delay < timeline.timeout() && Caller.find(timeline) != Caller.NOBODY;
+        boolean counts = timeline != null
+                && timeline.redirects
+                && delay < timeline.timeout()
+                && Caller.find(timeline) != Caller.NOBODY;
         if (timeline != null && counts) {
             timeline.realWork.addTask(work);
         }
@@ -228,14 +243,17 @@ final class PoolPatches {
 
     private interface ManagedHandler {
 
-        @Nullable Object handle(ManagedPool pool, Object[] call);
+        @Nullable
+        Object handle(ManagedPool pool, Object[] call);
     }
 
     private static final class Fields {
 
-        static final VarHandle FIRST_TASK = JdkAccess.field(ClassUtils.resolveClassName(POOL + "$Worker", null), "firstTask");
+        static final VarHandle FIRST_TASK =
+                JdkAccess.field(ClassUtils.resolveClassName(POOL + "$Worker", null), "firstTask");
 
-        static final VarHandle POOL_OF_TASK = JdkAccess.field(ClassUtils.resolveClassName(SCHEDULED_TASK, null), "this$0");
+        static final VarHandle POOL_OF_TASK =
+                JdkAccess.field(ClassUtils.resolveClassName(SCHEDULED_TASK, null), "this$0");
 
         private Fields() {}
     }

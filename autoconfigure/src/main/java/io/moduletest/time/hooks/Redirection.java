@@ -38,7 +38,6 @@ public final class Redirection {
                     NowCalls.class,
                     ClockCalls.class,
                     WaitCalls.class,
-                    
                     ExecutorCalls.class,
                     PromiseCalls.class,
                     StageCalls.class),
@@ -49,9 +48,9 @@ public final class Redirection {
                     .collect(Collectors.toSet()));
 
     /** Guarded by the class. */
-private static @Nullable MethodPatcher patcher;
+    private static @Nullable MethodPatcher patcher;
 
-private final ApplicationCode code;
+    private final ApplicationCode code;
 
     /** The coverage for which {@link #narrower} holds. */
     private volatile int version = -1;
@@ -83,15 +82,22 @@ private final ApplicationCode code;
             TimelineThread.current();
             ManagedPool.any();
             PoolTwins.of(REDIRECTOR);
-            patcher = MethodPatcher.install(Stream.of(ParkPatches.all(), ThreadPatches.all(), PoolPatches.all(), ExecutorPatches.all(), ForkJoinPatches.all(),
+            patcher = MethodPatcher.install(Stream.of(
+                            ParkPatches.all(),
+                            ThreadPatches.all(),
+                            PoolPatches.all(),
+                            ExecutorPatches.all(),
+                            ForkJoinPatches.all(),
                             Integrations.collect(TimeRules.class, TimeRules::timePatches))
                     .flatMap(List::stream)
                     .toList());
         }
         MethodPatcher.Failure failure = patcher.failure();
         if (failure != null) {
-            throw new IllegalStateException("Cannot put " + failure.className() + " on the virtual timeline: " + failure.cause()
-                    + "\nUpgrade module-test, or set module-test.redirect: false to test without redirected calls.", failure.cause());
+            throw new IllegalStateException(
+                    "Cannot put " + failure.className() + " on the virtual timeline: " + failure.cause()
+                            + "\nUpgrade module-test, or set module-test.redirect: false to test without redirected calls.",
+                    failure.cause());
         }
     }
 
@@ -104,7 +110,9 @@ private final ApplicationCode code;
         Timeline timeline = Timeline.current();
         Redirection redirection = timeline == null ? null : timeline.scope.get(Redirection.class);
         // A thread that outlives its test finds none.
-        return timeline != null && timeline.redirects && (redirection == null || redirection.appliesToCaller()) ? timeline : null;
+        return timeline != null && timeline.redirects && (redirection == null || redirection.appliesToCaller())
+                ? timeline
+                : null;
     }
 
     /** The same for a static call. A test that has mocked the class's static methods answers them itself. */
@@ -115,8 +123,8 @@ private final ApplicationCode code;
 
     /** The same for a call that blocks. */
     static @Nullable TimelineThread waiter() {
-return timeline() != null ? TimelineThread.current() : null;
-}
+        return timeline() != null ? TimelineThread.current() : null;
+    }
 
     /** So that a test behaves the same whichever tests ran before it. */
     private boolean appliesToCaller() {

@@ -46,13 +46,25 @@ final class ThreadPatches {
                 MethodPatch.onReturn(VIRTUAL_THREAD, "start(Ljdk", ThreadPatches::started),
                 MethodPatch.onReturn(VIRTUAL_THREAD, "run(Ljava/lang/Runnable;)", ThreadPatches::exit),
                 MethodPatch.onEntry(VIRTUAL_THREAD, "interrupt(", ThreadPatches::interrupt),
-                MethodPatch.onResultOf(TIMER, "schedule", "currentTimeMillis", (real, call) -> millisOf((Thread) JdkAccess.get(call[0], "thread"), real)),
+                MethodPatch.onResultOf(
+                        TIMER,
+                        "schedule",
+                        "currentTimeMillis",
+                        (real, call) -> millisOf((Thread) JdkAccess.get(call[0], "thread"), real)),
                 MethodPatch.insteadOf(TIMER, "sched(", "notify", (queue, call) -> {
                     WaitCalls.notifyOne(((List<?>) Objects.requireNonNull(queue)).get(0));
                     return null;
                 }),
-                MethodPatch.onResultOf(TIMER_THREAD, "mainLoop(", "currentTimeMillis", (real, call) -> millisOf((Thread) call[0], real)),
-                MethodPatch.insteadOf(TIMER_THREAD, "mainLoop(", "wait", (wait, call) -> awaitTimerTask((List<?>) Objects.requireNonNull(wait))));
+                MethodPatch.onResultOf(
+                        TIMER_THREAD,
+                        "mainLoop(",
+                        "currentTimeMillis",
+                        (real, call) -> millisOf((Thread) call[0], real)),
+                MethodPatch.insteadOf(
+                        TIMER_THREAD,
+                        "mainLoop(",
+                        "wait",
+                        (wait, call) -> awaitTimerTask((List<?>) Objects.requireNonNull(wait))));
     }
 
     private static @Nullable Object start(Class<?> owner, Object[] call) {
@@ -67,7 +79,10 @@ final class ThreadPatches {
         }
         Caller caller = Caller.find(timeline);
         if (caller == Caller.APPLICATION) {
-            TimelineThread own = timeline.scheduler.enlist(thread, TimelineThread.Role.OWN, TaskOrigin.here(timeline.code, "the thread '" + thread.getName() + "'"));
+            TimelineThread own = timeline.scheduler.enlist(
+                    thread,
+                    TimelineThread.Role.OWN,
+                    TaskOrigin.here(timeline.code, "the thread '" + thread.getName() + "'"));
             own.starting = true;
             timeline.scheduler.begin(own);
         } else if (caller != Caller.NOBODY) {
@@ -85,7 +100,9 @@ final class ThreadPatches {
             return null;
         }
         Object[] arguments = Arrays.copyOfRange(call, 1, call.length);
-        Class<?>[] types = arguments.length == 0 ? new Class<?>[0] : new Class<?>[] {ClassUtils.resolveClassName("jdk.internal.vm.ThreadContainer", null)};
+        Class<?>[] types = arguments.length == 0
+                ? new Class<?>[0]
+                : new Class<?>[] {ClassUtils.resolveClassName("jdk.internal.vm.ThreadContainer", null)};
         synchronized (scheduler) {
             pooled.start = () -> JdkAccess.call(owner, "start", true, pooled.thread, types, arguments);
             pooled.state = TimelineThread.State.WAITING;
@@ -130,7 +147,10 @@ final class ThreadPatches {
         if (target == null) {
             RealWork.wakes(thread);
         }
-        if (target == null || target.role == TimelineThread.Role.TEST || thread == Thread.currentThread() || Thread.holdsLock(target.timeline.scheduler)) {
+        if (target == null
+                || target.role == TimelineThread.Role.TEST
+                || thread == Thread.currentThread()
+                || Thread.holdsLock(target.timeline.scheduler)) {
             return null;
         }
         synchronized (target.timeline.scheduler) {
@@ -172,10 +192,17 @@ final class ThreadPatches {
         if (me == null) {
             queue.wait(millis);
         } else {
-            boolean repeats = Arrays.stream((Object[]) JdkAccess.get(queue, "queue")).allMatch(task -> task == null || (Long) JdkAccess.get(task, "period") != 0);
+            boolean repeats = Arrays.stream((Object[]) JdkAccess.get(queue, "queue"))
+                    .allMatch(task -> task == null || (Long) JdkAccess.get(task, "period") != 0);
             // Its tasks say whether it is periodic, however often it has waited.
             me.timedWaits = 0;
-            MonitorWaits.await(me, Wait.of(Wait.Kind.MONITOR, queue, millis == 0 ? Agenda.NEVER : TimeUnit.MILLISECONDS.toNanos(millis)).periodicIf(repeats));
+            MonitorWaits.await(
+                    me,
+                    Wait.of(
+                                    Wait.Kind.MONITOR,
+                                    queue,
+                                    millis == 0 ? Agenda.NEVER : TimeUnit.MILLISECONDS.toNanos(millis))
+                            .periodicIf(repeats));
         }
         return null;
     }

@@ -135,7 +135,8 @@ public final class WaitCalls {
             thread.join(millis, nanos);
             return;
         }
-        BooleanSupplier ended = () -> other != null ? other.state == TimelineThread.State.DEAD : !RealWork.knows(thread);
+        BooleanSupplier ended =
+                () -> other != null ? other.state == TimelineThread.State.DEAD : !RealWork.knows(thread);
         if (me.waits.await(Wait.until(ended, "the thread '" + thread.getName() + "'", timeOut(millis, nanos)))) {
             thread.join();
         }
@@ -186,7 +187,9 @@ public final class WaitCalls {
 
     /** The JDK's own futures need no hook, since they are patched. */
     private static boolean isOfLibrary(Future<?> future) {
-        return future.getClass().getClassLoader() != null && Futures.isWatchable(future) && Redirection.waiter() != null;
+        return future.getClass().getClassLoader() != null
+                && Futures.isWatchable(future)
+                && Redirection.waiter() != null;
     }
 
     /** A loop that does nothing but ask is a wait too. */

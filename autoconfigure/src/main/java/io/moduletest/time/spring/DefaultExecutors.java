@@ -48,7 +48,7 @@ final class DefaultExecutors {
 
     private final Clock clock;
 
-private volatile boolean hasOwnExecutor;
+    private volatile boolean hasOwnExecutor;
 
     /** Guarded by this. */
     private final Map<String, ThreadPoolTaskExecutor> executors = new HashMap<>();
@@ -70,7 +70,7 @@ private volatile boolean hasOwnExecutor;
         }
         boolean lacksScheduler = lacks(TaskScheduler.class) && lacks(ScheduledExecutorService.class);
         hasOwnExecutor = !lacks(Executor.class);
-if (!hasOwnExecutor) {
+        if (!hasOwnExecutor) {
             register("applicationTaskExecutor", ThreadPoolTaskExecutor.class, executor("task"), false);
         }
         if (lacksScheduler) {
@@ -121,7 +121,8 @@ if (!hasOwnExecutor) {
             return ReflectiveAccess.result(builder, "taskDecorator", (TaskDecorator) this::decorate);
         }
         if (type.isAssignableFrom(ThreadPoolTaskExecutor.class)) {
- return executor(name.equals("applicationTaskExecutor") ? "task" : name); }
+            return executor(name.equals("applicationTaskExecutor") ? "task" : name);
+        }
         if (type.isAssignableFrom(ThreadPoolTaskScheduler.class)) {
             return scheduler(name);
         }
@@ -176,7 +177,8 @@ if (!hasOwnExecutor) {
 
     /** Boot defines no executor beside one of the application's, unless it is told to. */
     private boolean standsForBoots() {
-        return !hasOwnExecutor || "force".equalsIgnoreCase(context.getEnvironment().getProperty("spring.task.execution.mode"));
+        return !hasOwnExecutor
+                || "force".equalsIgnoreCase(context.getEnvironment().getProperty("spring.task.execution.mode"));
     }
 
     /** The two pools that stand in for Boot's name their threads as its properties say. */

@@ -38,7 +38,9 @@ final class ExecutorPostProcessor implements BeanPostProcessor {
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
         if (bean instanceof ExecutorConfigurationSupport
-                && bean instanceof ScheduledExecutorFactoryBean factory && defaults.timeline != null && !defaults.timeline.redirects) {
+                && bean instanceof ScheduledExecutorFactoryBean factory
+                && defaults.timeline != null
+                && !defaults.timeline.redirects) {
             heldTasks.put(name, FactoryTasks.takeFrom(factory));
         }
         if (defaults.timeline != null) {

@@ -62,9 +62,9 @@ public final class SliceTime {
         packages.addAll(time.packages());
         Timeline timeline = new Timeline(time, settings.redirect(), new ApplicationCode(packages, testClasses), scope);
         if (timeline.redirects) {
-Redirection.cover(timeline, testClasses);
-}
-timeline.open();
+            Redirection.cover(timeline, testClasses);
+        }
+        timeline.open();
         return new SliceTime(time, timeline);
     }
 
@@ -131,15 +131,15 @@ timeline.open();
      */
     public boolean sleptVirtually(Duration duration) {
         TimelineThread me = TimelineThread.current();
-if (me == null || me.timeline != timeline) {
+        if (me == null || me.timeline != timeline) {
             return false;
         }
         try {
             me.waits.await(Wait.sleep(TimeUnit.NANOSECONDS.convert(duration)));
         } catch (InterruptedException ex) {
             if (me.ended) {
-throw new TaskEnded();
-}
+                throw new TaskEnded();
+            }
             Thread.currentThread().interrupt();
         }
         return true;
@@ -149,8 +149,8 @@ throw new TaskEnded();
     public void verify() {
         if (timeline != null) {
             if (timeline.redirects) {
-Redirection.verify();
-}
+                Redirection.verify();
+            }
             timeline.ending.verify();
         }
     }
@@ -181,11 +181,11 @@ Redirection.verify();
     }
 
     /** What the timeline has decided by watching a thread, and so not exactly. */
-public List<String> guesses() {
-return timeline != null ? timeline.stalls.notes() : List.of();
-}
+    public List<String> guesses() {
+        return timeline != null ? timeline.stalls.notes() : List.of();
+    }
 
-private void startLazyJobs() {
+    private void startLazyJobs() {
         TaskAnnotations processor = annotations;
         if (processor != null) {
             processor.startLazyJobs();

@@ -71,14 +71,14 @@ final class TimelineFlusher implements Flusher {
     public <T extends @Nullable Object> T await(Future<T> future) {
         Wait wait = Futures.waitFor(Objects.requireNonNull(future, "future"), Agenda.NEVER);
         TimelineThread background = TimelineThread.background();
-if (background != null) {
-background.waits.awaitUninterruptibly(wait);
+        if (background != null) {
+            background.waits.awaitUninterruptibly(wait);
         } else {
             call("await()", () -> {
                 String place = TaskOrigin.here(timeline.code, null).place();
                 String purpose = "await()" + (place == null ? "" : " at " + place) + ", " + wait + ",";
                 timeline.driver.run(RunLimit.to(timeline.agenda.now(), purpose));
-timeline.driver.run(RunLimit.until(wait, Agenda.NEVER, purpose));
+                timeline.driver.run(RunLimit.until(wait, Agenda.NEVER, purpose));
             });
         }
         return Futures.valueOf(future);
@@ -97,7 +97,8 @@ timeline.driver.run(RunLimit.until(wait, Agenda.NEVER, purpose));
 
     private void run(String call, RunLimit drive) {
         TimelineThread background = TimelineThread.background();
-if (background != null && background.timeline == timeline) { throw new IllegalStateException(call + " was called from a task, which cannot wait for itself to end."
+        if (background != null && background.timeline == timeline) {
+            throw new IllegalStateException(call + " was called from a task, which cannot wait for itself to end."
                     + " Call it from the test; in a task, let time pass with Thread.sleep.");
         }
         call(call, () -> timeline.driver.run(drive));
@@ -110,9 +111,9 @@ if (background != null && background.timeline == timeline) { throw new IllegalSt
         }
         beforeUse.run();
         TimelineThread me = TimelineThread.current();
-if (me != null) {
-me.waits.noteProgress();
-}
+        if (me != null) {
+            me.waits.noteProgress();
+        }
         TaskFailures.Batch batch = timeline.failures.begin();
         // The code under test may have left the flag set, and that is no reason to stop.
         boolean interrupted = Thread.interrupted();
