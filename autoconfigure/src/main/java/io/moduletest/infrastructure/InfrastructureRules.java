@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
 /** What an integration adds to the infrastructure. */
 @API(status = API.Status.INTERNAL)
@@ -27,6 +28,11 @@ public interface InfrastructureRules {
 
     /** The class that takes the place of a transaction or cache manager whose connection is a mock. */
     default @Nullable Class<?> managerInPlaceOf(Class<?> type, ModuleUsage usage) {
+        return null;
+    }
+
+    /** A transaction manager for the library's resource, if a slice that defines no manager has a real one. */
+    default @Nullable Object transactionManagerFor(DefaultListableBeanFactory beans) {
         return null;
     }
 

@@ -62,20 +62,22 @@ public final class SliceInfrastructure {
         if (parts.isEmpty()) {
             return List.of();
         }
+        List<String> names = Integrations.collect(InfrastructureRules.class, rules -> rules.extensionsOf(parts, loader));
+        parts.forEach(part -> names.addAll(part.configurations()));
+        return Arrays.stream(inOrder(names, environment, loader)).map(Class::getName).toList();
+    }
+
+    /** Of some auto-configurations, those that are present and not excluded, in Boot's order. */
+    public static Class<?>[] inOrder(List<String> names, Environment environment, ClassLoader loader) {
         List<String> excluded = Binder.get(environment)
                 .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
                 .orElseGet(List::of);
-        List<String> names =
-                Integrations.collect(InfrastructureRules.class, rules -> rules.extensionsOf(parts, loader));
-        parts.forEach(part -> names.addAll(part.configurations()));
         Class<?>[] present = names.stream()
                 .distinct()
                 .filter(name -> !excluded.contains(name) && ClassUtils.isPresent(name, loader))
                 .map(name -> ClassUtils.resolveClassName(name, loader))
                 .toArray(Class<?>[]::new);
-        return Arrays.stream(Configurations.getClasses(AutoConfigurations.of(present)))
-                .map(Class::getName)
-                .toList();
+        return Configurations.getClasses(AutoConfigurations.of(present));
     }
 
     private static void addWithCompanions(InfrastructurePart part, Set<InfrastructurePart> parts) {

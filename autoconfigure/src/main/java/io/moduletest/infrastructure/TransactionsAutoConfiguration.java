@@ -1,7 +1,9 @@
 package io.moduletest.infrastructure;
 
+import io.moduletest.support.Integrations;
 import org.apiguardian.api.API;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -16,7 +18,7 @@ import org.springframework.transaction.annotation.EnableTransactionManagement;
 import org.springframework.transaction.support.TransactionOperations;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Transactions without a database. */
+/** Transactions on the slice's database if it has a real one, and without a resource if not. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnClass(PlatformTransactionManager.class)
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
@@ -24,7 +26,13 @@ import org.springframework.transaction.support.TransactionTemplate;
 public final class TransactionsAutoConfiguration {
 
     static Object managerOf(BeanFactory beans) {
-        return beans.getBeanProvider(PlatformTransactionManager.class).getIfUnique(ResourcelessTransactionManager::new);
+        return beans.getBeanProvider(PlatformTransactionManager.class).getIfUnique(() -> newManager(beans));
+    }
+
+    /** Goes by the finished definitions, so it does not matter how the database came into the slice. */
+    public static PlatformTransactionManager newManager(BeanFactory beans) {
+        Object manager = Integrations.<InfrastructureRules, Object>first(InfrastructureRules.class, library -> library.transactionManagerFor((DefaultListableBeanFactory) beans));
+        return manager == null ? new ResourcelessTransactionManager() : (PlatformTransactionManager) manager;
     }
 
     static Object templateOf(BeanFactory beans) {
@@ -33,8 +41,7 @@ public final class TransactionsAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(TransactionManager.class)
-    PlatformTransactionManager transactionManager() {
-        return new ResourcelessTransactionManager();
+    PlatformTransactionManager transactionManager(BeanFactory beans) { return newManager(beans);
     }
 
     @Bean

@@ -100,7 +100,8 @@ public final class MockConnections {
     /** Undoes what a module's {@code @Enable...Repositories} or the like has defined. Returns whether there was anything. */
     boolean dropRepositoriesWithoutStore() {
         List<String> dropped = Arrays.stream(beans.getBeanDefinitionNames())
-                .filter(name -> Integrations.any(ModuleRules.class, library -> library.lacksStore(name, beans)))
+                .filter(name -> !beans.getBeanDefinition(name).hasAttribute(ModuleBean.CONSTANT))
+.filter(name -> Integrations.any(ModuleRules.class, library -> library.lacksStore(name, beans)))
                 .toList();
         dropped.forEach(beans::removeBeanDefinition);
         if (dropped.isEmpty()) {

@@ -35,6 +35,7 @@ public final class Benchmark {
         scenarios.put("suite", () -> benchmark.styles("300 tests", ""));
         scenarios.put("http", benchmark::http);
         scenarios.put("web", benchmark::web);
+        scenarios.put("stores", benchmark::stores);
         scenarios.put("scale", benchmark::scale);
         scenarios.put("probes", benchmark::probes);
         List<String> chosen =
@@ -83,6 +84,17 @@ public final class Benchmark {
         compare(
                 "30 controller test classes",
                 List.of(jvm("`@WebMvcTest`", MODULES, "webmvc"), jvm("`@ModuleTest`", MODULES, "webslice")));
+    }
+
+    private void stores() {
+        List<Path> classes = List.of(StoreWorkload.generate(folder.resolve("stores")).classes());
+        Jvm committing = new Jvm("`@ModuleTest`, every test commits", classes, "app.tests.commit");
+        compare(
+                "100 repository tests over 30 entities",
+                List.of(new Jvm("`@DataJpaTest`", classes, "app.tests.datajpa"), new Jvm("`@ModuleTest`", classes, "app.tests.rollback"), committing));
+        List<Map<String, Double>> heaps = runInTurn(List.of(committing.inspectingTheHeap(), new Jvm("", classes, "app.tests.tenfold").inspectingTheHeap()));
+        print("After 100 repository tests", heaps.get(0));
+        print("After 1,000 repository tests", heaps.get(1));
     }
 
     private void scale() {

@@ -128,27 +128,19 @@ record Workload(Path classes) {
 
     static Workload generate(Path folder, int modules) {
         try {
-            FileSystemUtils.deleteRecursively(folder);
-            Sources sources = new Sources(folder.resolve("src"), new ArrayList<>());
-            sources.add("app", "@org.springframework.boot.autoconfigure.SpringBootApplication public class App {}");
+            Sources sources = Sources.in(folder);
             sources.add("app.rates", GATEWAY);
             sources.add("app.tests.http", "@ModuleTest(app.rates.Gateway.class) class SliceTests {" + GATEWAY_TESTS);
             sources.add("app.tests.http", WIREMOCK_EXTENSION + GATEWAY_TESTS);
             for (int i = 0; i < modules; i++) {
                 addModule(sources, i, (i + 1) % modules);
             }
-            Path classes = Files.createDirectories(folder.resolve("classes"));
+            Path classes = sources.compile();
             Files.writeString(
                     classes.resolve("application.yml"),
                     "rates.url: http://127.0.0.1:1\nspring.jpa.open-in-view: false\n");
             Files.writeString(classes.resolve("application-test.yml"), TEST_YAML);
-            List<String> arguments =
-                    new ArrayList<>(List.of("-parameters", "-proc:none", "-nowarn", "-d", classes.toString()));
-            arguments.addAll(sources.files());
-            if (ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)) != 0) {
-                throw new IllegalStateException("The workload in " + folder + " does not compile");
-            }
-            return new Workload(classes.toAbsolutePath());
+            return new Workload(classes);
         } catch (IOException ex) {
             throw new UncheckedIOException(ex);
         }
@@ -173,7 +165,27 @@ record Workload(Path classes) {
                 fill.apply("@ModuleTest(app.web.Orders#.class) " + CONTROLLER_TESTS.replace("!", "@Autowired")));
     }
 
-    private record Sources(Path root, List<String> files) {
+    record Sources(Path root, List<String> files) {
+
+        /** Empties the folder, and begins with the application class. */
+        static Sources in(Path folder) throws IOException {
+            FileSystemUtils.deleteRecursively(folder);
+            Sources sources = new Sources(folder.resolve("src"), new ArrayList<>());
+            sources.add("app", "@org.springframework.boot.autoconfigure.SpringBootApplication public class App {}");
+            return sources;
+        }
+
+        /** Returns the folder of the classes. */
+        Path compile() throws IOException {
+            Path classes = Files.createDirectories(root.resolveSibling("classes"));
+            List<String> arguments =
+                    new ArrayList<>(List.of("-parameters", "-proc:none", "-nowarn", "-d", classes.toString()));
+            arguments.addAll(files);
+            if (ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)) != 0) {
+                throw new IllegalStateException("The workload in " + root + " does not compile");
+            }
+            return classes.toAbsolutePath();
+        }
 
         void add(String packageName, String type) throws IOException {
             String name = type.replaceFirst("(?s).*?(?<!\\.)\\b(?:class|interface) (\\w+).*", "$1");

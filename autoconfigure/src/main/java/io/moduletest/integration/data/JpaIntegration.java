@@ -26,7 +26,7 @@ import org.springframework.util.ClassUtils;
  */
 final class JpaIntegration implements ModuleRules, InjectionRules {
 
-    private static final String FACTORY = "jakarta.persistence.EntityManagerFactory";
+    static final String FACTORY = "jakarta.persistence.EntityManagerFactory";
 
     @Override
     public List<String> connections() {

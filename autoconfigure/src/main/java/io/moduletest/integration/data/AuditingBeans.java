@@ -1,0 +1,109 @@
+package io.moduletest.integration.data;
+
+import io.moduletest.beans.BeanMethodCode;
+import io.moduletest.beans.SetupException;
+import io.moduletest.support.ReflectiveAccess;
+import java.lang.reflect.Constructor;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.beans.BeanUtils;
+import org.springframework.beans.factory.ObjectFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.RuntimeBeanReference;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.data.auditing.AuditingHandler;
+import org.springframework.data.auditing.DateTimeProvider;
+import org.springframework.data.auditing.IsNewAwareAuditingHandler;
+import org.springframework.data.domain.AuditorAware;
+import org.springframework.data.mapping.context.MappingContext;
+import org.springframework.data.mapping.context.PersistentEntities;
+import org.springframework.objenesis.SpringObjenesis;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Auditing on a named store, if the application enables it anywhere. Spring Data's own set-up for JPA reaches its context
+ * through a static aspect, which tests that run in parallel would take from each other.
+ */
+final class AuditingBeans {
+
+    private AuditingBeans() {}
+
+    static void define(RepositoryKind kind, NamedStore store) {
+        Class<?> configuration = store.configurationsWith(kind.auditing).findFirst().orElse(null);
+        if (configuration == null) {
+            return;
+        }
+        MergedAnnotation<?> settings = MergedAnnotations.from(configuration, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).get(kind.auditing);
+        DefaultListableBeanFactory beans = store.beans();
+        String handler = kind.prefix + "AuditingHandler";
+        Class<?> callback = store.load(kind == RepositoryKind.JPA ? "org.springframework.data.jpa.domain.support.AuditingEntityListener" : "org.springframework.data.relational.auditing.RelationalAuditingCallback");
+        Stream.of(handler, callback.getName(), "org.springframework.data.jpa.domain.support.AuditingBeanFactoryPostProcessor", "org.springframework.context.config.internalBeanConfigurerAspect")
+                .filter(beans::containsBeanDefinition)
+// The application's own @Configurable classes get the aspect from a method.
+.filter(name -> name.equals(handler) || beans.getBeanDefinition(name).getFactoryMethodName() == null)
+.forEach(beans::removeBeanDefinition);
+        String dates = settings.getString("dateTimeProviderRef");
+        if (!dates.isEmpty() && !beans.isBeanNameInUse(dates)) {
+            BeanMethodCode.allIn(configuration).stream().filter(method -> DateTimeProvider.class.isAssignableFrom(method.getReturnType())).findFirst().ifPresent(method -> store.adopt(dates, configuration, method));
+        }
+        RootBeanDefinition definition = NamedStore.product(AuditingBeans.class, "handler", IsNewAwareAuditingHandler.class);
+        definition.getConstructorArgumentValues().addIndexedArgumentValue(0, settings);
+        definition.getConstructorArgumentValues().addIndexedArgumentValue(1, new RuntimeBeanReference(kind.prefix + "MappingContext"));
+        store.add(handler, definition);
+        RootBeanDefinition listener = NamedStore.product(AuditingBeans.class, "callback", callback);
+        listener.getConstructorArgumentValues().addIndexedArgumentValue(0, callback);
+        listener.getConstructorArgumentValues().addIndexedArgumentValue(1, new RuntimeBeanReference(handler));
+        if (kind == RepositoryKind.JPA) {
+            store.add("jpaMappingContext", new RootBeanDefinition("org.springframework.data.jpa.repository.config.JpaMetamodelMappingContextFactoryBean"));
+        }
+        if (store.lacks(callback.getName())) {
+            store.add(callback.getName(), listener);
+        }
+    }
+
+    static IsNewAwareAuditingHandler handler(MergedAnnotation<?> settings, MappingContext<?, ?> mapping, ConfigurableListableBeanFactory beans) {
+        IsNewAwareAuditingHandler handler = new IsNewAwareAuditingHandler(PersistentEntities.of(mapping));
+        handler.setDateTimeForNow(settings.getBoolean("setDates"));
+        handler.setModifyOnCreation(settings.getBoolean("modifyOnCreate"));
+        String auditors = settings.getString("auditorAwareRef");
+        Supplier<AuditorAware<?>> auditor = SingletonSupplier.of(() -> auditor(auditors, beans));
+        handler.setAuditorAware(() -> auditor.get().getCurrentAuditor().map(Object.class::cast));
+        String dates = settings.getString("dateTimeProviderRef");
+        if (!dates.isEmpty()) {
+            handler.setDateTimeProvider(() -> {
+                if (!beans.containsBean(dates)) {
+                    throw new SetupException("Auditing takes its dates from the bean '%s', which is not in the slice. Add the class that defines it to @ModuleTest.".formatted(dates));
+                }
+                return beans.getBean(dates, DateTimeProvider.class).getNow();
+            });
+        }
+        return handler;
+    }
+
+    /** One that is outside the modules gets what any missing dependency gets. */
+    private static AuditorAware<?> auditor(String name, ConfigurableListableBeanFactory beans) {
+        AuditorAware<?> own = beans.containsBean(name) ? beans.getBean(name, AuditorAware.class) : beans.getBeanProvider(AuditorAware.class).getIfAvailable();
+        if (own != null) {
+            return own;
+        }
+        boolean optional = name.isEmpty() && beans.getBean(StoreLease.NAME, StoreLease.class).forbidsMocks();
+        return optional ? (AuditorAware<Object>) Optional::empty : beans.createBean(Auditing.class).auditor();
+    }
+
+    static Object callback(Class<?> type, IsNewAwareAuditingHandler handler) {
+        Constructor<?> constructor = type.getConstructors()[0];
+        if (constructor.getParameterCount() == 1) {
+            return BeanUtils.instantiateClass(constructor, handler);
+        }
+        // Its constructor would call the aspect.
+        Object listener = new SpringObjenesis().newInstance(type);
+        ReflectiveAccess.call(listener, "setAuditingHandler", (ObjectFactory<AuditingHandler>) () -> handler);
+        return listener;
+    }
+
+    record Auditing(AuditorAware<?> auditor) {}
+}

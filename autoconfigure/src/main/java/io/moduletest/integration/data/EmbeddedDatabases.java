@@ -1,0 +1,147 @@
+package io.moduletest.integration.data;
+
+import io.moduletest.beans.SetupException;
+import io.moduletest.support.DaemonThreads;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.FileSystemUtils;
+
+/**
+ * The in-memory databases of one store. The first is migrated and then <em>captured</em>. A test takes one that nobody else
+ * has, so there are as many as tests run at once. When it is given back it is put into the captured state again, or else
+ * dropped, and the next test gets a new copy.
+ */
+final class EmbeddedDatabases {
+
+    private final EmbeddedEngine engine;
+
+    /** Without H2's {@code INIT}, which would run for each connection and on top of each copy. */
+    private final String mode;
+
+    private final Deque<Database> idle = new ConcurrentLinkedDeque<>();
+
+    private final Database first;
+
+    private volatile @Nullable H2Script script;
+
+    /** The folder that holds the captured state of an engine other than H2. */
+    private volatile @Nullable Path backup;
+
+    /** One database. With H2 it has the script of its clean state, which may read differently for each copy. */
+    final class Database {
+
+        private final String url;
+
+        private @Nullable H2Script clean;
+
+        private Database(String url) {
+            this.url = url;
+        }
+
+        Connection connect() throws SQLException {
+            return engine.connect(url);
+        }
+    }
+
+    EmbeddedDatabases(EmbeddedEngine engine, String mode) throws SQLException {
+        this.engine = engine;
+        this.mode = mode.replaceAll("(?is);INIT=(\\\\;|[^;])*", "");
+        String url = engine.newUrl();
+        engine.connect(url + mode).close();
+        this.first = new Database(url + this.mode);
+    }
+
+    /** The one to migrate. */
+    Database first() {
+        return first;
+    }
+
+    void capture() throws SQLException, IOException {
+        try (Connection connection = first.connect(); Statement statement = connection.createStatement()) {
+            if (engine == EmbeddedEngine.H2) {
+                script = first.clean = H2Script.of(statement);
+            } else {
+                backUp(statement);
+            }
+        }
+        idle.add(first);
+    }
+
+    private void backUp(Statement statement) throws SQLException, IOException {
+        Path folder = Files.createTempDirectory("module-test-database");
+        backup = folder;
+        Runtime.getRuntime().addShutdownHook(DaemonThreads.create("module-test-database", () -> FileSystemUtils.deleteRecursively(folder.toFile())));
+        String quoted = folder.toString().replace("'", "''");
+        if (engine == EmbeddedEngine.DERBY) {
+            statement.execute("CALL SYSCS_UTIL.SYSCS_BACKUP_DATABASE('" + quoted + "')");
+            return;
+        }
+        statement.execute("SCRIPT '" + quoted + "/script'");
+        if (Files.readString(folder.resolve("script"), StandardCharsets.ISO_8859_1).contains("INSERT INTO LOB_IDS")) {
+            throw new SetupException("The migrations insert a BLOB or CLOB, which HSQLDB cannot copy for each test. Use com.h2database:h2 in its place.");
+        }
+    }
+
+    Database take() throws SQLException, IOException {
+        Database database = idle.poll();
+        if (database != null) {
+            return database;
+        }
+        H2Script captured = script;
+        if (captured == null) {
+            return restore(Objects.requireNonNull(backup));
+        }
+        database = new Database(engine.newUrl() + mode);
+        try (Connection connection = database.connect(); Statement statement = connection.createStatement()) {
+            captured.run(statement);
+            database.clean = H2Script.of(statement);
+        }
+        return database;
+    }
+
+    private Database restore(Path folder) throws SQLException, IOException {
+        if (engine == EmbeddedEngine.DERBY) {
+            String url = engine.newUrl().replaceFirst(";.*", "");
+            engine.connect(url + ";createFrom=" + folder.resolve(first.url.replaceAll(".*:|;.*", ""))).close();
+            return new Database(url);
+        }
+        Path copy = Files.createTempDirectory(folder, "copy").resolve("database");
+        Files.copy(folder.resolve("script"), copy.resolveSibling("database.script"));
+        return new Database("jdbc:hsqldb:file:" + copy + ";hsqldb.lock_file=false" + mode);
+    }
+
+    void giveBack(Database database) {
+        if (repair(database)) {
+            idle.push(database);
+        } else {
+            engine.drop(database.url);
+        }
+    }
+
+    private static boolean repair(Database database) {
+        H2Script clean = database.clean;
+        if (clean == null) {
+            return false;
+        }
+        try (Connection connection = database.connect(); Statement statement = connection.createStatement()) {
+            return clean.repair(statement);
+        } catch (SQLException ex) {
+            // Whatever the test has done to it, a new copy is right.
+            return false;
+        }
+    }
+
+    void close() {
+        idle.forEach(database -> engine.drop(database.url));
+        engine.drop(first.url);
+    }
+}

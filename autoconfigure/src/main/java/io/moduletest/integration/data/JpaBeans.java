@@ -1,0 +1,72 @@
+package io.moduletest.integration.data;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
+import java.util.Objects;
+import javax.sql.DataSource;
+import org.hibernate.SessionFactory;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.dao.support.PersistenceExceptionTranslator;
+import org.springframework.orm.jpa.EntityManagerFactoryInfo;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
+
+/** The JPA beans of a named store. */
+final class JpaBeans {
+
+    static final String FACTORY = "entityManagerFactory";
+
+    private static final List<String> TEST_MANAGERS = List.of(
+            "org.springframework.boot.jpa.test.autoconfigure.TestEntityManager",
+            "org.springframework.boot.test.autoconfigure.orm.jpa.TestEntityManager");
+
+    private JpaBeans() {}
+
+    static void define(NamedStore store) {
+        RootBeanDefinition factory = NamedStore.product(JpaBeans.class, FACTORY, SessionFactory.class);
+        factory.setDependsOn(NamedStore.DATA_SOURCE);
+        store.add(FACTORY, factory);
+        RootBeanDefinition manager = NamedStore.product(JpaBeans.class, "entityManager", EntityManager.class);
+        manager.setPrimary(true);
+        // Under Spring Data's name, so that it adds no second one.
+        store.add("jpaSharedEM_" + FACTORY, manager);
+        store.add("jpaDialect", NamedStore.product(JpaBeans.class, "jpaDialect", PersistenceExceptionTranslator.class));
+        for (String name : TEST_MANAGERS) {
+            if (store.setup().test().dependencies().during(null).stream().anyMatch(point -> point.type().raw().getName().equals(name))) {
+                store.add("testEntityManager", new RootBeanDefinition(name));
+            }
+        }
+    }
+
+    /** The shared factory as one test sees it: on that test's data source, and not to be closed. */
+    static SessionFactory entityManagerFactory(BeanFactory beans) {
+        StoreLease lease = beans.getBean(StoreLease.NAME, StoreLease.class);
+        SessionFactory shared = lease.store().bean(SessionFactory.class);
+        if (shared.getStatistics().isStatisticsEnabled()) {
+            shared.getStatistics().clear();
+        }
+        DataSource source = beans.getBean(NamedStore.DATA_SOURCE, DataSource.class);
+        return (SessionFactory) Forwarding.proxy(shared.getClass().getInterfaces(), (method, arguments) -> switch (method.getName()) {
+            case "getDataSource" -> source;
+            case "close" -> null;
+            default -> {
+                lease.noteThread();
+                yield method.invoke(shared, arguments);
+            }
+        });
+    }
+
+    static EntityManager entityManager(EntityManagerFactory factory) {
+        return SharedEntityManagerCreator.createSharedEntityManager(factory);
+    }
+
+    static PersistenceExceptionTranslator jpaDialect(EntityManagerFactory factory) {
+        return Objects.requireNonNull(((EntityManagerFactoryInfo) factory).getJpaDialect());
+    }
+
+    static Object transactionManager(Object factory) {
+        return new JpaTransactionManager((EntityManagerFactory) factory);
+    }
+}

@@ -1,0 +1,100 @@
+package io.moduletest.integration.data;
+
+import io.moduletest.beans.DependencyPoint;
+import io.moduletest.beans.SetupException;
+import io.moduletest.beans.TestedApplication;
+import io.moduletest.infrastructure.InfrastructurePart;
+import io.moduletest.infrastructure.InfrastructureRules;
+import io.moduletest.modules.MockConnections;
+import io.moduletest.modules.ModuleRules;
+import io.moduletest.setup.SetupRules;
+import io.moduletest.setup.SliceSetup;
+import io.moduletest.support.ClassNames;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mockito.MockingDetails;
+import org.mockito.Mockito;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.util.ClassUtils;
+
+/** SQL databases: a test that names {@code DataSource}, a repository or a mapper gets a {@link NamedStore}. */
+final class SqlIntegration implements SetupRules, ModuleRules, InfrastructureRules {
+
+    static final String DATA_SOURCE = "javax.sql.DataSource";
+
+    /** Among the definitions of every slice that has a named store. */
+    static final String STORE_BEANS = "io.moduletest.integration.data.SqlBeans";
+
+    static boolean hasNamedStore(DefaultListableBeanFactory beans) {
+        return beans.containsBeanDefinition(NamedStore.DATA_SOURCE);
+    }
+
+    @Override
+    public boolean derives(Class<?> type) {
+        return type.getName().equals(DATA_SOURCE) || SpringDataIntegration.isRepository(type) || MyBatisIntegration.isMapper(type);
+    }
+
+    @Override
+    public void completeNamed(GenericApplicationContext context, SliceSetup setup) {
+        List<Class<?>> named = setup.test().spec().derivedModules().stream().filter(this::derives).toList();
+        if (!named.isEmpty()) {
+            new NamedStore(context.getDefaultListableBeanFactory(), setup).define(named);
+        }
+    }
+
+    @Override
+    public void adjust(GenericApplicationContext context, SliceSetup setup) {
+        if (hasNamedStore(context.getDefaultListableBeanFactory())) {
+            StoreLease.register(context, setup);
+        }
+    }
+
+    @Override
+    public List<DependencyPoint> missingOutsideBeans(DefaultListableBeanFactory beans, TestedApplication application) {
+        return beans.containsBeanDefinition(StoreLease.NAME) ? beans.getBean(StoreLease.NAME, StoreLease.class).missingForHelpers() : List.of();
+    }
+
+    @Override
+    public List<InfrastructurePart> parts() {
+        return List.of(InfrastructurePart.of("org.springframework.boot.testcontainers.service.connection.ServiceConnectionAutoConfiguration")
+                .when(usage -> usage.has(STORE_BEANS)));
+    }
+
+    @Override
+    public @Nullable Object transactionManagerFor(DefaultListableBeanFactory beans) {
+        Object factory = realBean(JpaIntegration.FACTORY, beans);
+        if (factory != null && ClassUtils.isPresent("org.springframework.orm.jpa.JpaTransactionManager", beans.getBeanClassLoader())) {
+            return JpaBeans.transactionManager(factory);
+        }
+        Object source = realBean(DATA_SOURCE, beans);
+        return source != null && ClassUtils.isPresent("org.springframework.jdbc.core.JdbcTemplate", beans.getBeanClassLoader()) ? SqlBeans.transactionManager(source) : null;
+    }
+
+    private static @Nullable Object realBean(String className, DefaultListableBeanFactory beans) {
+        Class<?> type = ClassNames.load(className, Objects.requireNonNull(beans.getBeanClassLoader()));
+        if (type == null) {
+            return null;
+        }
+        List<String> real = Arrays.stream(beans.getBeanNamesForType(type, true, false))
+                .filter(name -> !MockConnections.isUnconnected(name, beans) && !isMock(beans.getBean(name)))
+                .toList();
+        if (real.size() <= 1) {
+            return real.isEmpty() ? null : beans.getBean(real.get(0));
+        }
+        Object primary = beans.getBeanProvider(type).getIfUnique();
+        if (primary == null) {
+            throw new SetupException("""
+                    The slice has no transaction manager, and several beans of %s that one could work on: %s.
+                    Add the class that defines the application's transaction manager to @ModuleTest, or make one of them @Primary.""".formatted(type.getSimpleName(), String.join(", ", real)));
+        }
+        return primary;
+    }
+
+    private static boolean isMock(Object bean) {
+        MockingDetails details = Mockito.mockingDetails(bean);
+        return details.isMock() && !details.isSpy();
+    }
+}

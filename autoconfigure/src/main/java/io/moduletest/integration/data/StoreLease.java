@@ -1,0 +1,222 @@
+package io.moduletest.integration.data;
+
+import io.moduletest.Missing;
+import io.moduletest.beans.BeanCandidates;
+import io.moduletest.beans.DependencyPoint;
+import io.moduletest.beans.InjectionPoints;
+import io.moduletest.beans.ModuleBean;
+import io.moduletest.beans.SetupException;
+import io.moduletest.scope.TestScope;
+import io.moduletest.setup.SliceSetup;
+import io.moduletest.support.ClassTraits;
+import io.moduletest.support.ReflectiveAccess;
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.util.ClassUtils;
+
+/** One test's share of a {@link SharedStore}: its database, its connections, and the state that Hibernate keeps for it. */
+final class StoreLease implements DisposableBean {
+
+    static final String NAME = "moduleTestStoreLease";
+
+    /** For a thread that belongs to no test, such as a library's: the lease through which it last reached Hibernate. */
+    private static final ThreadLocal<WeakReference<StoreLease>> LAST_USED = new ThreadLocal<>();
+
+    private static final List<String> CONNECTION_DETAILS = List.of(
+            "org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails",
+            "org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails");
+
+    private final DefaultListableBeanFactory beans;
+
+    private final SliceSetup setup;
+
+    private final SharedStore store;
+
+    private final EmbeddedDatabases.@Nullable Database database;
+
+    private final Map<Object, Object> state = new ConcurrentHashMap<>();
+
+    private final WeakReference<StoreLease> self = new WeakReference<>(this);
+
+    // Guarded by itself, and so is 'ended'.
+    private final List<Connection> connections = new ArrayList<>();
+
+    private boolean ended;
+
+    private StoreLease(DefaultListableBeanFactory beans, SliceSetup setup, SharedStore store) {
+        this.beans = beans;
+        this.setup = setup;
+        this.store = store;
+        try {
+            EmbeddedDatabases databases = store.databases();
+            this.database = databases == null ? null : databases.take();
+        } catch (SQLException | IOException ex) {
+            store.release();
+            throw new SetupException("Cannot copy the migrated database for this test: " + ex.getMessage(), ex);
+        }
+    }
+
+    /** The store is chosen only when beans are created, since some of them add properties. */
+    static void register(GenericApplicationContext context, SliceSetup setup) {
+        DefaultListableBeanFactory beans = context.getDefaultListableBeanFactory();
+        NamedStore.Layout layout = (NamedStore.Layout) beans.getBeanDefinition(NamedStore.DATA_SOURCE).getAttribute(NamedStore.LAYOUT);
+        if (layout == null || !BeanCandidates.isReal(NamedStore.DATA_SOURCE, beans)) {
+            throw new SetupException("@ModuleTest on %s names a store, and replaces its DataSource with a mock. Take one of the two out.".formatted(setup.test().classes().testClass().getSimpleName()));
+        }
+        TestScope scope = Objects.requireNonNull(TestScope.current());
+        RootBeanDefinition definition = new RootBeanDefinition(StoreLease.class, () -> {
+            StoreLease lease = new StoreLease(beans, setup, storeFor(layout, context, setup));
+            lease.store.leases().add(lease);
+            scope.put(StoreLease.class, lease);
+            return lease;
+        });
+        definition.setAttribute(ModuleBean.INFRASTRUCTURE, true);
+        beans.registerBeanDefinition(NAME, definition);
+        // So it ends after all that use it.
+        beans.registerDependentBean(NAME, NamedStore.DATA_SOURCE);
+    }
+
+    private static SharedStore storeFor(NamedStore.Layout layout, GenericApplicationContext context, SliceSetup setup) {
+        DefaultListableBeanFactory beans = context.getDefaultListableBeanFactory();
+        Map<String, Object> own = new LinkedHashMap<>();
+        List<StoreCustomizers.Recipe> recipes = new ArrayList<>();
+        for (String name : layout.customizers()) {
+            if (layout.shareable()) {
+                recipes.add(StoreCustomizers.Recipe.of(name, beans, setup));
+            } else {
+                own.put(name, beans.getBean(name));
+            }
+        }
+        if (layout.ownSource() != null) {
+            own.put("dataSource", beans.getBean(layout.ownSource()));
+        }
+        StoreSettings settings = StoreSettings.of(context.getEnvironment(), serviceIn(beans, setup), layout.ownSource() != null, setup);
+        return SharedStore.acquire(new SharedStore.Key(settings, layout.entityPackages(), recipes, setup.test().loader()), own);
+    }
+
+    /** What a {@code @ServiceConnection} says, as properties. */
+    private static Map<String, Object> serviceIn(DefaultListableBeanFactory beans, SliceSetup setup) {
+        Map<String, Object> properties = new HashMap<>();
+        CONNECTION_DETAILS.stream()
+                .filter(type -> ClassUtils.isPresent(type, setup.test().loader()))
+                .limit(1)
+                .flatMap(type -> Arrays.stream(beans.getBeanNamesForType(ClassUtils.resolveClassName(type, setup.test().loader()), true, false)))
+                .filter(name -> NamedStore.isTests(name, beans))
+                .findFirst()
+                .map(beans::getBean)
+                .ifPresent(details -> Map.of("url", "getJdbcUrl", "username", "getUsername", "password", "getPassword", "driver-class-name", "getDriverClassName")
+                        .forEach((name, getter) -> properties.put("spring.datasource." + name, Objects.requireNonNullElse(ReflectiveAccess.call(details, getter), ""))));
+        return properties;
+    }
+
+    static @Nullable StoreLease current() {
+        TestScope scope = TestScope.current();
+        StoreLease own = scope == null ? null : scope.get(StoreLease.class);
+        WeakReference<StoreLease> last = LAST_USED.get();
+        return own != null || last == null ? own : last.get();
+    }
+
+    void noteThread() {
+        LAST_USED.set(self);
+    }
+
+    SharedStore store() {
+        return store;
+    }
+
+    DataSource dataSource() {
+        return new StoreDataSource(this::connect, database == null ? store.bean(DataSource.class) : null);
+    }
+
+    Connection connect() throws SQLException {
+        Connection connection = database == null ? store.bean(DataSource.class).getConnection() : store.configured(database.connect());
+        synchronized (connections) {
+            if (ended) {
+                connection.close();
+                throw new SQLException("This DataSource belongs to a @ModuleTest that has ended. Take it from the running test's context.");
+            }
+            for (Iterator<Connection> known = connections.iterator(); known.hasNext(); ) {
+                if (known.next().isClosed()) {
+                    known.remove();
+                }
+            }
+            connections.add(connection);
+        }
+        return connection;
+    }
+
+    /** This test's value for a piece of the shared Hibernate. */
+    Object own(Object piece, Supplier<Object> initial) {
+        Object value = state.get(piece);
+        if (value == null) {
+            // Not computeIfAbsent: making an entity listener may come here again.
+            state.putIfAbsent(piece, initial.get());
+        }
+        return value != null ? value : Objects.requireNonNull(state.get(piece));
+    }
+
+    /** An entity listener or a converter: the slice's bean if it has one, and else an instance that the slice injects. */
+    Object helper(Class<?> type) {
+        return own(type, () -> {
+            Object bean = beans.getBeanProvider(type).getIfUnique();
+            return bean != null ? bean : beans.createBean(type);
+        });
+    }
+
+    /** What the helpers and auditing would ask for in vain, which a test may therefore inject as a mock. */
+    List<DependencyPoint> missingForHelpers() {
+        Stream<DependencyPoint> ofHelpers = store.helpers().stream().flatMap(type -> Stream.concat(InjectionPoints.ofConstructors(type).stream(), InjectionPoints.ofMembers(type).stream()));
+        boolean audits = beans.containsBean("jpaAuditingHandler") || beans.containsBean("jdbcAuditingHandler");
+        Stream<DependencyPoint> auditors = setup.test().dependencies().during(setup.method()).stream()
+                .filter(point -> audits && ClassTraits.has(point.type().raw(), "org.springframework.data.domain.AuditorAware"));
+        return Stream.concat(ofHelpers, auditors).filter(point -> point.need() == DependencyPoint.Need.REQUIRED && BeanCandidates.of(point, beans).isEmpty()).toList();
+    }
+
+    boolean forbidsMocks() {
+        return setup.test().spec().missing() == Missing.FAIL;
+    }
+
+    @Override
+    public void destroy() {
+        self.clear();
+        store.leases().remove(this);
+        synchronized (connections) {
+            ended = true;
+            connections.forEach(StoreLease::abandon);
+        }
+        if (database != null) {
+            Objects.requireNonNull(store.databases()).giveBack(database);
+        }
+        store.release();
+    }
+
+    /** A connection that was left open would keep its locks, or its place in the pool. */
+    private static void abandon(Connection connection) {
+        try (connection) {
+            if (!connection.isClosed() && !connection.getAutoCommit()) {
+                connection.rollback();
+            }
+        } catch (SQLException ex) {
+            // It is broken, and holds nothing.
+        }
+    }
+}
