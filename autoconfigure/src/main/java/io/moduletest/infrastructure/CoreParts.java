@@ -5,6 +5,7 @@ import static io.moduletest.infrastructure.InfrastructurePart.spring;
 
 import io.moduletest.support.ClassTraits;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -64,10 +65,7 @@ public final class CoreParts implements InfrastructureRules {
                     "transaction.PlatformTransactionManager",
                     "transaction.support.TransactionOperations",
                     "transaction.support.TransactionTemplate"))
-            .when(usage -> usage.has(
-                    TRANSACTIONAL,
-                    "jakarta.transaction.Transactional",
-                    "org.springframework.transaction.event.TransactionalEventListener"))
+            .when(CoreParts::needsTransactions)
             .orElse((type, beans) -> type.getName().endsWith("Manager")
                     ? TransactionsAutoConfiguration.managerOf(beans)
                     : TransactionsAutoConfiguration.templateOf(beans));
@@ -110,4 +108,10 @@ public final class CoreParts implements InfrastructureRules {
         ApplicationConversionService.addBeans(conversions, beans);
         return conversions;
     }
+
+/** A transactional test needs only a manager, which a named store has defined already. */
+private static boolean needsTransactions(ModuleUsage usage) {
+return Stream.of(TRANSACTIONAL, "jakarta.transaction.Transactional", "org.springframework.transaction.event.TransactionalEventListener")
+.anyMatch(usage.has(TransactionsAutoConfiguration.class.getName()) ? usage::hasBesideProperties : usage::has);
+}
 }

@@ -25,11 +25,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.testkit.engine.EngineExecutionResults;
@@ -37,6 +39,8 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ApplicationContext;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.test.context.jdbc.Sql;
+import org.springframework.transaction.annotation.Transactional;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
@@ -160,8 +164,34 @@ class CleanDataTests {
         assertThat(FirstUserCase.context.get()).isNull();
     }
 
-    @ModuleTest(DataSource.class)
-    static class KeepingCase {
+    @Nested
+@ModuleTest(Parcels.class)
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class InOneContext {
+@Autowired Parcels parcels;
+
+@BeforeAll
+void fill() { parcels.save(new Parcel("shared")); }
+
+@RepeatedTest(3)
+@Sql(statements = {"create table extra (n int)", "insert into van values (default)"})
+void theClassesRowsStayAndEachTestsGo(@Autowired JdbcTemplate jdbc) {
+parcels.save(new Parcel("own"));
+
+assertThat(parcels.findAll()).map(parcel -> parcel.label).containsExactly("shared", "own");
+assertThat(jdbc.queryForList("select id from van", Integer.class)).containsExactly(1);
+}
+
+@RepeatedTest(2)
+@Transactional
+void aTransactionalTestStillRollsBack() {
+parcels.deleteAll(parcels.findByLabel("shared"));
+
+assertThat(parcels.count()).isZero();
+}
+}
+
+@ModuleTest(DataSource.class) static class KeepingCase {
         static DataSource kept;
 
         @Test

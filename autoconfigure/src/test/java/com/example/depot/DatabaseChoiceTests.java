@@ -22,16 +22,21 @@ import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.data.mongodb.repository.MongoRepository;
 import org.springframework.data.repository.CrudRepository;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.init.DataSourceInitializer;
+import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
 import org.springframework.test.context.ActiveProfiles;
+import org.springframework.test.context.DynamicPropertyRegistrar;
 import org.springframework.test.context.DynamicPropertyRegistry;
 import org.springframework.test.context.DynamicPropertySource;
 
@@ -107,8 +112,64 @@ class DatabaseChoiceTests {
     }
 
     @Nested
-    @ModuleTest(DataSource.class)
-    class ChosenByConnectionDetails {
+@ModuleTest(Vans.class)
+class ChosenByARegistrar {
+@TestConfiguration
+static class Registering {
+@Bean
+DynamicPropertyRegistrar database() { return properties -> properties.add("spring.datasource.url", () -> "jdbc:h2:mem:registered"); }
+}
+
+@Test
+void thatIsOpened(@Autowired DataSource source) throws SQLException {
+assertThat(urlOf(source)).isEqualTo("jdbc:h2:mem:registered");
+}
+}
+
+@Configuration
+static class Scripts {
+static final AtomicInteger RUNS = new AtomicInteger();
+
+@Bean
+DataSourceInitializer scripts(DataSource source) {
+RUNS.incrementAndGet();
+return running(source, "depot/schema.sql");
+}
+
+static DataSourceInitializer running(DataSource source, String script) {
+DataSourceInitializer initializer = new DataSourceInitializer();
+initializer.setDataSource(source);
+initializer.setDatabasePopulator(new ResourceDatabasePopulator(new ClassPathResource(script)));
+return initializer;
+}
+}
+
+@Nested
+@ModuleTest({DataSource.class, Scripts.class})
+class AModulesMigrator {
+@RepeatedTest(2)
+void runsOnce(@Autowired JdbcTemplate jdbc) {
+assertThat(jdbc.queryForList("select * from shelf")).isEmpty();
+assertThat(Scripts.RUNS).hasValue(1);
+}
+}
+
+@Configuration
+static class ConfiguredScripts {
+@Bean
+DataSourceInitializer scripts(DataSource source, @Value("${script}") String script) { return Scripts.running(source, script); }
+}
+
+@Nested
+@ModuleTest(value = {DataSource.class, ConfiguredScripts.class}, properties = "script=depot/schema.sql")
+class AMigratorThatInjects {
+@RepeatedTest(2)
+void getsThisTestsValues(@Autowired JdbcTemplate jdbc) {
+assertThat(jdbc.queryForList("select * from shelf")).isEmpty();
+}
+}
+
+@Nested @ModuleTest(DataSource.class) class ChosenByConnectionDetails {
         @TestConfiguration
         static class Service {
             @Bean

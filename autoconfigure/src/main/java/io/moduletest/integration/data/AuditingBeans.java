@@ -15,7 +15,6 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.data.auditing.AuditingHandler;
 import org.springframework.data.auditing.DateTimeProvider;
 import org.springframework.data.auditing.IsNewAwareAuditingHandler;
 import org.springframework.data.domain.AuditorAware;
@@ -57,9 +56,7 @@ final class AuditingBeans {
         RootBeanDefinition listener = NamedStore.product(AuditingBeans.class, "callback", callback);
         listener.getConstructorArgumentValues().addIndexedArgumentValue(0, callback);
         listener.getConstructorArgumentValues().addIndexedArgumentValue(1, new RuntimeBeanReference(handler));
-        if (kind == RepositoryKind.JPA) {
-            store.add("jpaMappingContext", new RootBeanDefinition("org.springframework.data.jpa.repository.config.JpaMetamodelMappingContextFactoryBean"));
-        }
+        
         if (store.lacks(callback.getName())) {
             store.add(callback.getName(), listener);
         }
@@ -90,18 +87,19 @@ final class AuditingBeans {
         if (own != null) {
             return own;
         }
-        boolean optional = name.isEmpty() && beans.getBean(StoreLease.NAME, StoreLease.class).forbidsMocks();
+        boolean optional = name.isEmpty() && StoreLease.in(beans).forbidsMocks();
         return optional ? (AuditorAware<Object>) Optional::empty : beans.createBean(Auditing.class).auditor();
     }
 
     static Object callback(Class<?> type, IsNewAwareAuditingHandler handler) {
-        Constructor<?> constructor = type.getConstructors()[0];
+        ObjectFactory<IsNewAwareAuditingHandler> handlers = () -> handler;
+Constructor<?> constructor = type.getConstructors()[0];
         if (constructor.getParameterCount() == 1) {
-            return BeanUtils.instantiateClass(constructor, handler);
+            return BeanUtils.instantiateClass(constructor, handlers);
         }
         // Its constructor would call the aspect.
         Object listener = new SpringObjenesis().newInstance(type);
-        ReflectiveAccess.call(listener, "setAuditingHandler", (ObjectFactory<AuditingHandler>) () -> handler);
+        ReflectiveAccess.call(listener, "setAuditingHandler", handlers);
         return listener;
     }
 

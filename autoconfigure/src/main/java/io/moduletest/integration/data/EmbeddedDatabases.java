@@ -37,13 +37,13 @@ final class EmbeddedDatabases {
     private volatile @Nullable Path backup;
 
     /** One database. With H2 it has the script of its clean state, which may read differently for each copy. */
-    final class Database {
+    static final class Database { private final EmbeddedEngine engine;
 
-        private final String url;
+private final String url;
 
         private @Nullable H2Script clean;
 
-        private Database(String url) {
+        private Database(EmbeddedEngine engine, String url) { this.engine = engine;
             this.url = url;
         }
 
@@ -57,10 +57,23 @@ final class EmbeddedDatabases {
         this.mode = mode.replaceAll("(?is);INIT=(\\\\;|[^;])*", "");
         String url = engine.newUrl();
         engine.connect(url + mode).close();
-        this.first = new Database(url + this.mode);
+        this.first = new Database(engine, url + this.mode);
     }
 
-    /** The one to migrate. */
+    private EmbeddedDatabases(EmbeddedDatabases parent, Database first) {
+this.engine = parent.engine;
+this.mode = parent.mode;
+this.first = first;
+}
+
+/** A family of its own, whose clean state is that of a taken database. The database does not come back. */
+EmbeddedDatabases branchAt(Database taken) throws SQLException, IOException {
+EmbeddedDatabases branch = new EmbeddedDatabases(this, taken);
+branch.capture();
+return branch;
+}
+
+/** The one to migrate. */
     Database first() {
         return first;
     }
@@ -100,7 +113,7 @@ final class EmbeddedDatabases {
         if (captured == null) {
             return restore(Objects.requireNonNull(backup));
         }
-        database = new Database(engine.newUrl() + mode);
+        database = new Database(engine, engine.newUrl() + mode);
         try (Connection connection = database.connect(); Statement statement = connection.createStatement()) {
             captured.run(statement);
             database.clean = H2Script.of(statement);
@@ -112,11 +125,11 @@ final class EmbeddedDatabases {
         if (engine == EmbeddedEngine.DERBY) {
             String url = engine.newUrl().replaceFirst(";.*", "");
             engine.connect(url + ";createFrom=" + folder.resolve(first.url.replaceAll(".*:|;.*", ""))).close();
-            return new Database(url);
+            return new Database(engine, url);
         }
         Path copy = Files.createTempDirectory(folder, "copy").resolve("database");
         Files.copy(folder.resolve("script"), copy.resolveSibling("database.script"));
-        return new Database("jdbc:hsqldb:file:" + copy + ";hsqldb.lock_file=false" + mode);
+        return new Database(engine, "jdbc:hsqldb:file:" + copy + ";hsqldb.lock_file=false" + mode);
     }
 
     void giveBack(Database database) {

@@ -118,12 +118,12 @@ final class H2Script {
         if (!tables.isEmpty() && definitions.stream().anyMatch(line -> line.startsWith("CREATE FORCE TRIGGER") || line.contains("SYSTEM_LOB_STREAM"))) {
             return false;
         }
-        database.execute("SET REFERENTIAL_INTEGRITY FALSE");
-        for (String repair : repairs) {
-            database.execute(repair);
-        }
-        database.execute("SET REFERENTIAL_INTEGRITY TRUE");
-// The script does not show that for single tables.
+        if (!tables.isEmpty()) {
+repairs.add(0, "SET REFERENTIAL_INTEGRITY FALSE");
+repairs.add("SET REFERENTIAL_INTEGRITY TRUE");
+}
+for (String repair : repairs) { database.execute(repair); }
+// The script does not show whether the test has switched foreign keys off.
 try (ResultSet off = database.executeQuery("SELECT 1 FROM INFORMATION_SCHEMA.TABLE_CONSTRAINTS WHERE ENFORCED = 'NO'")) {
 return !off.next();
 }

@@ -4,11 +4,14 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.dao.support.PersistenceExceptionTranslator;
+import org.springframework.data.jpa.mapping.JpaMetamodelMappingContext;
 import org.springframework.orm.jpa.EntityManagerFactoryInfo;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
@@ -33,7 +36,13 @@ final class JpaBeans {
         // Under Spring Data's name, so that it adds no second one.
         store.add("jpaSharedEM_" + FACTORY, manager);
         store.add("jpaDialect", NamedStore.product(JpaBeans.class, "jpaDialect", PersistenceExceptionTranslator.class));
-        for (String name : TEST_MANAGERS) {
+        if (store.isPresent(RepositoryKind.JPA.extension)) {
+RootBeanDefinition mapping = NamedStore.product(Mapping.class, "of", Mapping.class);
+// Or a search by type would make it, and start the store before its properties are complete.
+mapping.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, JpaMetamodelMappingContext.class);
+store.add("jpaMappingContext", mapping);
+}
+for (String name : TEST_MANAGERS) {
             if (store.setup().test().dependencies().during(null).stream().anyMatch(point -> point.type().raw().getName().equals(name))) {
                 store.add("testEntityManager", new RootBeanDefinition(name));
             }
@@ -41,8 +50,7 @@ final class JpaBeans {
     }
 
     /** The shared factory as one test sees it: on that test's data source, and not to be closed. */
-    static SessionFactory entityManagerFactory(BeanFactory beans) {
-        StoreLease lease = beans.getBean(StoreLease.NAME, StoreLease.class);
+    static SessionFactory entityManagerFactory(BeanFactory beans) { StoreLease lease = StoreLease.in(beans);
         SessionFactory shared = lease.store().bean(SessionFactory.class);
         if (shared.getStatistics().isStatisticsEnabled()) {
             shared.getStatistics().clear();
@@ -69,4 +77,16 @@ final class JpaBeans {
     static Object transactionManager(Object factory) {
         return new JpaTransactionManager((EntityManagerFactory) factory);
     }
+
+/** Spring Data's view of the shared metamodel. As the product of a factory bean it is told of no test's context. */
+record Mapping(JpaMetamodelMappingContext getObject) implements FactoryBean<JpaMetamodelMappingContext> {
+
+static Mapping of(EntityManagerFactory factory, BeanFactory beans) { return new Mapping(StoreLease.in(beans).store().shared(JpaMetamodelMappingContext.class, () -> new JpaMetamodelMappingContext(Set.of(factory.getMetamodel()))));
+}
+
+@Override
+public Class<?> getObjectType() {
+return JpaMetamodelMappingContext.class;
+}
+}
 }

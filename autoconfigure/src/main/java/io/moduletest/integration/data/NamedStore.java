@@ -3,6 +3,7 @@ package io.moduletest.integration.data;
 import io.moduletest.beans.BeanCandidates;
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.beans.SetupException;
+import io.moduletest.infrastructure.SliceInfrastructure;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.support.ClassNames;
 import io.moduletest.support.ClassTraits;
@@ -48,10 +49,9 @@ final class NamedStore {
      *
      * @param entityPackages empty if the store is to start no Hibernate
      * @param ownSource the bean name of a data source that the test itself defines
-     * @param customizers the bean names of the {@link StoreCustomizers}
-     * @param shareable whether copies of those would do as well as the beans
+     
      */
-    record Layout(Set<String> entityPackages, @Nullable String ownSource, List<String> customizers, boolean shareable) {}
+    record Layout(Set<String> entityPackages, @Nullable String ownSource, StoreCustomizers customizers) {}
 
     private final DefaultListableBeanFactory beans;
 
@@ -69,8 +69,10 @@ final class NamedStore {
         Map<Class<?>, RepositoryKind> repositories = new LinkedHashMap<>();
         named.stream().filter(SpringDataIntegration::isRepository).forEach(type -> repositories.put(type, RepositoryKind.of(type, setup.test())));
         load("org.springframework.jdbc.core.JdbcTemplate", named.get(0), "spring-boot-starter-jdbc");
-        boolean jpa = isPresent("org.hibernate.SessionFactory") && isPresent("org.springframework.orm.jpa.JpaTransactionManager") && lacks(JpaIntegration.FACTORY);
-        defineDataSource(jpa ? entityPackages() : Set.of());
+        boolean jpa = isPresent("org.hibernate.SessionFactory") &&  lacks(JpaIntegration.FACTORY)
+&& SliceInfrastructure.inOrder(SharedStore.HIBERNATE, setup.environment().newEnvironment(), setup.test().loader()).length > 0;
+        StoreWarmUp.begin(jpa);
+defineDataSource(jpa ? entityPackages() : Set.of());
         SqlBeans.define(this);
         if (jpa) {
             JpaBeans.define(this);
@@ -95,9 +97,9 @@ return Arrays.stream(beans.getBeanDefinitionNames()).anyMatch(name -> Arrays.asL
     private void defineDataSource(Set<String> entityPackages) {
         List<String> defined = List.of(beans.getBeanNamesForType(DataSource.class, true, false));
         String own = defined.stream().filter(name -> isTests(name, beans)).min(Comparator.comparing(name -> !BeanCandidates.isPrimary(name, beans))).orElse(null);
-        List<String> customizers = StoreCustomizers.in(beans, setup);
+        
         RootBeanDefinition source = product(SqlBeans.class, "dataSource", DataSource.class);
-        source.setAttribute(LAYOUT, new Layout(entityPackages, own, customizers, own == null && StoreCustomizers.canBeCopied(customizers, beans, setup)));
+        source.setAttribute(LAYOUT, new Layout(entityPackages, own, StoreCustomizers.in(beans, setup)));
         source.setLazyInit(false);
         source.setPrimary(true);
         add(DATA_SOURCE, source);

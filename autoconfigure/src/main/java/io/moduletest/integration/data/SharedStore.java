@@ -7,21 +7,23 @@ import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * A database after its migrations, with Hibernate on top of it. They start once for each distinct configuration, from Boot's
@@ -31,16 +33,20 @@ final class SharedStore {
 
     private static final int MOST_KEPT = 8;
 
-    /** After the class that tells whether the application has a library, its auto-configuration in Boot 4 and in Boot 3. */
-    private static final List<List<String>> SCHEMA = List.of(
-            List.of("org.flywaydb.core.Flyway", "flyway.autoconfigure.Flyway", "autoconfigure.flyway.Flyway"),
-            List.of("liquibase.Liquibase", "liquibase.autoconfigure.Liquibase", "autoconfigure.liquibase.Liquibase"),
-            List.of(SqlIntegration.DATA_SOURCE, "jdbc.autoconfigure.DataSourceInitialization", "autoconfigure.sql.init.SqlInitialization"));
+    /** By the class that tells whether the application has a library. */
+private static final Map<String, List<String>> SCHEMA = Map.of(
+"org.flywaydb.core.Flyway", named("flyway.autoconfigure.Flyway", "autoconfigure.flyway.Flyway"),
+"liquibase.Liquibase", named("liquibase.autoconfigure.Liquibase", "autoconfigure.liquibase.Liquibase"),
+SqlIntegration.DATA_SOURCE, named("jdbc.autoconfigure.DataSourceInitialization", "autoconfigure.sql.init.SqlInitialization"));
 
-    /** The least recently used first. Guarded by itself, as is each store's count of users. */
+    static final List<String> HIBERNATE = named("hibernate.autoconfigure.HibernateJpa", "autoconfigure.orm.jpa.HibernateJpa");
+
+private static final List<String> POOL = named("jdbc.autoconfigure.DataSource", "autoconfigure.jdbc.DataSource");
+
+/** The least recently used first. Guarded by itself, as is each store's count of users. */
     private static final Map<Key, SharedStore> STORES = new LinkedHashMap<>(16, 0.75f, true);
 
-    record Key(StoreSettings settings, Set<String> entityPackages, List<StoreCustomizers.Recipe> customizers, ClassLoader loader) {}
+    record Key(StoreSettings settings, Set<String> entityPackages, StoreCustomizers customizers, ClassLoader loader) {}
 
     private final Key key;
 
@@ -56,7 +62,11 @@ final class SharedStore {
         }
     };
 
-    private int users;
+    private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+
+private final boolean autoCommit;
+
+private int users;
 
     private volatile boolean started;
 
@@ -66,13 +76,20 @@ final class SharedStore {
 
     private SharedStore(Key key) {
         this.key = key;
+context.setEnvironment(key.settings.newEnvironment());
+this.autoCommit = context.getEnvironment().getProperty("spring.datasource.hikari.auto-commit", Boolean.class, true);
     }
 
-    /** The caller has to {@link #release} it. With {@code own} beans of the test's, the store is that test's alone. */
-    static SharedStore acquire(Key key, Map<String, Object> own) {
+    /** The names of one auto-configuration in Boot 4 and in Boot 3. */
+private static List<String> named(String... names) {
+return Arrays.stream(names).map(name -> "org.springframework.boot." + name + "AutoConfiguration").toList();
+}
+
+/** The caller has to {@link #release} it. If {@code own} is there to add beans of the test's, the store is that test's alone. */
+    static SharedStore acquire(Key key, @Nullable Consumer<GenericApplicationContext> own) {
         SharedStore store;
         synchronized (STORES) {
-            store = own.isEmpty() ? STORES.computeIfAbsent(key, SharedStore::new) : new SharedStore(key);
+            store = own == null ? STORES.computeIfAbsent(key, SharedStore::new) : new SharedStore(key);
             store.users++;
         }
         Exception failure = store.startOnce(own);
@@ -83,12 +100,12 @@ final class SharedStore {
         return store;
     }
 
-    private synchronized @Nullable Exception startOnce(Map<String, Object> own) {
+    private synchronized @Nullable Exception startOnce(@Nullable Consumer<GenericApplicationContext> own) {
         if (!started && failure == null) {
             // In a scope that has ended, time is real and new threads belong to no test.
-            TestScope none = TestScope.open();
-            none.close();
-            try (TestScope.Binding unused = none.assist()) {
+TestScope none = TestScope.open();
+none.close();
+try (TestScope.Binding unused = own == null ? none.assist() : null) {
                 start(own);
                 started = true;
             } catch (RuntimeException | SQLException | IOException ex) {
@@ -98,27 +115,25 @@ final class SharedStore {
         return failure;
     }
 
-    private void start(Map<String, Object> own) throws SQLException, IOException {
-        context.setEnvironment(key.settings.newEnvironment());
+    private void start(@Nullable Consumer<GenericApplicationContext> own) throws SQLException, IOException {
         context.setClassLoader(key.loader);
-        own.forEach(context.getBeanFactory()::registerSingleton);
-        key.customizers.forEach(recipe -> recipe.registerIn(context));
+        Objects.requireNonNullElse(own, key.customizers::copyTo).accept(context);
         List<String> names = new ArrayList<>();
-        SCHEMA.stream().filter(library -> ClassUtils.isPresent(library.get(0), key.loader)).forEach(library -> names.addAll(library.subList(1, 3)));
+        SCHEMA.forEach((library, configurations) -> names.addAll(ClassUtils.isPresent(library, key.loader) ? configurations : List.of()));
         EmbeddedEngine engine = key.settings.engine();
         if (engine != null) {
             EmbeddedDatabases created = new EmbeddedDatabases(engine, key.settings.mode());
             databases = created;
             context.registerBean("dataSource", DataSource.class, () -> new StoreDataSource(() -> started ? lease().connect() : configured(created.first().connect()), null));
         } else {
-            Collections.addAll(names, "jdbc.autoconfigure.DataSource", "autoconfigure.jdbc.DataSource");
+            names.addAll(POOL);
         }
         if (!key.entityPackages.isEmpty()) {
-            Collections.addAll(names, "hibernate.autoconfigure.HibernateJpa", "autoconfigure.orm.jpa.HibernateJpa");
+            names.addAll(HIBERNATE);
             AutoConfigurationPackages.register(context, key.entityPackages.toArray(String[]::new));
             SharedHibernate.install(this, context);
         }
-        context.register(SliceInfrastructure.inOrder(names.stream().map(name -> "org.springframework.boot." + name + "AutoConfiguration").toList(), context.getEnvironment(), key.loader));
+        Arrays.stream(SliceInfrastructure.inOrder(names, context.getEnvironment(), key.loader)).forEach(context::register);
         context.refresh();
         if (databases != null) {
             databases.capture();
@@ -127,11 +142,11 @@ final class SharedStore {
 
     /** An application that turns auto-commit off in its pool may have told Hibernate to rely on that. */
     Connection configured(Connection embedded) throws SQLException {
-        embedded.setAutoCommit(autoCommit.get());
+        embedded.setAutoCommit(autoCommit);
         return embedded;
     }
 
-    private final Supplier<Boolean> autoCommit = SingletonSupplier.of(() -> context.getEnvironment().getProperty("spring.datasource.hikari.auto-commit", Boolean.class, true));
+    
 
     /** A new exception each time, since a test adds its report to it. */
     private SetupException explain(Exception failure) {
@@ -201,4 +216,9 @@ final class SharedStore {
     <T> T bean(Class<T> type) {
         return context.getBean(type);
     }
+
+/** For what follows from the store alone. */
+<T> T shared(Class<T> type, Supplier<T> factory) {
+return type.cast(derived.computeIfAbsent(type, key -> factory.get()));
+}
 }

@@ -42,7 +42,7 @@ final class SqlBeans {
     }
 
     static DataSource dataSource(BeanFactory beans) {
-        return beans.getBean(StoreLease.NAME, StoreLease.class).dataSource();
+        return StoreLease.in(beans).dataSource();
     }
 
     static JdbcTemplate jdbcTemplate(DataSource source, Environment environment) {

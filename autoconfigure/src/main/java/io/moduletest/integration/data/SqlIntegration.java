@@ -53,8 +53,15 @@ final class SqlIntegration implements SetupRules, ModuleRules, InfrastructureRul
     }
 
     @Override
-    public List<DependencyPoint> missingOutsideBeans(DefaultListableBeanFactory beans, TestedApplication application) {
-        return beans.containsBeanDefinition(StoreLease.NAME) ? beans.getBean(StoreLease.NAME, StoreLease.class).missingForHelpers() : List.of();
+public void passTestBoundary(DefaultListableBeanFactory beans, boolean begins) {
+if (hasNamedStore(beans)) {
+StoreLease.in(beans).passBoundary(begins);
+}
+}
+
+@Override
+public List<DependencyPoint> missingOutsideBeans(DefaultListableBeanFactory beans, TestedApplication application) {
+        return beans.containsBeanDefinition(StoreLease.NAME) ? StoreLease.in(beans).missingForHelpers() : List.of();
     }
 
     @Override

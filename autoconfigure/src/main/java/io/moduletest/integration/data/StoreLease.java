@@ -18,15 +18,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -51,7 +52,10 @@ final class StoreLease implements DisposableBean {
 
     private final SharedStore store;
 
-    private final EmbeddedDatabases.@Nullable Database database;
+    /** Both are null for a database that the test has chosen. */
+private volatile @Nullable EmbeddedDatabases databases;
+
+private volatile EmbeddedDatabases.@Nullable Database database;
 
     private final Map<Object, Object> state = new ConcurrentHashMap<>();
 
@@ -67,8 +71,7 @@ final class StoreLease implements DisposableBean {
         this.setup = setup;
         this.store = store;
         try {
-            EmbeddedDatabases databases = store.databases();
-            this.database = databases == null ? null : databases.take();
+            this.databases = store.databases(); this.database = databases == null ? null : databases.take();
         } catch (SQLException | IOException ex) {
             store.release();
             throw new SetupException("Cannot copy the migrated database for this test: " + ex.getMessage(), ex);
@@ -97,20 +100,15 @@ final class StoreLease implements DisposableBean {
 
     private static SharedStore storeFor(NamedStore.Layout layout, GenericApplicationContext context, SliceSetup setup) {
         DefaultListableBeanFactory beans = context.getDefaultListableBeanFactory();
-        Map<String, Object> own = new LinkedHashMap<>();
-        List<StoreCustomizers.Recipe> recipes = new ArrayList<>();
-        for (String name : layout.customizers()) {
-            if (layout.shareable()) {
-                recipes.add(StoreCustomizers.Recipe.of(name, beans, setup));
-            } else {
-                own.put(name, beans.getBean(name));
-            }
-        }
-        if (layout.ownSource() != null) {
-            own.put("dataSource", beans.getBean(layout.ownSource()));
-        }
-        StoreSettings settings = StoreSettings.of(context.getEnvironment(), serviceIn(beans, setup), layout.ownSource() != null, setup);
-        return SharedStore.acquire(new SharedStore.Key(settings, layout.entityPackages(), recipes, setup.test().loader()), own);
+        String source = layout.ownSource();
+Consumer<GenericApplicationContext> own = store -> {
+layout.customizers().lendTo(store, beans);
+if (source != null) {
+store.getBeanFactory().registerSingleton("dataSource", beans.getBean(source));
+}
+};
+StoreSettings settings = StoreSettings.of(context.getEnvironment(), serviceIn(beans, setup), source != null, setup);
+        return SharedStore.acquire(new SharedStore.Key(settings, layout.entityPackages(), layout.customizers(), setup.test().loader()), source == null && layout.customizers().shareable() ? null : own);
     }
 
     /** What a {@code @ServiceConnection} says, as properties. */
@@ -128,7 +126,11 @@ final class StoreLease implements DisposableBean {
         return properties;
     }
 
-    static @Nullable StoreLease current() {
+    static StoreLease in(BeanFactory beans) {
+return beans.getBean(NAME, StoreLease.class);
+}
+
+static @Nullable StoreLease current() {
         TestScope scope = TestScope.current();
         StoreLease own = scope == null ? null : scope.get(StoreLease.class);
         WeakReference<StoreLease> last = LAST_USED.get();
@@ -164,7 +166,35 @@ final class StoreLease implements DisposableBean {
         return connection;
     }
 
-    /** This test's value for a piece of the shared Hibernate. */
+    /**
+ * For tests that share a context. What their class and its start-up have written stays, and so the state is captured before
+ * each test and put back after it.
+ */
+void passBoundary(boolean begins) {
+state.clear();
+if (databases == null || database == null) {
+return;
+}
+try {
+if (begins) {
+databases = databases.branchAt(database);
+} else {
+abandonConnections();
+databases.giveBack(database);
+}
+database = databases.take();
+} catch (SQLException | IOException ex) {
+throw new IllegalStateException("Cannot keep the database clean between the tests of one context", ex);
+}
+}
+
+private void abandonConnections() {
+synchronized (connections) {
+connections.forEach(StoreLease::abandon);
+}
+}
+
+/** This test's value for a piece of the shared Hibernate. */
     Object own(Object piece, Supplier<Object> initial) {
         Object value = state.get(piece);
         if (value == null) {
@@ -201,12 +231,15 @@ final class StoreLease implements DisposableBean {
         store.leases().remove(this);
         synchronized (connections) {
             ended = true;
-            connections.forEach(StoreLease::abandon);
-        }
-        if (database != null) {
-            Objects.requireNonNull(store.databases()).giveBack(database);
-        }
-        store.release();
+            }
+abandonConnections();
+if (databases != null && database != null) {
+databases.giveBack(database);
+if (databases != store.databases()) {
+databases.close();
+}
+}
+store.release();
     }
 
     /** A connection that was left open would keep its locks, or its place in the pool. */

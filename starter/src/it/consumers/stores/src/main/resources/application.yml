@@ -1,0 +1,13 @@
+spring:
+  datasource:
+    url: jdbc:absent:production
+  flyway:
+    url: jdbc:absent:production
+  liquibase:
+    enabled: false
+    url: jdbc:absent:production
+  jpa:
+    hibernate:
+      ddl-auto: update
+mybatis:
+  mapper-locations: classpath:mappers/*.xml
