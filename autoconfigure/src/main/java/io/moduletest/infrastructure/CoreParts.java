@@ -109,9 +109,15 @@ public final class CoreParts implements InfrastructureRules {
         return conversions;
     }
 
-/** A transactional test needs only a manager, which a named store has defined already. */
-private static boolean needsTransactions(ModuleUsage usage) {
-return Stream.of(TRANSACTIONAL, "jakarta.transaction.Transactional", "org.springframework.transaction.event.TransactionalEventListener")
-.anyMatch(usage.has(TransactionsAutoConfiguration.class.getName()) ? usage::hasBesideProperties : usage::has);
-}
+    /** A transactional test needs only a manager, which a named store has defined already. */
+    private static boolean needsTransactions(ModuleUsage usage) {
+        return Stream.of(
+                        TRANSACTIONAL,
+                        "jakarta.transaction.Transactional",
+                        "org.springframework.transaction.event.TransactionalEventListener")
+                .anyMatch(
+                        usage.has(TransactionsAutoConfiguration.class.getName())
+                                ? usage::hasBesideProperties
+                                : usage::has);
+    }
 }

@@ -62,9 +62,12 @@ public final class SliceInfrastructure {
         if (parts.isEmpty()) {
             return List.of();
         }
-        List<String> names = Integrations.collect(InfrastructureRules.class, rules -> rules.extensionsOf(parts, loader));
+        List<String> names =
+                Integrations.collect(InfrastructureRules.class, rules -> rules.extensionsOf(parts, loader));
         parts.forEach(part -> names.addAll(part.configurations()));
-        return Arrays.stream(inOrder(names, environment, loader)).map(Class::getName).toList();
+        return Arrays.stream(inOrder(names, environment, loader))
+                .map(Class::getName)
+                .toList();
     }
 
     /** Of some auto-configurations, those that are present and not excluded, in Boot's order. */
@@ -77,7 +80,7 @@ public final class SliceInfrastructure {
                 .filter(name -> !excluded.contains(name) && ClassUtils.isPresent(name, loader))
                 .map(name -> ClassUtils.resolveClassName(name, loader))
                 .toArray(Class<?>[]::new);
-        return Configurations.getClasses(AutoConfigurations.of(present));
+        return present.length < 2 ? present : Configurations.getClasses(AutoConfigurations.of(present));
     }
 
     private static void addWithCompanions(InfrastructurePart part, Set<InfrastructurePart> parts) {

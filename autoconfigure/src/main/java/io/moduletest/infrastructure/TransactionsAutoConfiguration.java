@@ -31,7 +31,9 @@ public final class TransactionsAutoConfiguration {
 
     /** Goes by the finished definitions, so it does not matter how the database came into the slice. */
     public static PlatformTransactionManager newManager(BeanFactory beans) {
-        Object manager = Integrations.<InfrastructureRules, Object>first(InfrastructureRules.class, library -> library.transactionManagerFor((DefaultListableBeanFactory) beans));
+        Object manager = Integrations.<InfrastructureRules, Object>first(
+                InfrastructureRules.class,
+                library -> library.transactionManagerFor((DefaultListableBeanFactory) beans));
         return manager == null ? new ResourcelessTransactionManager() : (PlatformTransactionManager) manager;
     }
 
@@ -41,7 +43,8 @@ public final class TransactionsAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(TransactionManager.class)
-    PlatformTransactionManager transactionManager(BeanFactory beans) { return newManager(beans);
+    PlatformTransactionManager transactionManager(BeanFactory beans) {
+        return newManager(beans);
     }
 
     @Bean

@@ -101,7 +101,7 @@ public final class MockConnections {
     boolean dropRepositoriesWithoutStore() {
         List<String> dropped = Arrays.stream(beans.getBeanDefinitionNames())
                 .filter(name -> !beans.getBeanDefinition(name).hasAttribute(ModuleBean.CONSTANT))
-.filter(name -> Integrations.any(ModuleRules.class, library -> library.lacksStore(name, beans)))
+                .filter(name -> Integrations.any(ModuleRules.class, library -> library.lacksStore(name, beans)))
                 .toList();
         dropped.forEach(beans::removeBeanDefinition);
         if (dropped.isEmpty()) {

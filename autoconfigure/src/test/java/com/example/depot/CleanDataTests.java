@@ -48,21 +48,44 @@ import reactor.core.scheduler.Schedulers;
 class CleanDataTests {
 
     @Nested
-    @ModuleTest(value = DataSource.class, properties = {"spring.sql.init.schema-locations=classpath:depot/schema.sql", "spring.sql.init.data-locations=classpath:depot/data.sql"})
+    @ModuleTest(
+            value = DataSource.class,
+            properties = {
+                "spring.sql.init.schema-locations=classpath:depot/schema.sql",
+                "spring.sql.init.data-locations=classpath:depot/data.sql"
+            })
     class AfterATestThatCommitted {
-        @Autowired JdbcTemplate jdbc;
+        @Autowired
+        JdbcTemplate jdbc;
 
         @BeforeEach
         void theStateIsThatAfterTheScripts() {
-            assertThat(jdbc.queryForList("select label from shelf join slot on shelf = id", String.class)).containsExactly("top");
-            assertThat(jdbc.queryForObject("select next value for ticket", Integer.class)).isEqualTo(7);
+            assertThat(jdbc.queryForList("select label from shelf join slot on shelf = id", String.class))
+                    .containsExactly("top");
+            assertThat(jdbc.queryForObject("select next value for ticket", Integer.class))
+                    .isEqualTo(7);
             jdbc.update("insert into shelf (label) values ('new')");
             assertThat(jdbc.queryForList("select id from shelf", Integer.class)).containsExactly(1, 2);
-            assertThatThrownBy(() -> jdbc.update("insert into slot values (9, 9)")).isInstanceOf(DataIntegrityViolationException.class);
+            assertThatThrownBy(() -> jdbc.update("insert into slot values (9, 9)"))
+                    .isInstanceOf(DataIntegrityViolationException.class);
         }
 
         @ParameterizedTest
-        @ValueSource(strings = {"delete from slot", "update shelf set label = 'low'", "drop table slot", "create table extra (n int)", "create table extra (n int)", "alter table shelf drop column label", "set referential_integrity false", "alter table slot set referential_integrity false", "alter sequence ticket restart with 100", "drop all objects", "shutdown", "select 1"})
+        @ValueSource(
+                strings = {
+                    "delete from slot",
+                    "update shelf set label = 'low'",
+                    "drop table slot",
+                    "create table extra (n int)",
+                    "create table extra (n int)",
+                    "alter table shelf drop column label",
+                    "set referential_integrity false",
+                    "alter table slot set referential_integrity false",
+                    "alter sequence ticket restart with 100",
+                    "drop all objects",
+                    "shutdown",
+                    "select 1"
+                })
         void anyChangeIsUndone(String change) {
             assertThatNoException().isThrownBy(() -> jdbc.execute(change));
         }
@@ -72,11 +95,17 @@ class CleanDataTests {
             Connection connection = source.getConnection();
             connection.setAutoCommit(false);
 
-            assertThat(connection.createStatement().executeUpdate("update shelf set label = 'held'")).isEqualTo(2);
+            assertThat(connection.createStatement().executeUpdate("update shelf set label = 'held'"))
+                    .isEqualTo(2);
         }
     }
 
-    @ModuleTest(value = {Parcels.class, Vans.class}, properties = {"spring.jpa.properties.hibernate.cache.use_second_level_cache=true", "spring.jpa.properties.hibernate.generate_statistics=true"})
+    @ModuleTest(
+            value = {Parcels.class, Vans.class},
+            properties = {
+                "spring.jpa.properties.hibernate.cache.use_second_level_cache=true",
+                "spring.jpa.properties.hibernate.generate_statistics=true"
+            })
     static class ParallelCase {
         static final AtomicInteger ARRIVED = new AtomicInteger();
 
@@ -86,7 +115,13 @@ class CleanDataTests {
         static final Set<Object> METAMODELS = ConcurrentHashMap.newKeySet();
 
         @RepeatedTest(4)
-        void seesItsOwn(@Autowired Parcels parcels, @Autowired Vans vans, @Autowired Scanner scanner, @Autowired EntityManagerFactory factory, RepetitionInfo run) throws Exception {
+        void seesItsOwn(
+                @Autowired Parcels parcels,
+                @Autowired Vans vans,
+                @Autowired Scanner scanner,
+                @Autowired EntityManagerFactory factory,
+                RepetitionInfo run)
+                throws Exception {
             boolean hasVan = run.getCurrentRepetition() % 2 == 0;
             String label = "run " + run.getCurrentRepetition();
             meet();
@@ -96,7 +131,10 @@ class CleanDataTests {
             }
             meet();
 
-            assertThat(Mono.fromCallable(() -> parcels.findAll().get(0).label).subscribeOn(LIBRARY).block()).isEqualTo(label);
+            assertThat(Mono.fromCallable(() -> parcels.findAll().get(0).label)
+                            .subscribeOn(LIBRARY)
+                            .block())
+                    .isEqualTo(label);
             assertThat(parcels.findAll()).map(parcel -> parcel.id).containsExactly(1L);
             assertThat(factory.getCache().contains(Van.class, 1L)).isEqualTo(hasVan);
             verify(scanner).scanned(label);
@@ -115,11 +153,13 @@ class CleanDataTests {
 
     @Test
     void parallelTestsShareHibernateButNoRowsCacheEntriesOrListeners() {
-        EngineExecutionResults results = Cases.run(Map.of(
-                "junit.jupiter.execution.parallel.enabled", "true",
-                "junit.jupiter.execution.parallel.mode.default", "concurrent",
-                "junit.jupiter.execution.parallel.config.strategy", "fixed",
-                "junit.jupiter.execution.parallel.config.fixed.parallelism", "4"), ParallelCase.class);
+        EngineExecutionResults results = Cases.run(
+                Map.of(
+                        "junit.jupiter.execution.parallel.enabled", "true",
+                        "junit.jupiter.execution.parallel.mode.default", "concurrent",
+                        "junit.jupiter.execution.parallel.config.strategy", "fixed",
+                        "junit.jupiter.execution.parallel.config.fixed.parallelism", "4"),
+                ParallelCase.class);
 
         assertThat(Cases.failuresIn(results)).isEmpty();
         assertThat(results.testEvents().succeeded().count()).isEqualTo(4);
@@ -127,7 +167,12 @@ class CleanDataTests {
     }
 
     @Nested
-    @ModuleTest(value = Vans.class, properties = {"spring.jpa.properties.hibernate.cache.use_second_level_cache=true", "spring.jpa.properties.hibernate.generate_statistics=true"})
+    @ModuleTest(
+            value = Vans.class,
+            properties = {
+                "spring.jpa.properties.hibernate.cache.use_second_level_cache=true",
+                "spring.jpa.properties.hibernate.generate_statistics=true"
+            })
     class ASecondLevelCache {
         @RepeatedTest(2)
         void worksAndDoesNotCarryOver(@Autowired Vans vans, @Autowired SessionFactory factory) {
@@ -165,33 +210,37 @@ class CleanDataTests {
     }
 
     @Nested
-@ModuleTest(Parcels.class)
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class InOneContext {
-@Autowired Parcels parcels;
+    @ModuleTest(Parcels.class)
+    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+    class InOneContext {
+        @Autowired
+        Parcels parcels;
 
-@BeforeAll
-void fill() { parcels.save(new Parcel("shared")); }
+        @BeforeAll
+        void fill() {
+            parcels.save(new Parcel("shared"));
+        }
 
-@RepeatedTest(3)
-@Sql(statements = {"create table extra (n int)", "insert into van values (default)"})
-void theClassesRowsStayAndEachTestsGo(@Autowired JdbcTemplate jdbc) {
-parcels.save(new Parcel("own"));
+        @RepeatedTest(3)
+        @Sql(statements = {"create table extra (n int)", "insert into van values (default)"})
+        void theClassesRowsStayAndEachTestsGo(@Autowired JdbcTemplate jdbc) {
+            parcels.save(new Parcel("own"));
 
-assertThat(parcels.findAll()).map(parcel -> parcel.label).containsExactly("shared", "own");
-assertThat(jdbc.queryForList("select id from van", Integer.class)).containsExactly(1);
-}
+            assertThat(parcels.findAll()).map(parcel -> parcel.label).containsExactly("shared", "own");
+            assertThat(jdbc.queryForList("select id from van", Integer.class)).containsExactly(1);
+        }
 
-@RepeatedTest(2)
-@Transactional
-void aTransactionalTestStillRollsBack() {
-parcels.deleteAll(parcels.findByLabel("shared"));
+        @RepeatedTest(2)
+        @Transactional
+        void aTransactionalTestStillRollsBack() {
+            parcels.deleteAll(parcels.findByLabel("shared"));
 
-assertThat(parcels.count()).isZero();
-}
-}
+            assertThat(parcels.count()).isZero();
+        }
+    }
 
-@ModuleTest(DataSource.class) static class KeepingCase {
+    @ModuleTest(DataSource.class)
+    static class KeepingCase {
         static DataSource kept;
 
         @Test
@@ -204,6 +253,7 @@ assertThat(parcels.count()).isZero();
     void aDataSourceThatOutlivesItsTestCannotReachTheNext() {
         Cases.pass(KeepingCase.class);
 
-        assertThatThrownBy(KeepingCase.kept::getConnection).hasMessageContaining("belongs to a @ModuleTest that has ended");
+        assertThatThrownBy(KeepingCase.kept::getConnection)
+                .hasMessageContaining("belongs to a @ModuleTest that has ended");
     }
 }

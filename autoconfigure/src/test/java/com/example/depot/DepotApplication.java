@@ -62,15 +62,20 @@ class DepotApplication {
     @Entity(name = "Parcel")
     @EntityListeners({AuditingEntityListener.class, Scans.class})
     static class Parcel extends AbstractAggregateRoot<Parcel> {
-        @Id @GeneratedValue Long id;
+        @Id
+        @GeneratedValue
+        Long id;
 
         String label;
 
-        @Convert(converter = Sealing.class) String note;
+        @Convert(converter = Sealing.class)
+        String note;
 
-        @CreatedDate OffsetDateTime created;
+        @CreatedDate
+        OffsetDateTime created;
 
-        @CreatedBy String clerk;
+        @CreatedBy
+        String clerk;
 
         Parcel() {}
 
@@ -86,11 +91,14 @@ class DepotApplication {
     @Entity(name = "Van")
     @Cacheable
     static class Van {
-        @Id @GeneratedValue(strategy = GenerationType.IDENTITY) Long id;
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
     }
 
     static class Scans {
-        @Autowired Scanner scanner;
+        @Autowired
+        Scanner scanner;
 
         @PostPersist
         void scan(Parcel parcel) {
@@ -115,13 +123,17 @@ class DepotApplication {
     }
 
     static class WeighingImpl implements Weighing {
-        @PersistenceContext EntityManager entities;
+        @PersistenceContext
+        EntityManager entities;
 
-        @Autowired Scales scales;
+        @Autowired
+        Scales scales;
 
         @Override
         public long weight() {
-            return scales.tare() + entities.createQuery("select count(p) from Parcel p", Long.class).getSingleResult();
+            return scales.tare()
+                    + entities.createQuery("select count(p) from Parcel p", Long.class)
+                            .getSingleResult();
         }
     }
 
@@ -134,9 +146,11 @@ class DepotApplication {
     static class Dispatch {
         final List<String> announced = new ArrayList<>();
 
-        @Autowired Parcels parcels;
+        @Autowired
+        Parcels parcels;
 
-        @Autowired Vans vans;
+        @Autowired
+        Vans vans;
 
         @Transactional
         public void ship(String label) {

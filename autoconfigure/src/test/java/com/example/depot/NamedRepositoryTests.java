@@ -51,9 +51,11 @@ class NamedRepositoryTests {
 
     private static final Set<Object> METAMODELS = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    @Autowired Dispatch dispatch;
+    @Autowired
+    Dispatch dispatch;
 
-    @Autowired Parcels parcels;
+    @Autowired
+    Parcels parcels;
 
     @Test
     void theNamedRepositoryIsRealAndAnyOtherIsAMock(@Autowired Vans vans) {
@@ -73,7 +75,8 @@ class NamedRepositoryTests {
 
     @RepeatedTest(3)
     void identifiersStartAnewAndDoNotCollide() {
-        List<Parcel> saved = parcels.saveAll(Stream.generate(Parcel::new).limit(70).toList());
+        List<Parcel> saved =
+                parcels.saveAll(Stream.generate(Parcel::new).limit(70).toList());
 
         assertThat(saved).map(parcel -> parcel.id).startsWith(1L).endsWith(70L);
         assertThat(parcels.count()).isEqualTo(70);
@@ -101,7 +104,8 @@ class NamedRepositoryTests {
         parcel.note = "fragile";
         parcels.save(parcel);
 
-        assertThat(jdbc.sql("select note from parcel").query(String.class).single()).isEqualTo(test.getDisplayName());
+        assertThat(jdbc.sql("select note from parcel").query(String.class).single())
+                .isEqualTo(test.getDisplayName());
     }
 
     @RepeatedTest(2)
@@ -136,7 +140,8 @@ class NamedRepositoryTests {
     @Test
     @Transactional
     @Sql(statements = "insert into parcel (id, label) values (99, 'z')")
-    void aTransactionalTestRollsBackWithItsScripts(@Autowired JdbcTemplate jdbc, @Autowired TestEntityManager entities) {
+    void aTransactionalTestRollsBackWithItsScripts(
+            @Autowired JdbcTemplate jdbc, @Autowired TestEntityManager entities) {
         entities.persistAndFlush(new Parcel("a"));
         assertThat(jdbc.queryForList("select label from parcel", String.class)).containsExactlyInAnyOrder("a", "z");
 
@@ -147,12 +152,14 @@ class NamedRepositoryTests {
     @Test
     void hibernatesExceptionsAreTranslated() {
         assertThatThrownBy(() -> dispatch.ship("x".repeat(300))).isInstanceOf(DataIntegrityViolationException.class);
-        assertThatThrownBy(() -> parcels.saveAndFlush(new Parcel("x".repeat(300)))).isInstanceOf(DataIntegrityViolationException.class);
+        assertThatThrownBy(() -> parcels.saveAndFlush(new Parcel("x".repeat(300))))
+                .isInstanceOf(DataIntegrityViolationException.class);
     }
 
     @Nested
     class WithASpy {
-        @MockitoSpyBean Parcels spy;
+        @MockitoSpyBean
+        Parcels spy;
 
         @RepeatedTest(2)
         void theRepositoryStaysReal() {

@@ -33,7 +33,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 class RealTransactionTests {
 
     static class Ledger {
-        @Autowired DataSource source;
+        @Autowired
+        DataSource source;
 
         @Transactional
         public void bookAndFail() {
@@ -57,7 +58,10 @@ class RealTransactionTests {
     static class Source {
         @Bean
         EmbeddedDatabase source() {
-            return new EmbeddedDatabaseBuilder().setType(EmbeddedDatabaseType.H2).generateUniqueName(true).build();
+            return new EmbeddedDatabaseBuilder()
+                    .setType(EmbeddedDatabaseType.H2)
+                    .generateUniqueName(true)
+                    .build();
         }
     }
 
@@ -77,7 +81,8 @@ class RealTransactionTests {
     @Nested
     @ModuleTest(Ledger.class)
     class FromAnOverride extends RollsBack {
-        @TestBean DataSource source;
+        @TestBean
+        DataSource source;
 
         static DataSource source() {
             return new Source().source();
@@ -87,11 +92,13 @@ class RealTransactionTests {
     @Nested
     @ModuleTest({Ledger.class, Source.class})
     class Mocked {
-        @MockitoBean EmbeddedDatabase source;
+        @MockitoBean
+        EmbeddedDatabase source;
 
         @Test
         void isNotAskedForAConnection(@Autowired TransactionTemplate transactions) {
-            assertThat(transactions.<Boolean>execute(TransactionStatus::isNewTransaction)).isTrue();
+            assertThat(transactions.<Boolean>execute(TransactionStatus::isNewTransaction))
+                    .isTrue();
             verifyNoInteractions(source);
         }
     }
@@ -114,7 +121,8 @@ class RealTransactionTests {
 
     @Test
     void twoWithoutAManagerAreRefused() {
-        assertThat(Cases.failureOf(TwoSourcesCase.class)).hasMessageContainingAll("several beans of DataSource", "source, second");
+        assertThat(Cases.failureOf(TwoSourcesCase.class))
+                .hasMessageContainingAll("several beans of DataSource", "source, second");
     }
 
     @Mapper

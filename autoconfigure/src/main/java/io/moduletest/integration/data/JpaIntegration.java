@@ -26,7 +26,7 @@ import org.springframework.util.ClassUtils;
  */
 final class JpaIntegration implements ModuleRules, InjectionRules {
 
-    static final String FACTORY = "jakarta.persistence.EntityManagerFactory";
+    private static final String FACTORY = "jakarta.persistence.EntityManagerFactory";
 
     @Override
     public List<String> connections() {

@@ -6,7 +6,6 @@ import io.moduletest.infrastructure.InfrastructurePart;
 import io.moduletest.infrastructure.InfrastructureRules;
 import io.moduletest.modules.MockConnections;
 import io.moduletest.modules.ModuleRules;
-import io.moduletest.support.ClassTraits;
 import io.moduletest.values.ValueRules;
 import io.moduletest.values.ValueWrapper;
 import io.moduletest.web.WebParts;
@@ -25,10 +24,6 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 final class SpringDataIntegration implements ModuleRules, InfrastructureRules, ValueRules {
 
     private static final String SPRING_DATA = "org.springframework.data.";
-
-    static boolean isRepository(Class<?> type) {
-        return ClassTraits.has(type, SPRING_DATA + "repository.Repository") || ClassTraits.has(type, SPRING_DATA + "repository.RepositoryDefinition");
-    }
 
     @Override
     public List<InfrastructurePart> parts() {

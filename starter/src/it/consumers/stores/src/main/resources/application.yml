@@ -5,6 +5,7 @@ spring:
     url: jdbc:absent:production
   liquibase:
     enabled: false
+    drop-first: true
     url: jdbc:absent:production
   jpa:
     hibernate:

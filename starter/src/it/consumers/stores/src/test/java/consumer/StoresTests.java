@@ -13,16 +13,19 @@ import consumer.Letter.Post;
 import consumer.mappers.Owners;
 import io.moduletest.ModuleTest;
 import jakarta.persistence.EntityManagerFactory;
+import java.net.URL;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
 import org.flywaydb.core.api.migration.BaseJavaMigration;
 import org.flywaydb.core.api.migration.Context;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.test.context.ActiveProfiles;
 import org.springframework.test.context.event.ApplicationEvents;
 import org.springframework.test.context.event.RecordApplicationEvents;
@@ -119,6 +122,20 @@ jdbc.update("insert into branch values ('Bergen')");
 @Nested
 @ModuleTest(value = DataSource.class, properties = {NO_FLYWAY, "spring.liquibase.enabled=true"})
 class Liquibase extends Branches {}
+
+@Nested
+@ModuleTest(value = DataSource.class, properties = {NO_FLYWAY, "spring.liquibase.enabled=true", "spring.datasource.url=" + Chosen.URL})
+class Chosen {
+static final String URL = "jdbc:h2:mem:chosen;DB_CLOSE_DELAY=-1";
+
+@BeforeAll
+static void fill() { new JdbcTemplate(new DriverManagerDataSource(URL, "sa", "")).execute("create table kept as select 1 n"); }
+
+@Test
+void isMigratedButNotDroppedFirst(@Autowired JdbcTemplate jdbc) {
+assertThat(jdbc.queryForList("select * from kept, branch")).hasSize(1);
+}
+}
 
 @Nested
 @ModuleTest(value = DataSource.class, properties = "spring.config.additional-location=classpath:engines.yml")

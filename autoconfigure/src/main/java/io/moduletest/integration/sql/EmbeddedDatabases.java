@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.SetupException;
 import io.moduletest.support.DaemonThreads;
@@ -37,18 +37,58 @@ final class EmbeddedDatabases {
     private volatile @Nullable Path backup;
 
     /** One database. With H2 it has the script of its clean state, which may read differently for each copy. */
-    static final class Database { private final EmbeddedEngine engine;
+    static final class Database {
+        private final EmbeddedEngine engine;
 
-private final String url;
+        private final String url;
 
-        private @Nullable H2Script clean;
+        private volatile @Nullable H2Script clean;
 
-        private Database(EmbeddedEngine engine, String url) { this.engine = engine;
+        // Both are guarded by this.
+        private boolean used;
+
+        private boolean dropped;
+
+        private Database(EmbeddedEngine engine, String url) {
+            this.engine = engine;
             this.url = url;
         }
 
         Connection connect() throws SQLException {
             return engine.connect(url);
+        }
+
+        private synchronized void markUsed() {
+            used = true;
+        }
+
+        /** Cleans or drops it, if it has been used since the last call. Returns whether it is still there. */
+        private synchronized boolean settle() {
+            if (used && !dropped && !repair()) {
+                drop();
+            }
+            used = false;
+            return !dropped;
+        }
+
+        private boolean repair() {
+            if (clean == null) {
+                return false;
+            }
+            try (Connection connection = connect();
+                    Statement statement = connection.createStatement()) {
+                return clean.repair(statement);
+            } catch (SQLException ex) {
+                // Whatever the test has done to it, a new copy is right.
+                return false;
+            }
+        }
+
+        private synchronized void drop() {
+            if (!dropped) {
+                dropped = true;
+                engine.drop(url);
+            }
         }
     }
 
@@ -61,25 +101,26 @@ private final String url;
     }
 
     private EmbeddedDatabases(EmbeddedDatabases parent, Database first) {
-this.engine = parent.engine;
-this.mode = parent.mode;
-this.first = first;
-}
+        this.engine = parent.engine;
+        this.mode = parent.mode;
+        this.first = first;
+    }
 
-/** A family of its own, whose clean state is that of a taken database. The database does not come back. */
-EmbeddedDatabases branchAt(Database taken) throws SQLException, IOException {
-EmbeddedDatabases branch = new EmbeddedDatabases(this, taken);
-branch.capture();
-return branch;
-}
+    /** A family of its own, whose clean state is that of a taken database. The database does not come back. */
+    EmbeddedDatabases branchAt(Database taken) throws SQLException, IOException {
+        EmbeddedDatabases branch = new EmbeddedDatabases(this, taken);
+        branch.capture();
+        return branch;
+    }
 
-/** The one to migrate. */
+    /** The one to migrate. */
     Database first() {
         return first;
     }
 
     void capture() throws SQLException, IOException {
-        try (Connection connection = first.connect(); Statement statement = connection.createStatement()) {
+        try (Connection connection = first.connect();
+                Statement statement = connection.createStatement()) {
             if (engine == EmbeddedEngine.H2) {
                 script = first.clean = H2Script.of(statement);
             } else {
@@ -92,29 +133,39 @@ return branch;
     private void backUp(Statement statement) throws SQLException, IOException {
         Path folder = Files.createTempDirectory("module-test-database");
         backup = folder;
-        Runtime.getRuntime().addShutdownHook(DaemonThreads.create("module-test-database", () -> FileSystemUtils.deleteRecursively(folder.toFile())));
+        Runtime.getRuntime()
+                .addShutdownHook(DaemonThreads.create(
+                        "module-test-database", () -> FileSystemUtils.deleteRecursively(folder.toFile())));
         String quoted = folder.toString().replace("'", "''");
         if (engine == EmbeddedEngine.DERBY) {
             statement.execute("CALL SYSCS_UTIL.SYSCS_BACKUP_DATABASE('" + quoted + "')");
             return;
         }
         statement.execute("SCRIPT '" + quoted + "/script'");
-        if (Files.readString(folder.resolve("script"), StandardCharsets.ISO_8859_1).contains("INSERT INTO LOB_IDS")) {
-            throw new SetupException("The migrations insert a BLOB or CLOB, which HSQLDB cannot copy for each test. Use com.h2database:h2 in its place.");
+        if (Files.readString(folder.resolve("script"), StandardCharsets.ISO_8859_1)
+                .contains("INSERT INTO LOB_IDS")) {
+            throw new SetupException(
+                    "The migrations insert a BLOB or CLOB, which HSQLDB cannot copy for each test. Use com.h2database:h2 in its place.");
         }
     }
 
-    Database take() throws SQLException, IOException {
-        Database database = idle.poll();
-        if (database != null) {
-            return database;
+    Database take() throws SQLException {
+        for (Database used = idle.poll(); used != null; used = idle.poll()) {
+            if (used.settle()) {
+                return used;
+            }
         }
         H2Script captured = script;
         if (captured == null) {
-            return restore(Objects.requireNonNull(backup));
+            try {
+                return restore(Objects.requireNonNull(backup));
+            } catch (IOException ex) {
+                throw new SQLException("Cannot copy the migrated database", ex);
+            }
         }
-        database = new Database(engine, engine.newUrl() + mode);
-        try (Connection connection = database.connect(); Statement statement = connection.createStatement()) {
+        Database database = new Database(engine, engine.newUrl() + mode);
+        try (Connection connection = database.connect();
+                Statement statement = connection.createStatement()) {
             captured.run(statement);
             database.clean = H2Script.of(statement);
         }
@@ -124,7 +175,8 @@ return branch;
     private Database restore(Path folder) throws SQLException, IOException {
         if (engine == EmbeddedEngine.DERBY) {
             String url = engine.newUrl().replaceFirst(";.*", "");
-            engine.connect(url + ";createFrom=" + folder.resolve(first.url.replaceAll(".*:|;.*", ""))).close();
+            engine.connect(url + ";createFrom=" + folder.resolve(first.url.replaceAll(".*:|;.*", "")))
+                    .close();
             return new Database(engine, url);
         }
         Path copy = Files.createTempDirectory(folder, "copy").resolve("database");
@@ -132,29 +184,15 @@ return branch;
         return new Database(engine, "jdbc:hsqldb:file:" + copy + ";hsqldb.lock_file=false" + mode);
     }
 
+    /** It is put in order while the next test starts, or else by the test that takes it. */
     void giveBack(Database database) {
-        if (repair(database)) {
-            idle.push(database);
-        } else {
-            engine.drop(database.url);
-        }
-    }
-
-    private static boolean repair(Database database) {
-        H2Script clean = database.clean;
-        if (clean == null) {
-            return false;
-        }
-        try (Connection connection = database.connect(); Statement statement = connection.createStatement()) {
-            return clean.repair(statement);
-        } catch (SQLException ex) {
-            // Whatever the test has done to it, a new copy is right.
-            return false;
-        }
+        database.markUsed();
+        idle.push(database);
+        DaemonThreads.start("module-test-database", database::settle);
     }
 
     void close() {
-        idle.forEach(database -> engine.drop(database.url));
-        engine.drop(first.url);
+        idle.forEach(Database::drop);
+        first.drop();
     }
 }

@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.ModuleBean;
 import java.lang.annotation.Annotation;
@@ -27,7 +27,8 @@ final class MapperDefinitions {
         }
         for (String name = type.getPackageName(); !name.isEmpty(); name = ClassUtils.getPackageName(name)) {
             for (Class<?> configuration : ApplicationScan.configurationsUnder(name, type.getClassLoader())) {
-                if (MergedAnnotations.from(configuration).stream(SCAN).anyMatch(scan -> covers(scan, configuration, type))) {
+                if (MergedAnnotations.from(configuration).stream(SCAN)
+                        .anyMatch(scan -> covers(scan, configuration, type))) {
                     return true;
                 }
             }
@@ -38,21 +39,28 @@ final class MapperDefinitions {
     private static boolean covers(MergedAnnotation<?> scan, Class<?> configuration, Class<?> type) {
         AntPathMatcher matcher = new AntPathMatcher(".");
         return scan.getClass("annotationClass") == Annotation.class
-                && ApplicationScan.packagesOf(scan, configuration).stream().anyMatch(name -> matcher.match(name + ".**", type.getName()));
+                && ApplicationScan.packagesOf(scan, configuration).stream()
+                        .anyMatch(name -> matcher.match(name + ".**", type.getName()));
     }
 
     static void define(Class<?> mapper, NamedStore store) {
-        Class<?> factory = store.load(MyBatisIntegration.MAPPER, mapper, "org.mybatis.spring.boot:mybatis-spring-boot-starter");
+        Class<?> factory =
+                store.load(MyBatisIntegration.MAPPER, mapper, "org.mybatis.spring.boot:mybatis-spring-boot-starter");
         RootBeanDefinition definition = new RootBeanDefinition(factory);
         definition.setTargetType(ResolvableType.forClassWithGenerics(factory, mapper));
         definition.getConstructorArgumentValues().addGenericArgumentValue(mapper);
         definition.setAutowireMode(AbstractBeanDefinition.AUTOWIRE_BY_TYPE);
         // The name that a module's scan would give it, which then passes over it.
-        store.add(AnnotationBeanNameGenerator.INSTANCE.generateBeanName(new AnnotatedGenericBeanDefinition(mapper), store.beans()), definition);
+        store.add(
+                AnnotationBeanNameGenerator.INSTANCE.generateBeanName(
+                        new AnnotatedGenericBeanDefinition(mapper), store.beans()),
+                definition);
     }
 
     static void defineSessions(NamedStore store) {
-        if (store.hasDefinitionOf(MyBatisIntegration.MAPPER, MyBatisIntegration.SCANNER) && !store.isPresent(MyBatisIntegration.STARTER) && store.lacks(MyBatisIntegration.SESSIONS)) {
+        if (store.hasDefinitionOf(MyBatisIntegration.MAPPER, MyBatisIntegration.SCANNER)
+                && !store.isPresent(MyBatisIntegration.STARTER)
+                && store.lacks(MyBatisIntegration.SESSIONS)) {
             RootBeanDefinition sessions = new RootBeanDefinition("org.mybatis.spring.SqlSessionFactoryBean");
             sessions.getPropertyValues().add("dataSource", new RuntimeBeanReference(NamedStore.DATA_SOURCE));
             sessions.setAttribute(ModuleBean.INFRASTRUCTURE, true);

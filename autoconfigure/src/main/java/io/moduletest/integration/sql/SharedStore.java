@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.SetupException;
 import io.moduletest.infrastructure.SliceInfrastructure;
@@ -34,16 +34,20 @@ final class SharedStore {
     private static final int MOST_KEPT = 8;
 
     /** By the class that tells whether the application has a library. */
-private static final Map<String, List<String>> SCHEMA = Map.of(
-"org.flywaydb.core.Flyway", named("flyway.autoconfigure.Flyway", "autoconfigure.flyway.Flyway"),
-"liquibase.Liquibase", named("liquibase.autoconfigure.Liquibase", "autoconfigure.liquibase.Liquibase"),
-SqlIntegration.DATA_SOURCE, named("jdbc.autoconfigure.DataSourceInitialization", "autoconfigure.sql.init.SqlInitialization"));
+    private static final Map<String, List<String>> SCHEMA = Map.of(
+            "org.flywaydb.core.Flyway",
+            named("flyway.autoconfigure.Flyway", "autoconfigure.flyway.Flyway"),
+            "liquibase.Liquibase",
+            named("liquibase.autoconfigure.Liquibase", "autoconfigure.liquibase.Liquibase"),
+            SqlIntegration.DATA_SOURCE,
+            named("jdbc.autoconfigure.DataSourceInitialization", "autoconfigure.sql.init.SqlInitialization"));
 
-    static final List<String> HIBERNATE = named("hibernate.autoconfigure.HibernateJpa", "autoconfigure.orm.jpa.HibernateJpa");
+    static final List<String> HIBERNATE =
+            named("hibernate.autoconfigure.HibernateJpa", "autoconfigure.orm.jpa.HibernateJpa");
 
-private static final List<String> POOL = named("jdbc.autoconfigure.DataSource", "autoconfigure.jdbc.DataSource");
+    private static final List<String> POOL = named("jdbc.autoconfigure.DataSource", "autoconfigure.jdbc.DataSource");
 
-/** The least recently used first. Guarded by itself, as is each store's count of users. */
+    /** The least recently used first. Guarded by itself, as is each store's count of users. */
     private static final Map<Key, SharedStore> STORES = new LinkedHashMap<>(16, 0.75f, true);
 
     record Key(StoreSettings settings, Set<String> entityPackages, StoreCustomizers customizers, ClassLoader loader) {}
@@ -64,9 +68,9 @@ private static final List<String> POOL = named("jdbc.autoconfigure.DataSource", 
 
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
-private final boolean autoCommit;
+    private final boolean autoCommit;
 
-private int users;
+    private int users;
 
     private volatile boolean started;
 
@@ -76,16 +80,19 @@ private int users;
 
     private SharedStore(Key key) {
         this.key = key;
-context.setEnvironment(key.settings.newEnvironment());
-this.autoCommit = context.getEnvironment().getProperty("spring.datasource.hikari.auto-commit", Boolean.class, true);
+        context.setEnvironment(key.settings.newEnvironment());
+        this.autoCommit =
+                context.getEnvironment().getProperty("spring.datasource.hikari.auto-commit", Boolean.class, true);
     }
 
     /** The names of one auto-configuration in Boot 4 and in Boot 3. */
-private static List<String> named(String... names) {
-return Arrays.stream(names).map(name -> "org.springframework.boot." + name + "AutoConfiguration").toList();
-}
+    private static List<String> named(String... names) {
+        return Arrays.stream(names)
+                .map(name -> "org.springframework.boot." + name + "AutoConfiguration")
+                .toList();
+    }
 
-/** The caller has to {@link #release} it. If {@code own} is there to add beans of the test's, the store is that test's alone. */
+    /** The caller has to {@link #release} it. If {@code own} is there to add beans of the test's, the store is that test's alone. */
     static SharedStore acquire(Key key, @Nullable Consumer<GenericApplicationContext> own) {
         SharedStore store;
         synchronized (STORES) {
@@ -103,9 +110,9 @@ return Arrays.stream(names).map(name -> "org.springframework.boot." + name + "Au
     private synchronized @Nullable Exception startOnce(@Nullable Consumer<GenericApplicationContext> own) {
         if (!started && failure == null) {
             // In a scope that has ended, time is real and new threads belong to no test.
-TestScope none = TestScope.open();
-none.close();
-try (TestScope.Binding unused = own == null ? none.assist() : null) {
+            TestScope none = TestScope.open();
+            none.close();
+            try (TestScope.Binding unused = own == null ? none.assist() : null) {
                 start(own);
                 started = true;
             } catch (RuntimeException | SQLException | IOException ex) {
@@ -119,12 +126,20 @@ try (TestScope.Binding unused = own == null ? none.assist() : null) {
         context.setClassLoader(key.loader);
         Objects.requireNonNullElse(own, key.customizers::copyTo).accept(context);
         List<String> names = new ArrayList<>();
-        SCHEMA.forEach((library, configurations) -> names.addAll(ClassUtils.isPresent(library, key.loader) ? configurations : List.of()));
+        SCHEMA.forEach((library, configurations) ->
+                names.addAll(ClassUtils.isPresent(library, key.loader) ? configurations : List.of()));
         EmbeddedEngine engine = key.settings.engine();
         if (engine != null) {
             EmbeddedDatabases created = new EmbeddedDatabases(engine, key.settings.mode());
             databases = created;
-            context.registerBean("dataSource", DataSource.class, () -> new StoreDataSource(() -> started ? lease().connect() : configured(created.first().connect()), null));
+            context.registerBean(
+                    "dataSource",
+                    DataSource.class,
+                    () -> new StoreDataSource(
+                            () -> started
+                                    ? lease().database().connect()
+                                    : configured(created.first().connect()),
+                            null));
         } else {
             names.addAll(POOL);
         }
@@ -133,7 +148,8 @@ try (TestScope.Binding unused = own == null ? none.assist() : null) {
             AutoConfigurationPackages.register(context, key.entityPackages.toArray(String[]::new));
             SharedHibernate.install(this, context);
         }
-        Arrays.stream(SliceInfrastructure.inOrder(names, context.getEnvironment(), key.loader)).forEach(context::register);
+        Arrays.stream(SliceInfrastructure.inOrder(names, context.getEnvironment(), key.loader))
+                .forEach(context::register);
         context.refresh();
         if (databases != null) {
             databases.capture();
@@ -146,8 +162,6 @@ try (TestScope.Binding unused = own == null ? none.assist() : null) {
         return embedded;
     }
 
-    
-
     /** A new exception each time, since a test adds its report to it. */
     private SetupException explain(Exception failure) {
         Throwable reason = failure;
@@ -156,9 +170,14 @@ try (TestScope.Binding unused = own == null ? none.assist() : null) {
         }
         Throwable root = NestedExceptionUtils.getRootCause(reason);
         EmbeddedEngine engine = key.settings.engine();
-        return new SetupException("Cannot start the database of the slice: " + reason.getMessage()
-                + (root == null ? "" : "\n  Because of: " + root)
-                + (engine == null ? "" : "\nIt is an embedded " + engine + " database. If the schema needs another, set spring.datasource.url in application-test.yml."), failure);
+        return new SetupException(
+                "Cannot start the database of the slice: " + reason.getMessage()
+                        + (root == null ? "" : "\n  Because of: " + root)
+                        + (engine == null
+                                ? ""
+                                : "\nIt is an embedded " + engine
+                                        + " database. If the schema needs another, set spring.datasource.url in application-test.yml."),
+                failure);
     }
 
     void release() {
@@ -188,8 +207,9 @@ try (TestScope.Binding unused = own == null ? none.assist() : null) {
         if (lease == null && open.size() == 1) {
             return open.get(0);
         }
-        throw new IllegalStateException("The thread '%s' uses a database of a @ModuleTest, but works for none of the tests that have it open. Take the EntityManager from the running test's context."
-                .formatted(Thread.currentThread().getName()));
+        throw new IllegalStateException(
+                "The thread '%s' uses a database of a @ModuleTest, but works for none of the tests that have it open. Take the EntityManager from the running test's context."
+                        .formatted(Thread.currentThread().getName()));
     }
 
     Set<StoreLease> leases() {
@@ -209,7 +229,8 @@ try (TestScope.Binding unused = own == null ? none.assist() : null) {
     }
 
     /** Null for a database that the test has chosen. */
-    @Nullable EmbeddedDatabases databases() {
+    @Nullable
+    EmbeddedDatabases databases() {
         return databases;
     }
 
@@ -217,8 +238,8 @@ try (TestScope.Binding unused = own == null ? none.assist() : null) {
         return context.getBean(type);
     }
 
-/** For what follows from the store alone. */
-<T> T shared(Class<T> type, Supplier<T> factory) {
-return type.cast(derived.computeIfAbsent(type, key -> factory.get()));
-}
+    /** For what follows from the store alone. */
+    <T> T shared(Class<T> type, Supplier<T> factory) {
+        return type.cast(derived.computeIfAbsent(type, key -> factory.get()));
+    }
 }

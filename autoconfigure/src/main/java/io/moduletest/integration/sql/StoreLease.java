@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.Missing;
 import io.moduletest.beans.BeanCandidates;
@@ -10,14 +10,9 @@ import io.moduletest.scope.TestScope;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.ReflectiveAccess;
-import java.io.IOException;
 import java.lang.ref.WeakReference;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +20,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.DisposableBean;
@@ -34,7 +28,7 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.util.ClassUtils;
 
-/** One test's share of a {@link SharedStore}: its database, its connections, and the state that Hibernate keeps for it. */
+/** One test's share of a {@link SharedStore}: its database, and the state that Hibernate keeps for it. */
 final class StoreLease implements DisposableBean {
 
     static final String NAME = "moduleTestStoreLease";
@@ -52,38 +46,28 @@ final class StoreLease implements DisposableBean {
 
     private final SharedStore store;
 
-    /** Both are null for a database that the test has chosen. */
-private volatile @Nullable EmbeddedDatabases databases;
-
-private volatile EmbeddedDatabases.@Nullable Database database;
+    private final LeasedDatabase database;
 
     private final Map<Object, Object> state = new ConcurrentHashMap<>();
 
     private final WeakReference<StoreLease> self = new WeakReference<>(this);
 
-    // Guarded by itself, and so is 'ended'.
-    private final List<Connection> connections = new ArrayList<>();
-
-    private boolean ended;
-
     private StoreLease(DefaultListableBeanFactory beans, SliceSetup setup, SharedStore store) {
         this.beans = beans;
         this.setup = setup;
         this.store = store;
-        try {
-            this.databases = store.databases(); this.database = databases == null ? null : databases.take();
-        } catch (SQLException | IOException ex) {
-            store.release();
-            throw new SetupException("Cannot copy the migrated database for this test: " + ex.getMessage(), ex);
-        }
+        this.database = new LeasedDatabase(store);
     }
 
     /** The store is chosen only when beans are created, since some of them add properties. */
     static void register(GenericApplicationContext context, SliceSetup setup) {
         DefaultListableBeanFactory beans = context.getDefaultListableBeanFactory();
-        NamedStore.Layout layout = (NamedStore.Layout) beans.getBeanDefinition(NamedStore.DATA_SOURCE).getAttribute(NamedStore.LAYOUT);
+        NamedStore.Layout layout = (NamedStore.Layout)
+                beans.getBeanDefinition(NamedStore.DATA_SOURCE).getAttribute(NamedStore.LAYOUT);
         if (layout == null || !BeanCandidates.isReal(NamedStore.DATA_SOURCE, beans)) {
-            throw new SetupException("@ModuleTest on %s names a store, and replaces its DataSource with a mock. Take one of the two out.".formatted(setup.test().classes().testClass().getSimpleName()));
+            throw new SetupException(
+                    "@ModuleTest on %s names a store, and replaces its DataSource with a mock. Take one of the two out."
+                            .formatted(setup.test().classes().testClass().getSimpleName()));
         }
         TestScope scope = Objects.requireNonNull(TestScope.current());
         RootBeanDefinition definition = new RootBeanDefinition(StoreLease.class, () -> {
@@ -101,14 +85,21 @@ private volatile EmbeddedDatabases.@Nullable Database database;
     private static SharedStore storeFor(NamedStore.Layout layout, GenericApplicationContext context, SliceSetup setup) {
         DefaultListableBeanFactory beans = context.getDefaultListableBeanFactory();
         String source = layout.ownSource();
-Consumer<GenericApplicationContext> own = store -> {
-layout.customizers().lendTo(store, beans);
-if (source != null) {
-store.getBeanFactory().registerSingleton("dataSource", beans.getBean(source));
-}
-};
-StoreSettings settings = StoreSettings.of(context.getEnvironment(), serviceIn(beans, setup), source != null, setup);
-        return SharedStore.acquire(new SharedStore.Key(settings, layout.entityPackages(), layout.customizers(), setup.test().loader()), source == null && layout.customizers().shareable() ? null : own);
+        Consumer<GenericApplicationContext> own = store -> {
+            layout.customizers().lendTo(store, beans);
+            if (source != null) {
+                store.getBeanFactory().registerSingleton("dataSource", beans.getBean(source));
+            }
+        };
+        StoreSettings settings =
+                StoreSettings.of(context.getEnvironment(), serviceIn(beans, setup), source != null, setup);
+        return SharedStore.acquire(
+                new SharedStore.Key(
+                        settings,
+                        layout.entityPackages(),
+                        layout.customizers(),
+                        setup.test().loader()),
+                source == null && layout.customizers().shareable() ? null : own);
     }
 
     /** What a {@code @ServiceConnection} says, as properties. */
@@ -117,20 +108,31 @@ StoreSettings settings = StoreSettings.of(context.getEnvironment(), serviceIn(be
         CONNECTION_DETAILS.stream()
                 .filter(type -> ClassUtils.isPresent(type, setup.test().loader()))
                 .limit(1)
-                .flatMap(type -> Arrays.stream(beans.getBeanNamesForType(ClassUtils.resolveClassName(type, setup.test().loader()), true, false)))
+                .flatMap(type -> Arrays.stream(beans.getBeanNamesForType(
+                        ClassUtils.resolveClassName(type, setup.test().loader()), true, false)))
                 .filter(name -> NamedStore.isTests(name, beans))
                 .findFirst()
                 .map(beans::getBean)
-                .ifPresent(details -> Map.of("url", "getJdbcUrl", "username", "getUsername", "password", "getPassword", "driver-class-name", "getDriverClassName")
-                        .forEach((name, getter) -> properties.put("spring.datasource." + name, Objects.requireNonNullElse(ReflectiveAccess.call(details, getter), ""))));
+                .ifPresent(details -> Map.of(
+                                "url",
+                                "getJdbcUrl",
+                                "username",
+                                "getUsername",
+                                "password",
+                                "getPassword",
+                                "driver-class-name",
+                                "getDriverClassName")
+                        .forEach((name, getter) -> properties.put(
+                                "spring.datasource." + name,
+                                Objects.requireNonNullElse(ReflectiveAccess.call(details, getter), ""))));
         return properties;
     }
 
     static StoreLease in(BeanFactory beans) {
-return beans.getBean(NAME, StoreLease.class);
-}
+        return beans.getBean(NAME, StoreLease.class);
+    }
 
-static @Nullable StoreLease current() {
+    static @Nullable StoreLease current() {
         TestScope scope = TestScope.current();
         StoreLease own = scope == null ? null : scope.get(StoreLease.class);
         WeakReference<StoreLease> last = LAST_USED.get();
@@ -141,60 +143,28 @@ static @Nullable StoreLease current() {
         LAST_USED.set(self);
     }
 
+    LeasedDatabase database() {
+        return database;
+    }
+
     SharedStore store() {
         return store;
     }
 
-    DataSource dataSource() {
-        return new StoreDataSource(this::connect, database == null ? store.bean(DataSource.class) : null);
-    }
-
-    Connection connect() throws SQLException {
-        Connection connection = database == null ? store.bean(DataSource.class).getConnection() : store.configured(database.connect());
-        synchronized (connections) {
-            if (ended) {
-                connection.close();
-                throw new SQLException("This DataSource belongs to a @ModuleTest that has ended. Take it from the running test's context.");
-            }
-            for (Iterator<Connection> known = connections.iterator(); known.hasNext(); ) {
-                if (known.next().isClosed()) {
-                    known.remove();
-                }
-            }
-            connections.add(connection);
-        }
-        return connection;
-    }
-
     /**
- * For tests that share a context. What their class and its start-up have written stays, and so the state is captured before
- * each test and put back after it.
- */
-void passBoundary(boolean begins) {
-state.clear();
-if (databases == null || database == null) {
-return;
-}
-try {
-if (begins) {
-databases = databases.branchAt(database);
-} else {
-abandonConnections();
-databases.giveBack(database);
-}
-database = databases.take();
-} catch (SQLException | IOException ex) {
-throw new IllegalStateException("Cannot keep the database clean between the tests of one context", ex);
-}
-}
+     * For tests that share a context. What their class and its start-up have written stays, and so the state is captured before
+     * each test and put back after it.
+     */
+    void passBoundary(boolean begins) {
+        state.clear();
+        if (begins) {
+            database.mark();
+        } else {
+            database.restore();
+        }
+    }
 
-private void abandonConnections() {
-synchronized (connections) {
-connections.forEach(StoreLease::abandon);
-}
-}
-
-/** This test's value for a piece of the shared Hibernate. */
+    /** This test's value for a piece of the shared Hibernate. */
     Object own(Object piece, Supplier<Object> initial) {
         Object value = state.get(piece);
         if (value == null) {
@@ -214,11 +184,17 @@ connections.forEach(StoreLease::abandon);
 
     /** What the helpers and auditing would ask for in vain, which a test may therefore inject as a mock. */
     List<DependencyPoint> missingForHelpers() {
-        Stream<DependencyPoint> ofHelpers = store.helpers().stream().flatMap(type -> Stream.concat(InjectionPoints.ofConstructors(type).stream(), InjectionPoints.ofMembers(type).stream()));
+        Stream<DependencyPoint> ofHelpers = store.helpers().stream()
+                .flatMap(type -> Stream.concat(
+                        InjectionPoints.ofConstructors(type).stream(), InjectionPoints.ofMembers(type).stream()));
         boolean audits = beans.containsBean("jpaAuditingHandler") || beans.containsBean("jdbcAuditingHandler");
         Stream<DependencyPoint> auditors = setup.test().dependencies().during(setup.method()).stream()
-                .filter(point -> audits && ClassTraits.has(point.type().raw(), "org.springframework.data.domain.AuditorAware"));
-        return Stream.concat(ofHelpers, auditors).filter(point -> point.need() == DependencyPoint.Need.REQUIRED && BeanCandidates.of(point, beans).isEmpty()).toList();
+                .filter(point ->
+                        audits && ClassTraits.has(point.type().raw(), "org.springframework.data.domain.AuditorAware"));
+        return Stream.concat(ofHelpers, auditors)
+                .filter(point -> point.need() == DependencyPoint.Need.REQUIRED
+                        && BeanCandidates.of(point, beans).isEmpty())
+                .toList();
     }
 
     boolean forbidsMocks() {
@@ -229,27 +205,7 @@ connections.forEach(StoreLease::abandon);
     public void destroy() {
         self.clear();
         store.leases().remove(this);
-        synchronized (connections) {
-            ended = true;
-            }
-abandonConnections();
-if (databases != null && database != null) {
-databases.giveBack(database);
-if (databases != store.databases()) {
-databases.close();
-}
-}
-store.release();
-    }
-
-    /** A connection that was left open would keep its locks, or its place in the pool. */
-    private static void abandon(Connection connection) {
-        try (connection) {
-            if (!connection.isClosed() && !connection.getAutoCommit()) {
-                connection.rollback();
-            }
-        } catch (SQLException ex) {
-            // It is broken, and holds nothing.
-        }
+        database.end();
+        store.release();
     }
 }

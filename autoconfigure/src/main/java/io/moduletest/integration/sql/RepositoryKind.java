@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.SetupException;
 import io.moduletest.setup.TestClassSetup;
@@ -23,7 +23,8 @@ enum RepositoryKind {
     JPA("jpa", "Jpa"),
     JDBC("jdbc", "Jdbc");
 
-    private static final Pattern STORE = Pattern.compile("org\\.springframework\\.data\\.(?!repository|annotation|domain|querydsl|util|rest|history|core|aot)(\\w+)\\..*");
+    private static final Pattern STORE = Pattern.compile(
+            "org\\.springframework\\.data\\.(?!repository|annotation|domain|querydsl|util|rest|history|core|aot)(\\w+)\\..*");
 
     /** How the names of the store's beans begin. */
     final String prefix;
@@ -47,18 +48,30 @@ enum RepositoryKind {
         RepositoryMetadata metadata = AbstractRepositoryMetadata.getMetadata(repository);
         Set<String> traits = new TreeSet<>(ClassTraits.of(repository));
         traits.addAll(ClassTraits.of(metadata.getDomainType()));
-        List<String> stores = traits.stream().map(STORE::matcher).filter(Matcher::matches).map(found -> found.group(1)).toList();
-        String other = stores.stream().filter(store -> !store.matches("jpa|envers|jdbc|relational")).findFirst().orElse(null);
-        boolean reactive = traits.stream().anyMatch(trait -> trait.matches(".*\\.repository\\.(reactive\\.|kotlin\\.Coroutine).*"));
-        if (!reactive && (stores.contains("jpa") || (other == null && traits.contains("jakarta.persistence.Entity"))) && JPA.isPresent(test)) {
+        List<String> stores = traits.stream()
+                .map(STORE::matcher)
+                .filter(Matcher::matches)
+                .map(found -> found.group(1))
+                .toList();
+        String other = stores.stream()
+                .filter(store -> !store.matches("jpa|envers|jdbc|relational"))
+                .findFirst()
+                .orElse(null);
+        boolean reactive = traits.stream()
+                .anyMatch(trait -> trait.matches(".*\\.repository\\.(reactive\\.|kotlin\\.Coroutine).*"));
+        if (!reactive
+                && (stores.contains("jpa") || (other == null && traits.contains("jakarta.persistence.Entity")))
+                && JPA.isPresent(test)) {
             return JPA;
         }
         if (!reactive && other == null && JDBC.isPresent(test)) {
             return JDBC;
         }
-        String named = "@ModuleTest on %s names %s".formatted(test.classes().testClass().getSimpleName(), repository.getSimpleName());
+        String named = "@ModuleTest on %s names %s"
+                .formatted(test.classes().testClass().getSimpleName(), repository.getSimpleName());
         if (other == null && !reactive) {
-            throw new SetupException("""
+            throw new SetupException(
+                    """
                     %s, and no store on the class path keeps its %s.
                     For JPA, annotate that with @Entity and add spring-boot-starter-data-jpa. For JDBC, add spring-boot-starter-data-jdbc.""".formatted(named, metadata.getDomainType().getSimpleName()));
         }
@@ -82,7 +95,11 @@ enum RepositoryKind {
                 .map(ClassNames::simpleName)
                 .filter(candidate -> candidate.matches(pattern))
                 .toList();
-        List<String> names = !found.isEmpty() ? found : Stream.of("%s", "Data%s", "Data%sRepositories").map(form -> form.formatted(name) + "AutoConfiguration").toList();
+        List<String> names = !found.isEmpty()
+                ? found
+                : Stream.of("%s", "Data%s", "Data%sRepositories")
+                        .map(form -> form.formatted(name) + "AutoConfiguration")
+                        .toList();
         return names.stream().map(each -> each + ".class").collect(Collectors.joining(", "));
     }
 }

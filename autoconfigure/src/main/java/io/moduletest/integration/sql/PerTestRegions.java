@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -25,7 +25,8 @@ final class PerTestRegions extends RegionFactoryTemplate {
     }
 
     @Override
-    protected DomainDataStorageAccess createDomainDataStorageAccess(DomainDataRegionConfig region, DomainDataRegionBuildingContext context) {
+    protected DomainDataStorageAccess createDomainDataStorageAccess(
+            DomainDataRegionConfig region, DomainDataRegionBuildingContext context) {
         return new Entries();
     }
 
@@ -49,7 +50,9 @@ final class PerTestRegions extends RegionFactoryTemplate {
 
         @SuppressWarnings("unchecked")
         private Map<Object, Object> entries() {
-            return store.leases().isEmpty() ? new HashMap<>() : (Map<Object, Object>) store.lease().own(this, ConcurrentHashMap::new);
+            return store.leases().isEmpty()
+                    ? new HashMap<>()
+                    : (Map<Object, Object>) store.lease().own(this, ConcurrentHashMap::new);
         }
 
         @Override

@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.infrastructure.TransactionsAutoConfiguration;
@@ -32,28 +32,40 @@ final class SqlBeans {
         DefaultListableBeanFactory beans = store.beans();
         String[] managers = beans.getBeanNamesForType(PlatformTransactionManager.class, true, false);
         if (managers.length == 0) {
-            store.add(NamedStore.TRANSACTIONS, NamedStore.product(TransactionsAutoConfiguration.class, "newManager", PlatformTransactionManager.class));
+            store.add(
+                    NamedStore.TRANSACTIONS,
+                    NamedStore.product(
+                            TransactionsAutoConfiguration.class, "newManager", PlatformTransactionManager.class));
         } else {
             store.alias(managers[0], NamedStore.TRANSACTIONS);
         }
-        if (ModuleBean.in(beans, store.setup().test().application()).stream().anyMatch(bean -> ClassTraits.has(bean.instanceType(), "org.springframework.stereotype.Repository"))) {
-            store.supply(SqlBeans.class, "persistenceExceptionTranslationPostProcessor", PersistenceExceptionTranslationPostProcessor.class);
+        if (ModuleBean.in(beans, store.setup().test().application()).stream()
+                .anyMatch(bean -> ClassTraits.has(bean.instanceType(), "org.springframework.stereotype.Repository"))) {
+            store.supply(
+                    SqlBeans.class,
+                    "persistenceExceptionTranslationPostProcessor",
+                    PersistenceExceptionTranslationPostProcessor.class);
         }
     }
 
     static DataSource dataSource(BeanFactory beans) {
-        return StoreLease.in(beans).dataSource();
+        return StoreLease.in(beans).database().dataSource();
     }
 
     static JdbcTemplate jdbcTemplate(DataSource source, Environment environment) {
         JdbcTemplate template = new JdbcTemplate(source);
-        Binder.get(environment).bind("spring.jdbc.template", Bindable.mapOf(String.class, String.class)).orElse(Map.of()).forEach((name, value) -> {
-            if (name.replace("-", "").equalsIgnoreCase("queryTimeout")) {
-                template.setQueryTimeout((int) DurationStyle.detectAndParse(value, ChronoUnit.SECONDS).toSeconds());
-            } else {
-                new Binder(new MapConfigurationPropertySource(Map.of("template." + name, value))).bind("template", Bindable.ofInstance(template));
-            }
-        });
+        Binder.get(environment)
+                .bind("spring.jdbc.template", Bindable.mapOf(String.class, String.class))
+                .orElse(Map.of())
+                .forEach((name, value) -> {
+                    if (name.replace("-", "").equalsIgnoreCase("queryTimeout")) {
+                        template.setQueryTimeout((int) DurationStyle.detectAndParse(value, ChronoUnit.SECONDS)
+                                .toSeconds());
+                    } else {
+                        new Binder(new MapConfigurationPropertySource(Map.of("template." + name, value)))
+                                .bind("template", Bindable.ofInstance(template));
+                    }
+                });
         return template;
     }
 
@@ -65,7 +77,8 @@ final class SqlBeans {
         return JdbcClient.create(template);
     }
 
-    static PersistenceExceptionTranslationPostProcessor persistenceExceptionTranslationPostProcessor(Environment environment) {
+    static PersistenceExceptionTranslationPostProcessor persistenceExceptionTranslationPostProcessor(
+            Environment environment) {
         PersistenceExceptionTranslationPostProcessor processor = new PersistenceExceptionTranslationPostProcessor();
         processor.setProxyTargetClass(environment.getProperty("spring.aop.proxy-target-class", Boolean.class, true));
         return processor;

@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.setup.SliceSetup;
@@ -32,7 +32,8 @@ import org.springframework.util.StringUtils;
  */
 final class ApplicationScan {
 
-    private static final List<String> MARKS = List.of("/EntityScan;", "/EnableJpa", "/EnableJdbc", "/EnableEnvers", "/AbstractJdbcConfiguration", "/MapperScan");
+    private static final List<String> MARKS = List.of(
+            "/EntityScan;", "/EnableJpa", "/EnableJdbc", "/EnableEnvers", "/AbstractJdbcConfiguration", "/MapperScan");
 
     private static final Map<List<Object>, List<Class<?>>> FOUND = new ConcurrentHashMap<>();
 
@@ -49,8 +50,10 @@ final class ApplicationScan {
         for (String root : new TreeSet<>(setup.test().application().roots())) {
             for (Class<?> type : configurationsUnder(root, setup.test().loader())) {
                 SimpleBeanDefinitionRegistry trial = new SimpleBeanDefinitionRegistry();
-                new AnnotatedBeanDefinitionReader(trial, setup.environment().newEnvironment()).registerBean(type, "trial");
-                if (trial.containsBeanDefinition("trial") && !setup.test().spec().mock().contains(type)) {
+                new AnnotatedBeanDefinitionReader(trial, setup.environment().newEnvironment())
+                        .registerBean(type, "trial");
+                if (trial.containsBeanDefinition("trial")
+                        && !setup.test().spec().mock().contains(type)) {
                     found.add(type);
                 }
             }
@@ -60,18 +63,21 @@ final class ApplicationScan {
 
     static List<Class<?>> configurationsUnder(String root, ClassLoader loader) {
         // A package such as 'com' is in most libraries' jars too.
-        return FOUND.computeIfAbsent(List.of(root, loader), key -> ClassNames.under(root.contains(".") ? root : "", loader).stream()
-                .filter(name -> name.startsWith(root + ".") && isMarked(name, loader))
-                .sorted()
-                .<Class<?>>map(name -> ClassUtils.resolveClassName(name, loader))
-                .filter(ApplicationScan::isApplications)
-                .toList());
+        return FOUND.computeIfAbsent(
+                List.of(root, loader),
+                key -> ClassNames.under(root.contains(".") ? root : "", loader).stream()
+                        .filter(name -> name.startsWith(root + ".") && isMarked(name, loader))
+                        .sorted()
+                        .<Class<?>>map(name -> ClassUtils.resolveClassName(name, loader))
+                        .filter(ApplicationScan::isApplications)
+                        .toList());
     }
 
     /** Searching the bytes is much cheaper than parsing them. */
     private static boolean isMarked(String name, ClassLoader loader) {
         try {
-            String bytes = new ClassPathResource(name.replace('.', '/') + ".class", loader).getContentAsString(StandardCharsets.ISO_8859_1);
+            String bytes = new ClassPathResource(name.replace('.', '/') + ".class", loader)
+                    .getContentAsString(StandardCharsets.ISO_8859_1);
             return MARKS.stream().anyMatch(bytes::contains);
         } catch (IOException ex) {
             throw new UncheckedIOException("Cannot read the class file of " + name, ex);
@@ -81,7 +87,9 @@ final class ApplicationScan {
     private static boolean isApplications(Class<?> type) {
         MergedAnnotations annotations = MergedAnnotations.from(type);
         Class<?> outer = type.getEnclosingClass();
-        return annotations.isPresent(Component.class) && !annotations.isPresent(TestComponent.class) && (outer == null || isApplications(outer));
+        return annotations.isPresent(Component.class)
+                && !annotations.isPresent(TestComponent.class)
+                && (outer == null || isApplications(outer));
     }
 
     /** The packages that a scanning annotation covers. */
@@ -92,7 +100,9 @@ final class ApplicationScan {
                 Collections.addAll(packages, StringUtils.tokenizeToStringArray(names, ",; "));
             }
         }
-        Arrays.stream(scan.getClassArray("basePackageClasses")).map(Class::getPackageName).forEach(packages::add);
+        Arrays.stream(scan.getClassArray("basePackageClasses"))
+                .map(Class::getPackageName)
+                .forEach(packages::add);
         return packages.isEmpty() ? List.of(configuration.getPackageName()) : packages;
     }
 }

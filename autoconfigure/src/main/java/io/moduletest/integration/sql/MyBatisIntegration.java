@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.infrastructure.InfrastructurePart;
 import io.moduletest.infrastructure.InfrastructureRules;
@@ -30,7 +30,9 @@ final class MyBatisIntegration implements ModuleRules, InfrastructureRules {
     @Override
     public List<InfrastructurePart> parts() {
         return List.of(InfrastructurePart.of(STARTER)
-                .when(usage -> usage.has(SqlIntegration.STORE_BEANS) && (usage.has(MAPPER, SCANNER) || usage.asksFor(SESSIONS, TEMPLATE, "org.apache.ibatis.session.SqlSession"))));
+                .when(usage -> usage.has(SqlIntegration.STORE_BEANS)
+                        && (usage.has(MAPPER, SCANNER)
+                                || usage.asksFor(SESSIONS, TEMPLATE, "org.apache.ibatis.session.SqlSession"))));
     }
 
     @Override

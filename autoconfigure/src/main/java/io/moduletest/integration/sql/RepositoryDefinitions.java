@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.SetupException;
 import java.lang.annotation.Annotation;
@@ -33,23 +33,38 @@ import org.springframework.util.StringUtils;
 /** Has Spring Data define a named repository with its fragments, as it would under the application's own settings. */
 final class RepositoryDefinitions {
 
-    private static final String JDBC_CONFIGURATION = "org.springframework.data.jdbc.repository.config.AbstractJdbcConfiguration";
+    private static final String JDBC_CONFIGURATION =
+            "org.springframework.data.jdbc.repository.config.AbstractJdbcConfiguration";
 
     private RepositoryDefinitions() {}
 
     static void define(Class<?> repository, RepositoryKind kind, NamedStore store) {
         Class<? extends Annotation> enabling = store.load(kind.enabling).asSubclass(Annotation.class);
         MergedAnnotation<?> settings = store.configurationsWith(kind.enabling)
-                .<MergedAnnotation<?>>map(type -> MergedAnnotations.from(type, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).get(enabling))
-                .filter(scan -> scan.isPresent() && ApplicationScan.packagesOf(scan, (Class<?>) Objects.requireNonNull(scan.getSource())).stream().anyMatch(name -> repository.getName().startsWith(name + ".")))
+                .<MergedAnnotation<?>>map(
+                        type -> MergedAnnotations.from(type, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                                .get(enabling))
+                .filter(scan -> scan.isPresent()
+                        && ApplicationScan.packagesOf(scan, (Class<?>) Objects.requireNonNull(scan.getSource()))
+                                .stream()
+                                .anyMatch(name -> repository.getName().startsWith(name + ".")))
                 .findFirst()
                 .orElseGet(() -> MergedAnnotation.of(enabling));
         // The application may have several databases. Here there is one, under all their names.
-        Map.of("transactionManagerRef", NamedStore.TRANSACTIONS, "entityManagerFactoryRef", JpaBeans.FACTORY, "jdbcOperationsRef", "namedParameterJdbcTemplate")
-                .forEach((attribute, bean) -> settings.getValue(attribute, String.class).filter(StringUtils::hasText).ifPresent(name -> store.alias(bean, name)));
+        Map.of(
+                        "transactionManagerRef",
+                        NamedStore.TRANSACTIONS,
+                        "entityManagerFactoryRef",
+                        JpaBeans.FACTORY,
+                        "jdbcOperationsRef",
+                        "namedParameterJdbcTemplate")
+                .forEach((attribute, bean) -> settings.getValue(attribute, String.class)
+                        .filter(StringUtils::hasText)
+                        .ifPresent(name -> store.alias(bean, name)));
         if (store.lacks(repository.getName())) {
             Object key = List.of(repository, Objects.requireNonNullElse(settings.getSource(), kind));
-            BeanDefinitionRegistry derived = (BeanDefinitionRegistry) store.setup().environment().shared(key, () -> derive(repository, kind, settings, store));
+            BeanDefinitionRegistry derived = (BeanDefinitionRegistry)
+                    store.setup().environment().shared(key, () -> derive(repository, kind, settings, store));
             for (String name : derived.getBeanDefinitionNames()) {
                 // That one only adds the shared entity manager, which is there.
                 if (!name.equals("emBeanDefinitionRegistrarPostProcessor")) {
@@ -60,15 +75,23 @@ final class RepositoryDefinitions {
     }
 
     /** The result is shared, so it is made of nothing that belongs to this test. */
-    private static BeanDefinitionRegistry derive(Class<?> repository, RepositoryKind kind, MergedAnnotation<?> settings, NamedStore store) {
+    private static BeanDefinitionRegistry derive(
+            Class<?> repository, RepositoryKind kind, MergedAnnotation<?> settings, NamedStore store) {
         BeanDefinitionRegistry registry = new SimpleBeanDefinitionRegistry();
-        ResourceLoader resources = new DefaultResourceLoader(store.setup().test().loader());
+        ResourceLoader resources =
+                new DefaultResourceLoader(store.setup().test().loader());
         Environment environment = store.setup().environment().newEnvironment();
-        RepositoryConfigurationExtension extension = (RepositoryConfigurationExtension) BeanUtils.instantiateClass(store.load(kind.extension));
+        RepositoryConfigurationExtension extension =
+                (RepositoryConfigurationExtension) BeanUtils.instantiateClass(store.load(kind.extension));
         if (repository.isAnnotationPresent(NoRepositoryBean.class)) {
-            throw new SetupException("@ModuleTest names %s, which is a @NoRepositoryBean. Name a repository that extends it.".formatted(repository.getSimpleName()));
+            throw new SetupException(
+                    "@ModuleTest names %s, which is a @NoRepositoryBean. Name a repository that extends it."
+                            .formatted(repository.getSimpleName()));
         }
-        new RepositoryConfigurationDelegate(new OneRepository(repository, settings, resources, environment, registry), resources, environment)
+        new RepositoryConfigurationDelegate(
+                        new OneRepository(repository, settings, resources, environment, registry),
+                        resources,
+                        environment)
                 .registerRepositoriesIn(registry, extension);
         return registry;
     }
@@ -80,9 +103,11 @@ final class RepositoryDefinitions {
             // An entity is mapped when its repository starts, which spares each test a scan.
             Class<?> types = store.load("org.springframework.data.relational.RelationalManagedTypes");
             store.add("jdbcManagedTypes", NamedStore.product(types, "empty", types));
-            Class<?> configuration = store.configurationsWith(JDBC_CONFIGURATION).findFirst().orElse(base);
+            Class<?> configuration =
+                    store.configurationsWith(JDBC_CONFIGURATION).findFirst().orElse(base);
             for (Method method : base.getMethods()) {
-                if (method.isAnnotationPresent(Bean.class) && store.lacks(method.getReturnType().getName())) {
+                if (method.isAnnotationPresent(Bean.class)
+                        && store.lacks(method.getReturnType().getName())) {
                     store.adopt(method.getName(), configuration, method);
                 }
             }
@@ -94,8 +119,19 @@ final class RepositoryDefinitions {
 
         private final Class<?> repository;
 
-        OneRepository(Class<?> repository, MergedAnnotation<?> settings, ResourceLoader resources, Environment environment, BeanDefinitionRegistry registry) {
-            super(annotatedWith(settings, repository), settings.getType(), resources, environment, registry, AnnotationBeanNameGenerator.INSTANCE);
+        OneRepository(
+                Class<?> repository,
+                MergedAnnotation<?> settings,
+                ResourceLoader resources,
+                Environment environment,
+                BeanDefinitionRegistry registry) {
+            super(
+                    annotatedWith(settings, repository),
+                    settings.getType(),
+                    resources,
+                    environment,
+                    registry,
+                    AnnotationBeanNameGenerator.INSTANCE);
             this.repository = repository;
         }
 
@@ -104,8 +140,11 @@ final class RepositoryDefinitions {
                 return AnnotationMetadata.introspect(configuration);
             }
             AnnotationMetadata plain = AnnotationMetadata.introspect(repository);
-            return (AnnotationMetadata) Forwarding.proxy(new Class<?>[] {AnnotationMetadata.class}, (method, arguments) ->
-                    method.getName().equals("getAnnotationAttributes") ? settings.asAnnotationAttributes(MergedAnnotation.Adapt.ANNOTATION_TO_MAP) : method.invoke(plain, arguments));
+            return (AnnotationMetadata) Forwarding.proxy(
+                    new Class<?>[] {AnnotationMetadata.class},
+                    (method, arguments) -> method.getName().equals("getAnnotationAttributes")
+                            ? settings.asAnnotationAttributes(MergedAnnotation.Adapt.ANNOTATION_TO_MAP)
+                            : method.invoke(plain, arguments));
         }
 
         @Override

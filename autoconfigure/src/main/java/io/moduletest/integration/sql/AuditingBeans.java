@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.BeanMethodCode;
 import io.moduletest.beans.SetupException;
@@ -32,37 +32,55 @@ final class AuditingBeans {
     private AuditingBeans() {}
 
     static void define(RepositoryKind kind, NamedStore store) {
-        Class<?> configuration = store.configurationsWith(kind.auditing).findFirst().orElse(null);
+        Class<?> configuration =
+                store.configurationsWith(kind.auditing).findFirst().orElse(null);
         if (configuration == null) {
             return;
         }
-        MergedAnnotation<?> settings = MergedAnnotations.from(configuration, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).get(kind.auditing);
+        MergedAnnotation<?> settings = MergedAnnotations.from(
+                        configuration, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                .get(kind.auditing);
         DefaultListableBeanFactory beans = store.beans();
         String handler = kind.prefix + "AuditingHandler";
-        Class<?> callback = store.load(kind == RepositoryKind.JPA ? "org.springframework.data.jpa.domain.support.AuditingEntityListener" : "org.springframework.data.relational.auditing.RelationalAuditingCallback");
-        Stream.of(handler, callback.getName(), "org.springframework.data.jpa.domain.support.AuditingBeanFactoryPostProcessor", "org.springframework.context.config.internalBeanConfigurerAspect")
+        Class<?> callback = store.load(
+                kind == RepositoryKind.JPA
+                        ? "org.springframework.data.jpa.domain.support.AuditingEntityListener"
+                        : "org.springframework.data.relational.auditing.RelationalAuditingCallback");
+        Stream.of(
+                        handler,
+                        callback.getName(),
+                        "org.springframework.data.jpa.domain.support.AuditingBeanFactoryPostProcessor",
+                        "org.springframework.context.config.internalBeanConfigurerAspect")
                 .filter(beans::containsBeanDefinition)
-// The application's own @Configurable classes get the aspect from a method.
-.filter(name -> name.equals(handler) || beans.getBeanDefinition(name).getFactoryMethodName() == null)
-.forEach(beans::removeBeanDefinition);
+                // The application's own @Configurable classes get the aspect from a method.
+                .filter(name ->
+                        name.equals(handler) || beans.getBeanDefinition(name).getFactoryMethodName() == null)
+                .forEach(beans::removeBeanDefinition);
         String dates = settings.getString("dateTimeProviderRef");
         if (!dates.isEmpty() && !beans.isBeanNameInUse(dates)) {
-            BeanMethodCode.allIn(configuration).stream().filter(method -> DateTimeProvider.class.isAssignableFrom(method.getReturnType())).findFirst().ifPresent(method -> store.adopt(dates, configuration, method));
+            BeanMethodCode.allIn(configuration).stream()
+                    .filter(method -> DateTimeProvider.class.isAssignableFrom(method.getReturnType()))
+                    .findFirst()
+                    .ifPresent(method -> store.adopt(dates, configuration, method));
         }
-        RootBeanDefinition definition = NamedStore.product(AuditingBeans.class, "handler", IsNewAwareAuditingHandler.class);
+        RootBeanDefinition definition =
+                NamedStore.product(AuditingBeans.class, "handler", IsNewAwareAuditingHandler.class);
         definition.getConstructorArgumentValues().addIndexedArgumentValue(0, settings);
-        definition.getConstructorArgumentValues().addIndexedArgumentValue(1, new RuntimeBeanReference(kind.prefix + "MappingContext"));
+        definition
+                .getConstructorArgumentValues()
+                .addIndexedArgumentValue(1, new RuntimeBeanReference(kind.prefix + "MappingContext"));
         store.add(handler, definition);
         RootBeanDefinition listener = NamedStore.product(AuditingBeans.class, "callback", callback);
         listener.getConstructorArgumentValues().addIndexedArgumentValue(0, callback);
         listener.getConstructorArgumentValues().addIndexedArgumentValue(1, new RuntimeBeanReference(handler));
-        
+
         if (store.lacks(callback.getName())) {
             store.add(callback.getName(), listener);
         }
     }
 
-    static IsNewAwareAuditingHandler handler(MergedAnnotation<?> settings, MappingContext<?, ?> mapping, ConfigurableListableBeanFactory beans) {
+    static IsNewAwareAuditingHandler handler(
+            MergedAnnotation<?> settings, MappingContext<?, ?> mapping, ConfigurableListableBeanFactory beans) {
         IsNewAwareAuditingHandler handler = new IsNewAwareAuditingHandler(PersistentEntities.of(mapping));
         handler.setDateTimeForNow(settings.getBoolean("setDates"));
         handler.setModifyOnCreation(settings.getBoolean("modifyOnCreate"));
@@ -73,7 +91,9 @@ final class AuditingBeans {
         if (!dates.isEmpty()) {
             handler.setDateTimeProvider(() -> {
                 if (!beans.containsBean(dates)) {
-                    throw new SetupException("Auditing takes its dates from the bean '%s', which is not in the slice. Add the class that defines it to @ModuleTest.".formatted(dates));
+                    throw new SetupException(
+                            "Auditing takes its dates from the bean '%s', which is not in the slice. Add the class that defines it to @ModuleTest."
+                                    .formatted(dates));
                 }
                 return beans.getBean(dates, DateTimeProvider.class).getNow();
             });
@@ -83,17 +103,21 @@ final class AuditingBeans {
 
     /** One that is outside the modules gets what any missing dependency gets. */
     private static AuditorAware<?> auditor(String name, ConfigurableListableBeanFactory beans) {
-        AuditorAware<?> own = beans.containsBean(name) ? beans.getBean(name, AuditorAware.class) : beans.getBeanProvider(AuditorAware.class).getIfAvailable();
+        AuditorAware<?> own = beans.containsBean(name)
+                ? beans.getBean(name, AuditorAware.class)
+                : beans.getBeanProvider(AuditorAware.class).getIfAvailable();
         if (own != null) {
             return own;
         }
         boolean optional = name.isEmpty() && StoreLease.in(beans).forbidsMocks();
-        return optional ? (AuditorAware<Object>) Optional::empty : beans.createBean(Auditing.class).auditor();
+        return optional
+                ? (AuditorAware<Object>) Optional::empty
+                : beans.createBean(Auditing.class).auditor();
     }
 
     static Object callback(Class<?> type, IsNewAwareAuditingHandler handler) {
         ObjectFactory<IsNewAwareAuditingHandler> handlers = () -> handler;
-Constructor<?> constructor = type.getConstructors()[0];
+        Constructor<?> constructor = type.getConstructors()[0];
         if (constructor.getParameterCount() == 1) {
             return BeanUtils.instantiateClass(constructor, handlers);
         }

@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Takes the calls of a proxy that passes most of them on. Such a proxy serves where an interface differs between versions. */
 interface Forwarding {
 
-    @Nullable Object handle(Method method, Object @Nullable [] arguments) throws ReflectiveOperationException;
+    @Nullable
+    Object handle(Method method, Object @Nullable [] arguments) throws ReflectiveOperationException;
 
     /** The proxy equals only itself, and throws what its target threw. */
     static Object proxy(Class<?>[] types, Forwarding calls) {

@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -21,7 +21,8 @@ final class H2Script {
 
     private static final String NAME = "(?:U&)?\"(?:[^\"]|\"\")*+\"";
 
-    private static final Pattern SUBJECT = Pattern.compile("(INSERT INTO|CREATE SEQUENCE|CREATE (?:MEMORY|CACHED) TABLE) (" + NAME + "\\." + NAME + ")");
+    private static final Pattern SUBJECT = Pattern.compile(
+            "(INSERT INTO|CREATE SEQUENCE|CREATE (?:MEMORY|CACHED) TABLE) (" + NAME + "\\." + NAME + ")");
 
     /** What changes in a definition through mere use. */
     private static final Pattern WEAR = Pattern.compile(" (RESTART WITH -?\\d+|SELECTIVITY \\d+|EXHAUSTED)");
@@ -69,12 +70,14 @@ final class H2Script {
             while (counters.next()) {
                 String name = quote(counters.getString(1)) + "." + quote(counters.getString(2));
                 String column = counters.getString(3);
-                String counter = column == null ? "SEQUENCE " + name : "TABLE " + name + " ALTER COLUMN " + quote(column);
+                String counter =
+                        column == null ? "SEQUENCE " + name : "TABLE " + name + " ALTER COLUMN " + quote(column);
                 script.restarts.put(name, "ALTER " + counter + " RESTART WITH " + counters.getLong(4));
             }
         }
         // A migration may have set it, and the script does not say.
-        try (ResultSet mode = database.executeQuery("SELECT SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS WHERE SETTING_NAME = 'MODE'")) {
+        try (ResultSet mode = database.executeQuery(
+                "SELECT SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS WHERE SETTING_NAME = 'MODE'")) {
             mode.next();
             script.mode = "SET MODE " + mode.getString(1);
         }
@@ -115,18 +118,24 @@ final class H2Script {
             }
         }
         // Putting rows back would fire a trigger, and large objects are written through a table that is gone.
-        if (!tables.isEmpty() && definitions.stream().anyMatch(line -> line.startsWith("CREATE FORCE TRIGGER") || line.contains("SYSTEM_LOB_STREAM"))) {
+        if (!tables.isEmpty()
+                && definitions.stream()
+                        .anyMatch(line ->
+                                line.startsWith("CREATE FORCE TRIGGER") || line.contains("SYSTEM_LOB_STREAM"))) {
             return false;
         }
         if (!tables.isEmpty()) {
-repairs.add(0, "SET REFERENTIAL_INTEGRITY FALSE");
-repairs.add("SET REFERENTIAL_INTEGRITY TRUE");
-}
-for (String repair : repairs) { database.execute(repair); }
-// The script does not show whether the test has switched foreign keys off.
-try (ResultSet off = database.executeQuery("SELECT 1 FROM INFORMATION_SCHEMA.TABLE_CONSTRAINTS WHERE ENFORCED = 'NO'")) {
-return !off.next();
-}
+            repairs.add(0, "SET REFERENTIAL_INTEGRITY FALSE");
+            repairs.add("SET REFERENTIAL_INTEGRITY TRUE");
+        }
+        for (String repair : repairs) {
+            database.execute(repair);
+        }
+        // The script does not show whether the test has switched foreign keys off.
+        try (ResultSet off =
+                database.executeQuery("SELECT 1 FROM INFORMATION_SCHEMA.TABLE_CONSTRAINTS WHERE ENFORCED = 'NO'")) {
+            return !off.next();
+        }
     }
 
     private boolean addRepair(String before, String after, List<String> repairs) {
@@ -134,7 +143,11 @@ return !off.next();
             return true;
         }
         Matcher subject = SUBJECT.matcher(before);
-        if (!subject.lookingAt() || subject.group(2).contains("U&") || !WEAR.matcher(before).replaceAll("").equals(WEAR.matcher(after).replaceAll(""))) {
+        if (!subject.lookingAt()
+                || subject.group(2).contains("U&")
+                || !WEAR.matcher(before)
+                        .replaceAll("")
+                        .equals(WEAR.matcher(after).replaceAll(""))) {
             return false;
         }
         repairs.add(restarts.getOrDefault(subject.group(2), ""));

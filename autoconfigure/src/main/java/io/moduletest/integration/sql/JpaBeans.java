@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -37,33 +37,36 @@ final class JpaBeans {
         store.add("jpaSharedEM_" + FACTORY, manager);
         store.add("jpaDialect", NamedStore.product(JpaBeans.class, "jpaDialect", PersistenceExceptionTranslator.class));
         if (store.isPresent(RepositoryKind.JPA.extension)) {
-RootBeanDefinition mapping = NamedStore.product(Mapping.class, "of", Mapping.class);
-// Or a search by type would make it, and start the store before its properties are complete.
-mapping.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, JpaMetamodelMappingContext.class);
-store.add("jpaMappingContext", mapping);
-}
-for (String name : TEST_MANAGERS) {
-            if (store.setup().test().dependencies().during(null).stream().anyMatch(point -> point.type().raw().getName().equals(name))) {
+            RootBeanDefinition mapping = NamedStore.product(Mapping.class, "of", Mapping.class);
+            // Or a search by type would make it, and start the store before its properties are complete.
+            mapping.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, JpaMetamodelMappingContext.class);
+            store.add("jpaMappingContext", mapping);
+        }
+        for (String name : TEST_MANAGERS) {
+            if (store.setup().test().dependencies().during(null).stream()
+                    .anyMatch(point -> point.type().raw().getName().equals(name))) {
                 store.add("testEntityManager", new RootBeanDefinition(name));
             }
         }
     }
 
     /** The shared factory as one test sees it: on that test's data source, and not to be closed. */
-    static SessionFactory entityManagerFactory(BeanFactory beans) { StoreLease lease = StoreLease.in(beans);
+    static SessionFactory entityManagerFactory(BeanFactory beans) {
+        StoreLease lease = StoreLease.in(beans);
         SessionFactory shared = lease.store().bean(SessionFactory.class);
         if (shared.getStatistics().isStatisticsEnabled()) {
             shared.getStatistics().clear();
         }
         DataSource source = beans.getBean(NamedStore.DATA_SOURCE, DataSource.class);
-        return (SessionFactory) Forwarding.proxy(shared.getClass().getInterfaces(), (method, arguments) -> switch (method.getName()) {
-            case "getDataSource" -> source;
-            case "close" -> null;
-            default -> {
-                lease.noteThread();
-                yield method.invoke(shared, arguments);
-            }
-        });
+        return (SessionFactory) Forwarding.proxy(
+                shared.getClass().getInterfaces(), (method, arguments) -> switch (method.getName()) {
+                    case "getDataSource" -> source;
+                    case "close" -> null;
+                    default -> {
+                        lease.noteThread();
+                        yield method.invoke(shared, arguments);
+                    }
+                });
     }
 
     static EntityManager entityManager(EntityManagerFactory factory) {
@@ -78,15 +81,20 @@ for (String name : TEST_MANAGERS) {
         return new JpaTransactionManager((EntityManagerFactory) factory);
     }
 
-/** Spring Data's view of the shared metamodel. As the product of a factory bean it is told of no test's context. */
-record Mapping(JpaMetamodelMappingContext getObject) implements FactoryBean<JpaMetamodelMappingContext> {
+    /** Spring Data's view of the shared metamodel. As the product of a factory bean it is told of no test's context. */
+    record Mapping(JpaMetamodelMappingContext getObject) implements FactoryBean<JpaMetamodelMappingContext> {
 
-static Mapping of(EntityManagerFactory factory, BeanFactory beans) { return new Mapping(StoreLease.in(beans).store().shared(JpaMetamodelMappingContext.class, () -> new JpaMetamodelMappingContext(Set.of(factory.getMetamodel()))));
-}
+        static Mapping of(EntityManagerFactory factory, BeanFactory beans) {
+            return new Mapping(StoreLease.in(beans)
+                    .store()
+                    .shared(
+                            JpaMetamodelMappingContext.class,
+                            () -> new JpaMetamodelMappingContext(Set.of(factory.getMetamodel()))));
+        }
 
-@Override
-public Class<?> getObjectType() {
-return JpaMetamodelMappingContext.class;
-}
-}
+        @Override
+        public Class<?> getObjectType() {
+            return JpaMetamodelMappingContext.class;
+        }
+    }
 }

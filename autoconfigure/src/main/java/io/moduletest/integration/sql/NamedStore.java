@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.BeanCandidates;
 import io.moduletest.beans.ModuleBean;
@@ -25,6 +25,7 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.test.context.TestComponent;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -49,7 +50,7 @@ final class NamedStore {
      *
      * @param entityPackages empty if the store is to start no Hibernate
      * @param ownSource the bean name of a data source that the test itself defines
-     
+     *
      */
     record Layout(Set<String> entityPackages, @Nullable String ownSource, StoreCustomizers customizers) {}
 
@@ -65,14 +66,24 @@ final class NamedStore {
         this.configurations = ApplicationScan.configurationsOf(beans, setup);
     }
 
-    void define(List<Class<?>> named) {
+    void define(List<Class<?>> named, Environment environment) {
         Map<Class<?>, RepositoryKind> repositories = new LinkedHashMap<>();
-        named.stream().filter(SpringDataIntegration::isRepository).forEach(type -> repositories.put(type, RepositoryKind.of(type, setup.test())));
+        named.stream()
+                .filter(SqlIntegration::isRepository)
+                .forEach(type -> repositories.put(type, RepositoryKind.of(type, setup.test())));
         load("org.springframework.jdbc.core.JdbcTemplate", named.get(0), "spring-boot-starter-jdbc");
-        boolean jpa = isPresent("org.hibernate.SessionFactory") &&  lacks(JpaIntegration.FACTORY)
-&& SliceInfrastructure.inOrder(SharedStore.HIBERNATE, setup.environment().newEnvironment(), setup.test().loader()).length > 0;
-        StoreWarmUp.begin(jpa);
-defineDataSource(jpa ? entityPackages() : Set.of());
+        boolean jpa = isPresent("org.hibernate.SessionFactory")
+                && lacks(SqlIntegration.ENTITY_MANAGERS)
+                && SliceInfrastructure.inOrder(
+                                        SharedStore.HIBERNATE,
+                                        environment,
+                                        setup.test().loader())
+                                .length
+                        > 0;
+        if (jpa) {
+            StoreWarmUp.beginQueries();
+        }
+        defineDataSource(jpa ? entityPackages() : Set.of());
         SqlBeans.define(this);
         if (jpa) {
             JpaBeans.define(this);
@@ -81,23 +92,31 @@ defineDataSource(jpa ? entityPackages() : Set.of());
         if (jpa && isPresent(RepositoryKind.JPA.extension)) {
             AuditingBeans.define(RepositoryKind.JPA, this);
         }
-        if (repositories.containsValue(RepositoryKind.JDBC) || hasDefinitionOf("org.springframework.data.jdbc.repository.support.JdbcRepositoryFactoryBean")) {
+        if (repositories.containsValue(RepositoryKind.JDBC)
+                || hasDefinitionOf("org.springframework.data.jdbc.repository.support.JdbcRepositoryFactoryBean")) {
             RepositoryDefinitions.defineJdbcMapping(this);
             AuditingBeans.define(RepositoryKind.JDBC, this);
         }
-        named.stream().filter(type -> type != DataSource.class && !repositories.containsKey(type)).forEach(type -> MapperDefinitions.define(type, this));
+        named.stream()
+                .filter(type -> type != DataSource.class && !repositories.containsKey(type))
+                .forEach(type -> MapperDefinitions.define(type, this));
         MapperDefinitions.defineSessions(this);
     }
 
     boolean hasDefinitionOf(String... classNames) {
-return Arrays.stream(beans.getBeanDefinitionNames()).anyMatch(name -> Arrays.asList(classNames).contains(beans.getBeanDefinition(name).getBeanClassName()));
+        return Arrays.stream(beans.getBeanDefinitionNames())
+                .anyMatch(name -> Arrays.asList(classNames)
+                        .contains(beans.getBeanDefinition(name).getBeanClassName()));
     }
 
     /** The application's data sources lead to its own database, so ours takes their place and their names. */
     private void defineDataSource(Set<String> entityPackages) {
         List<String> defined = List.of(beans.getBeanNamesForType(DataSource.class, true, false));
-        String own = defined.stream().filter(name -> isTests(name, beans)).min(Comparator.comparing(name -> !BeanCandidates.isPrimary(name, beans))).orElse(null);
-        
+        String own = defined.stream()
+                .filter(name -> isTests(name, beans))
+                .min(Comparator.comparing(name -> !BeanCandidates.isPrimary(name, beans)))
+                .orElse(null);
+
         RootBeanDefinition source = product(SqlBeans.class, "dataSource", DataSource.class);
         source.setAttribute(LAYOUT, new Layout(entityPackages, own, StoreCustomizers.in(beans, setup)));
         source.setLazyInit(false);
@@ -120,12 +139,17 @@ return Arrays.stream(beans.getBeanDefinitionNames()).anyMatch(name -> Arrays.asL
             return true;
         }
         String owner = ModuleBean.ownerOf(beans.getBeanDefinition(name));
-        return owner != null && (owner.contains(".testcontainers.") || ClassTraits.has(ClassUtils.resolveClassName(owner, beans.getBeanClassLoader()), TestComponent.class.getName()));
+        return owner != null
+                && (owner.contains(".testcontainers.")
+                        || ClassTraits.has(
+                                ClassUtils.resolveClassName(owner, beans.getBeanClassLoader()),
+                                TestComponent.class.getName()));
     }
 
     private Set<String> entityPackages() {
         Set<String> packages = new TreeSet<>();
-        for (Class<?> type : Stream.concat(configurations.stream(), setup.test().classes().all().stream()).toList()) {
+        for (Class<?> type : Stream.concat(configurations.stream(), setup.test().classes().all().stream())
+                .toList()) {
             MergedAnnotations.from(type).stream()
                     .filter(annotation -> annotation.getType().getSimpleName().equals("EntityScan"))
                     .forEach(scan -> packages.addAll(ApplicationScan.packagesOf(scan, type)));
@@ -153,7 +177,11 @@ return Arrays.stream(beans.getBeanDefinitionNames()).anyMatch(name -> Arrays.asL
     Class<?> load(String className, Class<?> named, String dependency) {
         if (!isPresent(className)) {
             throw new SetupException("@ModuleTest on %s names %s, which needs %s. Add %s to the dependencies."
-                    .formatted(setup.test().classes().testClass().getSimpleName(), named.getSimpleName(), ClassNames.simpleName(className), dependency));
+                    .formatted(
+                            setup.test().classes().testClass().getSimpleName(),
+                            named.getSimpleName(),
+                            ClassNames.simpleName(className),
+                            dependency));
         }
         return load(className);
     }
@@ -201,16 +229,16 @@ return Arrays.stream(beans.getBeanDefinitionNames()).anyMatch(name -> Arrays.asL
     /** Defines the bean of one {@code @Bean} method, without loading the rest of its class. */
     void adopt(String name, Class<?> configuration, Method method) {
         // As the result of a method, the class is not read by Spring's parser.
-RootBeanDefinition owner = product(NamedStore.class, "construct", configuration);
-owner.getConstructorArgumentValues().addIndexedArgumentValue(0, configuration);
-add(configuration.getName(), owner);
+        RootBeanDefinition owner = product(NamedStore.class, "construct", configuration);
+        owner.getConstructorArgumentValues().addIndexedArgumentValue(0, configuration);
+        add(configuration.getName(), owner);
         RootBeanDefinition definition = product(configuration, method.getName(), method.getReturnType());
         definition.setBeanClass(null);
         definition.setFactoryBeanName(configuration.getName());
         add(name, definition);
     }
 
-static Object construct(Class<?> type, AutowireCapableBeanFactory beans) {
-return beans.autowire(type, AutowireCapableBeanFactory.AUTOWIRE_CONSTRUCTOR, false);
-}
+    static Object construct(Class<?> type, AutowireCapableBeanFactory beans) {
+        return beans.autowire(type, AutowireCapableBeanFactory.AUTOWIRE_CONSTRUCTOR, false);
+    }
 }

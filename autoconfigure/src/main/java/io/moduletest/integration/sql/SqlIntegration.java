@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.SetupException;
@@ -10,6 +10,7 @@ import io.moduletest.modules.ModuleRules;
 import io.moduletest.setup.SetupRules;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.support.ClassNames;
+import io.moduletest.support.ClassTraits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -25,23 +26,37 @@ final class SqlIntegration implements SetupRules, ModuleRules, InfrastructureRul
 
     static final String DATA_SOURCE = "javax.sql.DataSource";
 
+    static final String ENTITY_MANAGERS = "jakarta.persistence.EntityManagerFactory";
+
     /** Among the definitions of every slice that has a named store. */
-    static final String STORE_BEANS = "io.moduletest.integration.data.SqlBeans";
+    static final String STORE_BEANS = "io.moduletest.integration.sql.SqlBeans";
 
     static boolean hasNamedStore(DefaultListableBeanFactory beans) {
         return beans.containsBeanDefinition(NamedStore.DATA_SOURCE);
     }
 
+    static boolean isRepository(Class<?> type) {
+        return ClassTraits.has(type, "org.springframework.data.repository.Repository")
+                || ClassTraits.has(type, "org.springframework.data.repository.RepositoryDefinition");
+    }
+
     @Override
     public boolean derives(Class<?> type) {
-        return type.getName().equals(DATA_SOURCE) || SpringDataIntegration.isRepository(type) || MyBatisIntegration.isMapper(type);
+        boolean ofStore = type.getName().equals(DATA_SOURCE) || isRepository(type) || MyBatisIntegration.isMapper(type);
+        if (ofStore) {
+            // This is the first that we hear of the store, long before it starts.
+            StoreWarmUp.begin();
+        }
+        return ofStore;
     }
 
     @Override
     public void completeNamed(GenericApplicationContext context, SliceSetup setup) {
-        List<Class<?>> named = setup.test().spec().derivedModules().stream().filter(this::derives).toList();
+        List<Class<?>> named = setup.test().spec().derivedModules().stream()
+                .filter(this::derives)
+                .toList();
         if (!named.isEmpty()) {
-            new NamedStore(context.getDefaultListableBeanFactory(), setup).define(named);
+            new NamedStore(context.getDefaultListableBeanFactory(), setup).define(named, context.getEnvironment());
         }
     }
 
@@ -53,31 +68,40 @@ final class SqlIntegration implements SetupRules, ModuleRules, InfrastructureRul
     }
 
     @Override
-public void passTestBoundary(DefaultListableBeanFactory beans, boolean begins) {
-if (hasNamedStore(beans)) {
-StoreLease.in(beans).passBoundary(begins);
-}
-}
+    public void passTestBoundary(DefaultListableBeanFactory beans, boolean begins) {
+        if (hasNamedStore(beans)) {
+            StoreLease.in(beans).passBoundary(begins);
+        }
+    }
 
-@Override
-public List<DependencyPoint> missingOutsideBeans(DefaultListableBeanFactory beans, TestedApplication application) {
-        return beans.containsBeanDefinition(StoreLease.NAME) ? StoreLease.in(beans).missingForHelpers() : List.of();
+    @Override
+    public List<DependencyPoint> missingOutsideBeans(DefaultListableBeanFactory beans, TestedApplication application) {
+        return beans.containsBeanDefinition(StoreLease.NAME)
+                ? StoreLease.in(beans).missingForHelpers()
+                : List.of();
     }
 
     @Override
     public List<InfrastructurePart> parts() {
-        return List.of(InfrastructurePart.of("org.springframework.boot.testcontainers.service.connection.ServiceConnectionAutoConfiguration")
+        return List.of(InfrastructurePart.of(
+                        "org.springframework.boot.testcontainers.service.connection.ServiceConnectionAutoConfiguration")
                 .when(usage -> usage.has(STORE_BEANS)));
     }
 
     @Override
     public @Nullable Object transactionManagerFor(DefaultListableBeanFactory beans) {
-        Object factory = realBean(JpaIntegration.FACTORY, beans);
-        if (factory != null && ClassUtils.isPresent("org.springframework.orm.jpa.JpaTransactionManager", beans.getBeanClassLoader())) {
+        Object factory = realBean(ENTITY_MANAGERS, beans);
+        if (factory != null
+                && ClassUtils.isPresent(
+                        "org.springframework.orm.jpa.JpaTransactionManager", beans.getBeanClassLoader())) {
             return JpaBeans.transactionManager(factory);
         }
         Object source = realBean(DATA_SOURCE, beans);
-        return source != null && ClassUtils.isPresent("org.springframework.jdbc.core.JdbcTemplate", beans.getBeanClassLoader()) ? SqlBeans.transactionManager(source) : null;
+        return source != null
+                        && ClassUtils.isPresent(
+                                "org.springframework.jdbc.core.JdbcTemplate", beans.getBeanClassLoader())
+                ? SqlBeans.transactionManager(source)
+                : null;
     }
 
     private static @Nullable Object realBean(String className, DefaultListableBeanFactory beans) {

@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.ReflectiveAccess;
@@ -46,11 +46,13 @@ final class SharedHibernate implements BeanPostProcessor {
 
     private static final String SPRING_7_CONTAINER = "org.springframework.orm.jpa.hibernate.SpringBeanContainer";
 
-private final SharedStore store;
+    private final SharedStore store;
 
-private final ConfigurableListableBeanFactory beans;
+    private final ConfigurableListableBeanFactory beans;
 
-private SharedHibernate(SharedStore store, ConfigurableListableBeanFactory beans) { this.store = store; this.beans = beans;
+    private SharedHibernate(SharedStore store, ConfigurableListableBeanFactory beans) {
+        this.store = store;
+        this.beans = beans;
     }
 
     static void install(SharedStore store, GenericApplicationContext context) {
@@ -64,8 +66,10 @@ private SharedHibernate(SharedStore store, ConfigurableListableBeanFactory beans
             properties.put(CONTAINER, container());
             properties.computeIfPresent(DDL, (key, action) -> schemaAction(action));
             properties.computeIfPresent(JPA_DDL, (key, action) -> schemaAction(action));
-            if (properties.containsKey(REGIONS) || "true".equals(String.valueOf(properties.get("hibernate.cache.use_second_level_cache")))
-                    || ClassUtils.isPresent("org.hibernate.cache.jcache.ConfigSettings", factory.getBeanClassLoader())) {
+            if (properties.containsKey(REGIONS)
+                    || "true".equals(String.valueOf(properties.get("hibernate.cache.use_second_level_cache")))
+                    || ClassUtils.isPresent(
+                            "org.hibernate.cache.jcache.ConfigSettings", factory.getBeanClassLoader())) {
                 properties.put(REGIONS, new PerTestRegions(store));
             }
         }
@@ -77,14 +81,18 @@ private SharedHibernate(SharedStore store, ConfigurableListableBeanFactory beans
         if (store.databases() != null) {
             return action.equals("create-drop") ? "create" : action;
         }
-        return !store.settings().dropsOnRequest() && action.toString().matches("(?i)create|.*drop.*|truncate") ? "update" : action;
+        return !store.settings().dropsOnRequest() && action.toString().matches("(?i)create|.*drop.*|truncate")
+                ? "update"
+                : action;
     }
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (bean instanceof AbstractEntityManagerFactoryBean factory) {
             Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-            factory.getNativeEntityManagerFactory().unwrap(SessionFactoryImplementor.class).getMappingMetamodel()
+            factory.getNativeEntityManagerFactory()
+                    .unwrap(SessionFactoryImplementor.class)
+                    .getMappingMetamodel()
                     .forEachEntityDescriptor(entity -> routeOptimizers(entity.getGenerator(), seen));
         }
         return bean;
@@ -94,22 +102,36 @@ private SharedHibernate(SharedStore store, ConfigurableListableBeanFactory beans
     private void routeOptimizers(@Nullable Object part, Set<Object> seen) {
         if (part instanceof List<?> parts) {
             parts.forEach(each -> routeOptimizers(each, seen));
-        } else if ((part instanceof Generator || part instanceof CompositeNestedGeneratedValueGenerator.GenerationPlan) && seen.add(part)) {
-            ReflectionUtils.doWithFields(part.getClass(), field -> {
-                ReflectionUtils.makeAccessible(field);
-                Object value = field.get(part);
-                if (value instanceof Optimizer unused && field.getType() == Optimizer.class) {
-                    field.set(part, Forwarding.proxy(new Class<?>[] {Optimizer.class}, (method, arguments) ->
-                            method.invoke(store.isStarted() ? store.lease().own(unused, () -> copyOf(unused)) : unused, arguments)));
-                } else {
-                    routeOptimizers(value, seen);
-                }
-            }, field -> !Modifier.isStatic(field.getModifiers()));
+        } else if ((part instanceof Generator || part instanceof CompositeNestedGeneratedValueGenerator.GenerationPlan)
+                && seen.add(part)) {
+            ReflectionUtils.doWithFields(
+                    part.getClass(),
+                    field -> {
+                        ReflectionUtils.makeAccessible(field);
+                        Object value = field.get(part);
+                        if (value instanceof Optimizer unused && field.getType() == Optimizer.class) {
+                            field.set(
+                                    part,
+                                    Forwarding.proxy(
+                                            new Class<?>[] {Optimizer.class},
+                                            (method, arguments) -> method.invoke(
+                                                    store.isStarted()
+                                                            ? store.lease().own(unused, () -> copyOf(unused))
+                                                            : unused,
+                                                    arguments)));
+                        } else {
+                            routeOptimizers(value, seen);
+                        }
+                    },
+                    field -> !Modifier.isStatic(field.getModifiers()));
         }
     }
 
     private static Object copyOf(Optimizer unused) {
-        Optimizer copy = BeanUtils.instantiateClass(ClassUtils.getConstructorIfAvailable(unused.getClass(), Class.class, int.class), ReflectiveAccess.get(unused, "returnClass"), unused.getIncrementSize());
+        Optimizer copy = BeanUtils.instantiateClass(
+                Objects.requireNonNull(ClassUtils.getConstructorIfAvailable(unused.getClass(), Class.class, int.class)),
+                ReflectiveAccess.get(unused, "returnClass"),
+                unused.getIncrementSize());
         if (copy instanceof InitialValueAwareOptimizer aware) {
             aware.injectInitialValue((Long) Objects.requireNonNull(ReflectiveAccess.get(unused, "initialValue")));
         }
@@ -118,8 +140,11 @@ private SharedHibernate(SharedStore store, ConfigurableListableBeanFactory beans
 
     /** Hibernate asks for a listener or a converter at each use. Other objects it keeps, so they come from the store's context. */
     private Object container() {
-String name = ClassUtils.isPresent(SPRING_7_CONTAINER, null) ? SPRING_7_CONTAINER : SPRING_7_CONTAINER.replace("jpa.hibernate", "hibernate5");
-Object spring = BeanUtils.instantiateClass(ClassUtils.resolveClassName(name, null).getConstructors()[0], beans);
+        String name = ClassUtils.isPresent(SPRING_7_CONTAINER, null)
+                ? SPRING_7_CONTAINER
+                : SPRING_7_CONTAINER.replace("jpa.hibernate", "hibernate5");
+        Object spring = BeanUtils.instantiateClass(
+                ClassUtils.resolveClassName(name, null).getConstructors()[0], beans);
         return Forwarding.proxy(new Class<?>[] {BeanContainer.class}, (method, arguments) -> {
             if (arguments != null && arguments[0] instanceof Class<?> type && isHelper(type)) {
                 store.helpers().add(type);
@@ -130,13 +155,17 @@ Object spring = BeanUtils.instantiateClass(ClassUtils.resolveClassName(name, nul
     }
 
     private static boolean isHelper(Class<?> type) {
-        return ClassTraits.of(type).stream().anyMatch(trait -> trait.matches("jakarta\\.persistence\\.(AttributeConverter|(Pre|Post)[A-Z]\\w+)"));
+        return ClassTraits.of(type).stream()
+                .anyMatch(trait -> trait.matches("jakarta\\.persistence\\.(AttributeConverter|(Pre|Post)[A-Z]\\w+)"));
     }
 
     private Object helper(Class<?> type) {
         // At its start Hibernate converts an enum's constants for the DDL, and the literals of named queries.
         Supplier<Object> atStart = SingletonSupplier.of(() -> {
-            Constructor<?> plain = Arrays.stream(type.getDeclaredConstructors()).filter(each -> each.getParameterCount() == 0).findFirst().orElse(null);
+            Constructor<?> plain = Arrays.stream(type.getDeclaredConstructors())
+                    .filter(each -> each.getParameterCount() == 0)
+                    .findFirst()
+                    .orElse(null);
             return plain != null ? BeanUtils.instantiateClass(plain) : new SpringObjenesis().newInstance(type);
         });
         return Forwarding.proxy(new Class<?>[] {ContainedBean.class}, (method, arguments) -> switch (method.getName()) {

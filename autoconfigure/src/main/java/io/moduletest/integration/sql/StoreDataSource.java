@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,4 +1,4 @@
-package io.moduletest.integration.data;
+package io.moduletest.integration.sql;
 
 import io.moduletest.beans.BeanCandidates;
 import io.moduletest.beans.BeanMethodCode;
@@ -42,15 +42,22 @@ import org.springframework.util.ReflectionUtils;
 record StoreCustomizers(List<Recipe> recipes, boolean shareable) {
 
     /** These run the migrations, on the data source that they are given. */
-    private static final Pattern MIGRATORS = Pattern.compile("org\\.flywaydb\\.core\\.Flyway|liquibase\\..*SpringLiquibase"
-            + "|org\\.springframework\\..*(FlywayMigration|ScriptDatabase|\\.DataSource)Initializer");
+    private static final Pattern MIGRATORS =
+            Pattern.compile("org\\.flywaydb\\.core\\.Flyway|liquibase\\..*SpringLiquibase"
+                    + "|org\\.springframework\\..*(FlywayMigration|ScriptDatabase|\\.DataSource)Initializer");
 
-    private static final Pattern SETTINGS = Pattern.compile("org\\.flywaydb\\..*\\.(Callback|JavaMigration)|org\\.hibernate\\..*NamingStrategy"
-            + "|org\\.springframework\\.orm\\..*\\.(PersistenceManagedTypes|ManagedClassNameFilter|PersistenceUnitPostProcessor|JpaVendorAdapter)"
-            + "|org\\.springframework\\.boot\\..*\\.((HibernateProperties|EntityManagerFactoryBuilder|FlywayConfiguration)Customizer|FlywayMigrationStrategy)");
+    private static final Pattern SETTINGS = Pattern.compile(
+            "org\\.flywaydb\\..*\\.(Callback|JavaMigration)|org\\.hibernate\\..*NamingStrategy"
+                    + "|org\\.springframework\\.orm\\..*\\.(PersistenceManagedTypes|ManagedClassNameFilter|PersistenceUnitPostProcessor|JpaVendorAdapter)"
+                    + "|org\\.springframework\\.boot\\..*\\.((HibernateProperties|EntityManagerFactoryBuilder|FlywayConfiguration)Customizer|FlywayMigrationStrategy)");
 
     /** What it takes to make one anew, which is also what tells two stores apart. */
-    record Recipe(String name, Class<?> owner, @Nullable Method method, @Nullable String initMethod, boolean migrates) {}
+    record Recipe(
+            String name,
+            Class<?> owner,
+            @Nullable Method method,
+            @Nullable String initMethod,
+            boolean migrates) {}
 
     static StoreCustomizers in(DefaultListableBeanFactory beans, SliceSetup setup) {
         List<ModuleBean> all = ModuleBean.in(beans, setup.test().application());
@@ -58,10 +65,12 @@ record StoreCustomizers(List<Recipe> recipes, boolean shareable) {
         Set<String> copied = new HashSet<>();
         for (ModuleBean bean : all) {
             boolean migrates = bean.beanMethod() != null && is(MIGRATORS, bean.type());
-            if ((migrates || is(SETTINGS, bean.type())) && !setup.test().spec().mock().contains(bean.type())) {
+            if ((migrates || is(SETTINGS, bean.type()))
+                    && !setup.test().spec().mock().contains(bean.type())) {
                 String owner = Objects.requireNonNullElse(bean.definition().getFactoryBeanName(), bean.name());
                 Class<?> type = ClassUtils.getUserClass(Objects.requireNonNull(beans.getType(owner, false)));
-                recipes.add(new Recipe(bean.name(), type, bean.beanMethod(), bean.definition().getInitMethodName(), migrates));
+                recipes.add(new Recipe(
+                        bean.name(), type, bean.beanMethod(), bean.definition().getInitMethodName(), migrates));
                 Collections.addAll(copied, bean.name(), owner);
                 if (migrates) {
                     bean.definition().setLazyInit(true);
@@ -71,10 +80,16 @@ record StoreCustomizers(List<Recipe> recipes, boolean shareable) {
         if (recipes.isEmpty()) {
             return new StoreCustomizers(List.of(), true);
         }
-        Stream<DependencyPoint> others = Stream.concat(setup.test().dependencies().during(null).stream(),
-                all.stream().filter(bean -> !copied.contains(bean.name())).flatMap(bean -> bean.dependencies().stream()));
-        boolean injected = others.flatMap(point -> BeanCandidates.of(point, beans).stream()).anyMatch(copied::contains);
-        return new StoreCustomizers(List.copyOf(recipes), !injected && all.stream().noneMatch(bean -> copied.contains(bean.name()) && injects(bean)));
+        Stream<DependencyPoint> others = Stream.concat(
+                setup.test().dependencies().during(null).stream(),
+                all.stream()
+                        .filter(bean -> !copied.contains(bean.name()))
+                        .flatMap(bean -> bean.dependencies().stream()));
+        boolean injected = others.flatMap(point -> BeanCandidates.of(point, beans).stream())
+                .anyMatch(copied::contains);
+        return new StoreCustomizers(
+                List.copyOf(recipes),
+                !injected && all.stream().noneMatch(bean -> copied.contains(bean.name()) && injects(bean)));
     }
 
     private static boolean is(Pattern kinds, Class<?> type) {
@@ -88,17 +103,22 @@ record StoreCustomizers(List<Recipe> recipes, boolean shareable) {
     /** What is injected without being a bean, such as a property, may differ from test to test too. */
     private static boolean injects(ModuleBean bean) {
         Method method = bean.beanMethod();
-        if (bean.dependencies().stream().anyMatch(point -> !isOfTheStore(point.type().raw()))) {
+        if (bean.dependencies().stream()
+                .anyMatch(point -> !isOfTheStore(point.type().raw()))) {
             return true;
         }
         if (method != null) {
-            return !Arrays.stream(method.getParameterTypes()).allMatch(StoreCustomizers::isOfTheStore) || !new BeanMethodCode(method).calledBeanMethods().isEmpty();
+            return !Arrays.stream(method.getParameterTypes()).allMatch(StoreCustomizers::isOfTheStore)
+                    || !new BeanMethodCode(method).calledBeanMethods().isEmpty();
         }
         List<Field> annotated = new ArrayList<>();
         ReflectionUtils.doWithFields(bean.type(), annotated::add, field -> field.getAnnotations().length > 0);
-        return !annotated.isEmpty() || !bean.dependencies().isEmpty() || Aware.class.isAssignableFrom(bean.type())
+        return !annotated.isEmpty()
+                || !bean.dependencies().isEmpty()
+                || Aware.class.isAssignableFrom(bean.type())
                 || ClassTraits.has(bean.type(), ConfigurationProperties.class.getName())
-                || Arrays.stream(bean.type().getDeclaredConstructors()).anyMatch(constructor -> constructor.getParameterCount() > 0);
+                || Arrays.stream(bean.type().getDeclaredConstructors())
+                        .anyMatch(constructor -> constructor.getParameterCount() > 0);
     }
 
     void copyTo(GenericApplicationContext store) {
@@ -116,7 +136,8 @@ record StoreCustomizers(List<Recipe> recipes, boolean shareable) {
         }
     }
 
-    private static void define(Recipe recipe, GenericApplicationContext store, @Nullable DefaultListableBeanFactory slice) {
+    private static void define(
+            Recipe recipe, GenericApplicationContext store, @Nullable DefaultListableBeanFactory slice) {
         Method method = recipe.method;
         RootBeanDefinition definition = new RootBeanDefinition();
         definition.setTargetType(method == null ? recipe.owner : method.getReturnType());
@@ -125,13 +146,17 @@ record StoreCustomizers(List<Recipe> recipes, boolean shareable) {
             if (method == null) {
                 return BeanUtils.instantiateClass(recipe.owner);
             }
-            Object[] arguments = new Object[method.getParameterCount()];
-            for (int i = 0; i < arguments.length; i++) {
-                Class<?> type = method.getParameterTypes()[i];
-                arguments[i] = slice == null || isOfTheStore(type) ? store.getBean(type) : slice.resolveDependency(new DependencyDescriptor(new MethodParameter(method, i), true), recipe.name);
-            }
+            Object[] arguments = Arrays.stream(method.getParameters())
+                    .map(parameter -> slice == null || isOfTheStore(parameter.getType())
+                            ? store.getBean(parameter.getType())
+                            : slice.resolveDependency(
+                                    new DependencyDescriptor(MethodParameter.forParameter(parameter), true),
+                                    recipe.name))
+                    .toArray();
             // Not the slice's instance, whose method would return the slice's bean.
-            Object owner = Modifier.isStatic(method.getModifiers()) ? null : slice == null ? BeanUtils.instantiateClass(recipe.owner) : slice.createBean(recipe.owner);
+            Object owner = Modifier.isStatic(method.getModifiers())
+                    ? null
+                    : slice == null ? BeanUtils.instantiateClass(recipe.owner) : slice.createBean(recipe.owner);
             ReflectionUtils.makeAccessible(method);
             return ReflectionUtils.invokeMethod(method, owner, arguments);
         });
