@@ -6,6 +6,7 @@ import static org.mockito.Mockito.verify;
 
 import com.example.depot.DepotApplication.Van;
 import com.example.depot.DepotApplication.Vans;
+import io.moduletest.Missing;
 import io.moduletest.ModuleTest;
 import io.moduletest.testing.Cases;
 import java.net.URL;
@@ -72,6 +73,19 @@ class DatabaseChoiceTests {
             try (Connection connection = source.getConnection()) {
                 assertThat(connection.getAutoCommit()).isFalse();
             }
+        }
+    }
+
+    record Archivist(@Qualifier("archiveSource") DataSource source) {}
+
+    @Nested
+    @ModuleTest(
+            value = {Vans.class, Archivist.class},
+            missing = Missing.REAL)
+    class OneThatRealWouldAdopt {
+        @Test
+        void isNotOpenedEither(@Autowired Archivist archivist) throws SQLException {
+            assertThat(urlOf(archivist.source())).startsWith("jdbc:h2:mem:module-test");
         }
     }
 

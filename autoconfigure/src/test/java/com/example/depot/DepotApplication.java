@@ -16,6 +16,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import javax.sql.DataSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.annotation.Bean;
@@ -42,6 +43,14 @@ class DepotApplication {
         @Bean
         DateTimeProvider dates(Clock clock) {
             return () -> Optional.of(OffsetDateTime.now(clock));
+        }
+    }
+
+    @Configuration
+    static class Archive {
+        @Bean
+        DataSource archiveSource() {
+            throw new AssertionError("The application's data source was built");
         }
     }
 

@@ -43,7 +43,10 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.test.context.bean.override.mockito.MockitoSpyBean;
 import org.springframework.test.context.jdbc.Sql;
 import org.springframework.test.context.transaction.TestTransaction;
+import org.springframework.test.web.servlet.assertj.MockMvcTester;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
 
 /** Each repeated test sees to it that the one before it left nothing behind. */
 @ModuleTest({Dispatch.class, Parcels.class})
@@ -154,6 +157,25 @@ class NamedRepositoryTests {
         assertThatThrownBy(() -> dispatch.ship("x".repeat(300))).isInstanceOf(DataIntegrityViolationException.class);
         assertThatThrownBy(() -> parcels.saveAndFlush(new Parcel("x".repeat(300))))
                 .isInstanceOf(DataIntegrityViolationException.class);
+    }
+
+    @RestController
+    record Counter(Parcels parcels) {
+        @GetMapping("/label")
+        String label() {
+            return parcels.getReferenceById(1L).toString();
+        }
+    }
+
+    @Nested
+    @ModuleTest(Counter.class)
+    class AController {
+        @Test
+        void loadsLazilyAsInProduction(@Autowired MockMvcTester mvc) {
+            dispatch.ship("a");
+
+            assertThat(mvc.get().uri("/label")).hasStatusOk().bodyText().contains("Parcel@");
+        }
     }
 
     @Nested

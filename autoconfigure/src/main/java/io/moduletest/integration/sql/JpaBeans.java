@@ -1,5 +1,6 @@
 package io.moduletest.integration.sql;
 
+import io.moduletest.setup.WebKind;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
@@ -10,11 +11,14 @@ import org.hibernate.SessionFactory;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.env.Environment;
 import org.springframework.dao.support.PersistenceExceptionTranslator;
 import org.springframework.data.jpa.mapping.JpaMetamodelMappingContext;
 import org.springframework.orm.jpa.EntityManagerFactoryInfo;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.orm.jpa.support.OpenEntityManagerInViewInterceptor;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /** The JPA beans of a named store. */
 final class JpaBeans {
@@ -27,7 +31,7 @@ final class JpaBeans {
 
     private JpaBeans() {}
 
-    static void define(NamedStore store) {
+    static void define(NamedStore store, Environment environment) {
         RootBeanDefinition factory = NamedStore.product(JpaBeans.class, FACTORY, SessionFactory.class);
         factory.setDependsOn(NamedStore.DATA_SOURCE);
         store.add(FACTORY, factory);
@@ -41,6 +45,16 @@ final class JpaBeans {
             // Or a search by type would make it, and start the store before its properties are complete.
             mapping.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, JpaMetamodelMappingContext.class);
             store.add("jpaMappingContext", mapping);
+        }
+        if (store.setup().environment().webKind() == WebKind.SERVLET
+                && environment.getProperty("spring.jpa.open-in-view", Boolean.class, true)
+                && store.isPresent("org.springframework.web.servlet.HandlerInterceptor")) {
+            store.add(
+                    "openInView",
+                    NamedStore.product(
+                            OpenInView.class,
+                            "interceptor",
+                            store.load("org.springframework.web.servlet.handler.MappedInterceptor")));
         }
         for (String name : TEST_MANAGERS) {
             if (store.setup().test().dependencies().during(null).stream()
@@ -95,6 +109,17 @@ final class JpaBeans {
         @Override
         public Class<?> getObjectType() {
             return JpaMetamodelMappingContext.class;
+        }
+    }
+
+    /** As in Boot, a request keeps one entity manager, so that a view can load lazily. Apart, since it needs Spring MVC. */
+    static final class OpenInView {
+        private OpenInView() {}
+
+        static MappedInterceptor interceptor(EntityManagerFactory factory) {
+            OpenEntityManagerInViewInterceptor interceptor = new OpenEntityManagerInViewInterceptor();
+            interceptor.setEntityManagerFactory(factory);
+            return new MappedInterceptor(null, interceptor);
         }
     }
 }

@@ -30,7 +30,7 @@ final class MyBatisIntegration implements ModuleRules, InfrastructureRules {
     @Override
     public List<InfrastructurePart> parts() {
         return List.of(InfrastructurePart.of(STARTER)
-                .when(usage -> usage.has(SqlIntegration.STORE_BEANS)
+                .when(usage -> usage.has(RelationalIntegration.STORE_BEANS)
                         && (usage.has(MAPPER, SCANNER)
                                 || usage.asksFor(SESSIONS, TEMPLATE, "org.apache.ibatis.session.SqlSession"))));
     }
@@ -38,7 +38,7 @@ final class MyBatisIntegration implements ModuleRules, InfrastructureRules {
     @Override
     public boolean lacksStore(String name, DefaultListableBeanFactory beans) {
         return SCANNER.equals(beans.getBeanDefinition(name).getBeanClassName())
-                && !SqlIntegration.hasNamedStore(beans)
+                && !RelationalIntegration.hasNamedStore(beans)
                 && !MockConnections.hasWorking(SESSIONS, beans)
                 && !MockConnections.hasWorking(TEMPLATE, beans);
     }

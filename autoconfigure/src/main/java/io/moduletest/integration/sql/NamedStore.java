@@ -1,8 +1,10 @@
 package io.moduletest.integration.sql;
 
+import io.moduletest.Missing;
 import io.moduletest.beans.BeanCandidates;
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.beans.SetupException;
+import io.moduletest.beans.TestedApplication;
 import io.moduletest.infrastructure.SliceInfrastructure;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.support.ClassNames;
@@ -69,11 +71,11 @@ final class NamedStore {
     void define(List<Class<?>> named, Environment environment) {
         Map<Class<?>, RepositoryKind> repositories = new LinkedHashMap<>();
         named.stream()
-                .filter(SqlIntegration::isRepository)
+                .filter(RelationalIntegration::isRepository)
                 .forEach(type -> repositories.put(type, RepositoryKind.of(type, setup.test())));
         load("org.springframework.jdbc.core.JdbcTemplate", named.get(0), "spring-boot-starter-jdbc");
         boolean jpa = isPresent("org.hibernate.SessionFactory")
-                && lacks(SqlIntegration.ENTITY_MANAGERS)
+                && lacks(RelationalIntegration.ENTITY_MANAGERS)
                 && SliceInfrastructure.inOrder(
                                         SharedStore.HIBERNATE,
                                         environment,
@@ -83,10 +85,10 @@ final class NamedStore {
         if (jpa) {
             StoreWarmUp.beginQueries();
         }
-        defineDataSource(jpa ? entityPackages() : Set.of());
+        defineDataSource(jpa ? entityPackages(repositories.keySet()) : Set.of());
         SqlBeans.define(this);
         if (jpa) {
-            JpaBeans.define(this);
+            JpaBeans.define(this, environment);
         }
         repositories.forEach((type, kind) -> RepositoryDefinitions.define(type, kind, this));
         if (jpa && isPresent(RepositoryKind.JPA.extension)) {
@@ -109,7 +111,6 @@ final class NamedStore {
                         .contains(beans.getBeanDefinition(name).getBeanClassName()));
     }
 
-    /** The application's data sources lead to its own database, so ours takes their place and their names. */
     private void defineDataSource(Set<String> entityPackages) {
         List<String> defined = List.of(beans.getBeanNamesForType(DataSource.class, true, false));
         String own = defined.stream()
@@ -122,15 +123,28 @@ final class NamedStore {
         source.setLazyInit(false);
         source.setPrimary(true);
         add(DATA_SOURCE, source);
-        for (String name : defined) {
+        replaceDataSources(beans);
+        alias(DATA_SOURCE, "dataSource");
+    }
+
+    /**
+     * The application's data sources lead to its own database, so ours takes their place and their names. That is done again
+     * once the definitions are complete, since {@link Missing#REAL} or an import may have brought more.
+     */
+    static void replaceDataSources(DefaultListableBeanFactory beans) {
+        for (String name : beans.getBeanNamesForType(DataSource.class, true, false)) {
+            if (name.equals(DATA_SOURCE)
+                    || !beans.containsBeanDefinition(name)
+                    || !BeanCandidates.isReal(name, beans)) {
+                continue;
+            }
             if (isTests(name, beans)) {
                 beans.getBeanDefinition(name).setPrimary(false);
-            } else if (beans.containsBeanDefinition(name)) {
+            } else {
                 beans.removeBeanDefinition(name);
-                alias(DATA_SOURCE, name);
+                beans.registerAlias(DATA_SOURCE, name);
             }
         }
-        alias(DATA_SOURCE, "dataSource");
     }
 
     /** Whether a {@code @TestConfiguration} or {@code @ServiceConnection} defines a bean. */
@@ -146,7 +160,7 @@ final class NamedStore {
                                 TestComponent.class.getName()));
     }
 
-    private Set<String> entityPackages() {
+    private Set<String> entityPackages(Set<Class<?>> repositories) {
         Set<String> packages = new TreeSet<>();
         for (Class<?> type : Stream.concat(configurations.stream(), setup.test().classes().all().stream())
                 .toList()) {
@@ -154,7 +168,15 @@ final class NamedStore {
                     .filter(annotation -> annotation.getType().getSimpleName().equals("EntityScan"))
                     .forEach(scan -> packages.addAll(ApplicationScan.packagesOf(scan, type)));
         }
-        return packages.isEmpty() ? setup.test().application().roots() : packages;
+        TestedApplication application = setup.test().application();
+        if (packages.isEmpty()) {
+            packages.addAll(application.roots());
+            if (application.classNames().isEmpty()) {
+                repositories.forEach(
+                        type -> packages.add(RepositoryKind.entityOf(type).getPackageName()));
+            }
+        }
+        return packages;
     }
 
     DefaultListableBeanFactory beans() {

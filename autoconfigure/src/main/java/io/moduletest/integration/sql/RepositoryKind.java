@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.annotation.ImportCandidates;
-import org.springframework.data.repository.core.RepositoryMetadata;
 import org.springframework.data.repository.core.support.AbstractRepositoryMetadata;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
@@ -45,9 +44,9 @@ enum RepositoryKind {
 
     /** As Spring Data decides: by the interfaces that a repository extends, and by the annotations of its entity. */
     static RepositoryKind of(Class<?> repository, TestClassSetup test) {
-        RepositoryMetadata metadata = AbstractRepositoryMetadata.getMetadata(repository);
+        Class<?> entity = entityOf(repository);
         Set<String> traits = new TreeSet<>(ClassTraits.of(repository));
-        traits.addAll(ClassTraits.of(metadata.getDomainType()));
+        traits.addAll(ClassTraits.of(entity));
         List<String> stores = traits.stream()
                 .map(STORE::matcher)
                 .filter(Matcher::matches)
@@ -70,16 +69,19 @@ enum RepositoryKind {
         String named = "@ModuleTest on %s names %s"
                 .formatted(test.classes().testClass().getSimpleName(), repository.getSimpleName());
         if (other == null && !reactive) {
-            throw new SetupException(
-                    """
+            throw new SetupException("""
                     %s, and no store on the class path keeps its %s.
-                    For JPA, annotate that with @Entity and add spring-boot-starter-data-jpa. For JDBC, add spring-boot-starter-data-jdbc.""".formatted(named, metadata.getDomainType().getSimpleName()));
+                    For JPA, annotate that with @Entity and add spring-boot-starter-data-jpa. For JDBC, add spring-boot-starter-data-jdbc.""".formatted(named, entity.getSimpleName()));
         }
         String store = other == null ? "r2dbc" : other;
         throw new SetupException("""
                 %s, a repository of spring-data-%s. That store is not supported as a module: only JPA, JDBC and MyBatis are.
                 Take it out of @ModuleTest to get a mock. For the real one, on a server that the test provides, also add:
                   @ImportAutoConfiguration({%s})""".formatted(named, store, importsFor(store, reactive, test.loader())));
+    }
+
+    static Class<?> entityOf(Class<?> repository) {
+        return AbstractRepositoryMetadata.getMetadata(repository).getDomainType();
     }
 
     private boolean isPresent(TestClassSetup test) {

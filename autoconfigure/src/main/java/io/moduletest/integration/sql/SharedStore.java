@@ -39,7 +39,7 @@ final class SharedStore {
             named("flyway.autoconfigure.Flyway", "autoconfigure.flyway.Flyway"),
             "liquibase.Liquibase",
             named("liquibase.autoconfigure.Liquibase", "autoconfigure.liquibase.Liquibase"),
-            SqlIntegration.DATA_SOURCE,
+            RelationalIntegration.DATA_SOURCE,
             named("jdbc.autoconfigure.DataSourceInitialization", "autoconfigure.sql.init.SqlInitialization"));
 
     static final List<String> HIBERNATE =

@@ -64,10 +64,13 @@ final class StoreLease implements DisposableBean {
         DefaultListableBeanFactory beans = context.getDefaultListableBeanFactory();
         NamedStore.Layout layout = (NamedStore.Layout)
                 beans.getBeanDefinition(NamedStore.DATA_SOURCE).getAttribute(NamedStore.LAYOUT);
-        if (layout == null || !BeanCandidates.isReal(NamedStore.DATA_SOURCE, beans)) {
+        if (layout == null
+                || beans.containsSingleton(NamedStore.DATA_SOURCE)
+                || !BeanCandidates.isReal(NamedStore.DATA_SOURCE, beans)) {
             throw new SetupException(
-                    "@ModuleTest on %s names a store, and replaces its DataSource with a mock. Take one of the two out."
-                            .formatted(setup.test().classes().testClass().getSimpleName()));
+                    """
+@ModuleTest on %s names a store, and replaces its DataSource with a mock or a @TestBean.
+Take one of the two out. To put the store on a DataSource of the test's, define that in a @TestConfiguration.""".formatted(setup.test().classes().testClass().getSimpleName()));
         }
         TestScope scope = Objects.requireNonNull(TestScope.current());
         RootBeanDefinition definition = new RootBeanDefinition(StoreLease.class, () -> {

@@ -9,11 +9,9 @@ import io.moduletest.modules.MockConnections;
 import io.moduletest.modules.ModuleRules;
 import io.moduletest.setup.SetupRules;
 import io.moduletest.setup.SliceSetup;
-import io.moduletest.support.ClassNames;
 import io.moduletest.support.ClassTraits;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mockito.MockingDetails;
 import org.mockito.Mockito;
@@ -22,7 +20,7 @@ import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /** SQL databases: a test that names {@code DataSource}, a repository or a mapper gets a {@link NamedStore}. */
-final class SqlIntegration implements SetupRules, ModuleRules, InfrastructureRules {
+final class RelationalIntegration implements SetupRules, ModuleRules, InfrastructureRules {
 
     static final String DATA_SOURCE = "javax.sql.DataSource";
 
@@ -63,6 +61,7 @@ final class SqlIntegration implements SetupRules, ModuleRules, InfrastructureRul
     @Override
     public void adjust(GenericApplicationContext context, SliceSetup setup) {
         if (hasNamedStore(context.getDefaultListableBeanFactory())) {
+            NamedStore.replaceDataSources(context.getDefaultListableBeanFactory());
             StoreLease.register(context, setup);
         }
     }
@@ -90,25 +89,16 @@ final class SqlIntegration implements SetupRules, ModuleRules, InfrastructureRul
 
     @Override
     public @Nullable Object transactionManagerFor(DefaultListableBeanFactory beans) {
-        Object factory = realBean(ENTITY_MANAGERS, beans);
-        if (factory != null
-                && ClassUtils.isPresent(
-                        "org.springframework.orm.jpa.JpaTransactionManager", beans.getBeanClassLoader())) {
+        Object factory = Libraries.HAS_JPA ? realBean(ENTITY_MANAGERS, beans) : null;
+        if (factory != null) {
             return JpaBeans.transactionManager(factory);
         }
-        Object source = realBean(DATA_SOURCE, beans);
-        return source != null
-                        && ClassUtils.isPresent(
-                                "org.springframework.jdbc.core.JdbcTemplate", beans.getBeanClassLoader())
-                ? SqlBeans.transactionManager(source)
-                : null;
+        Object source = Libraries.HAS_JDBC ? realBean(DATA_SOURCE, beans) : null;
+        return source == null ? null : SqlBeans.transactionManager(source);
     }
 
     private static @Nullable Object realBean(String className, DefaultListableBeanFactory beans) {
-        Class<?> type = ClassNames.load(className, Objects.requireNonNull(beans.getBeanClassLoader()));
-        if (type == null) {
-            return null;
-        }
+        Class<?> type = ClassUtils.resolveClassName(className, beans.getBeanClassLoader());
         List<String> real = Arrays.stream(beans.getBeanNamesForType(type, true, false))
                 .filter(name -> !MockConnections.isUnconnected(name, beans) && !isMock(beans.getBean(name)))
                 .toList();
@@ -127,5 +117,14 @@ final class SqlIntegration implements SetupRules, ModuleRules, InfrastructureRul
     private static boolean isMock(Object bean) {
         MockingDetails details = Mockito.mockingDetails(bean);
         return details.isMock() && !details.isSpy();
+    }
+
+    /** Looked up once: a class that is absent is searched for in every jar. */
+    private static final class Libraries {
+        static final boolean HAS_JDBC =
+                ClassUtils.isPresent("org.springframework.jdbc.datasource.ConnectionHandle", null);
+
+        static final boolean HAS_JPA = ClassUtils.isPresent("org.springframework.orm.jpa.JpaDialect", null)
+                && ClassUtils.isPresent(ENTITY_MANAGERS, null);
     }
 }
