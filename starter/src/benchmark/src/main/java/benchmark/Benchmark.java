@@ -87,12 +87,17 @@ public final class Benchmark {
     }
 
     private void stores() {
-        List<Path> classes = List.of(StoreWorkload.generate(folder.resolve("stores")).classes());
+        List<Path> classes =
+                List.of(StoreWorkload.generate(folder.resolve("stores")).classes());
         Jvm committing = new Jvm("`@ModuleTest`, every test commits", classes, "app.tests.commit");
         compare(
                 "100 repository tests over 30 entities",
-                List.of(new Jvm("`@DataJpaTest`", classes, "app.tests.datajpa"), new Jvm("`@ModuleTest`", classes, "app.tests.rollback"), committing));
-        List<Map<String, Double>> heaps = runInTurn(List.of(committing.inspectingTheHeap(), new Jvm("", classes, "app.tests.tenfold").inspectingTheHeap()));
+                List.of(
+                        new Jvm("`@DataJpaTest`", classes, "app.tests.datajpa"),
+                        new Jvm("`@ModuleTest`", classes, "app.tests.rollback"),
+                        committing));
+        List<Map<String, Double>> heaps = runInTurn(
+                List.of(committing.inspectingTheHeap(), new Jvm("", classes, "app.tests.tenfold").inspectingTheHeap()));
         print("After 100 repository tests", heaps.get(0));
         print("After 1,000 repository tests", heaps.get(1));
     }

@@ -60,7 +60,8 @@ record StoreWorkload(Path classes) {
                 for (Map.Entry<String, String> style : STYLES.entrySet()) {
                     sources.add("app.tests." + style.getKey(), fill(style.getValue() + TESTS.replace("!", "@Test"), i));
                 }
-                sources.add("app.tests.tenfold", fill(STYLES.get("commit") + TESTS.replace("!", "@RepeatedTest(10)"), i));
+                sources.add(
+                        "app.tests.tenfold", fill(STYLES.get("commit") + TESTS.replace("!", "@RepeatedTest(10)"), i));
             }
             return new StoreWorkload(sources.compile());
         } catch (IOException ex) {
@@ -69,6 +70,7 @@ record StoreWorkload(Path classes) {
     }
 
     private static String fill(String template, int number) {
-        return IMPORTS + template.replace("#", String.valueOf(number)).replace("%", String.valueOf((number + 1) % ENTITIES));
+        return IMPORTS
+                + template.replace("#", String.valueOf(number)).replace("%", String.valueOf((number + 1) % ENTITIES));
     }
 }

@@ -21,41 +21,60 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 @EnableJdbcAuditing
 class Banking extends AbstractJdbcConfiguration {
 
-record Iban(String text) {}
+    record Iban(String text) {}
 
-record Opened(String owner) {}
+    record Opened(String owner) {}
 
-@Table("ACCOUNT")
-record Account(@Id Long id, String owner, Iban iban, @CreatedDate LocalDateTime opened) {
-@DomainEvents
-List<Opened> events() { return List.of(new Opened(owner)); }
-}
+    @Table("ACCOUNT")
+    record Account(
+            @Id Long id,
+            String owner,
+            Iban iban,
+            @CreatedDate LocalDateTime opened) {
+        @DomainEvents
+        List<Opened> events() {
+            return List.of(new Opened(owner));
+        }
+    }
 
-interface Census { int heads(); }
+    interface Census {
+        int heads();
+    }
 
-static class CensusImpl implements Census {
-@Autowired JdbcClient jdbc;
+    static class CensusImpl implements Census {
+        @Autowired
+        JdbcClient jdbc;
 
-@Override
-public int heads() { return jdbc.sql("select count(distinct owner) from account").query(Integer.class).single(); }
-}
+        @Override
+        public int heads() {
+            return jdbc.sql("select count(distinct owner) from account")
+                    .query(Integer.class)
+                    .single();
+        }
+    }
 
-interface Accounts extends ListCrudRepository<Account, Long>, Census {
-List<Account> findByOwner(String owner);
-}
+    interface Accounts extends ListCrudRepository<Account, Long>, Census {
+        List<Account> findByOwner(String owner);
+    }
 
-@WritingConverter
-static class IbanToText implements Converter<Iban, String> {
-@Override
-public String convert(Iban iban) { return iban.text(); }
-}
+    @WritingConverter
+    static class IbanToText implements Converter<Iban, String> {
+        @Override
+        public String convert(Iban iban) {
+            return iban.text();
+        }
+    }
 
-@ReadingConverter
-static class TextToIban implements Converter<String, Iban> {
-@Override
-public Iban convert(String text) { return new Iban(text); }
-}
+    @ReadingConverter
+    static class TextToIban implements Converter<String, Iban> {
+        @Override
+        public Iban convert(String text) {
+            return new Iban(text);
+        }
+    }
 
-@Override
-protected List<?> userConverters() { return List.of(new IbanToText(), new TextToIban()); }
+    @Override
+    protected List<?> userConverters() {
+        return List.of(new IbanToText(), new TextToIban());
+    }
 }

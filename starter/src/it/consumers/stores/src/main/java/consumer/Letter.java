@@ -18,30 +18,40 @@ import org.springframework.data.jpa.repository.JpaRepository;
 @EntityListeners({AuditingEntityListener.class, Letter.Posting.class})
 class Letter {
 
-@Id @GeneratedValue Long id;
+    @Id
+    @GeneratedValue
+    Long id;
 
-@Convert(converter = Stamping.class) String text = "hello";
+    @Convert(converter = Stamping.class)
+    String text = "hello";
 
-@CreatedDate Instant written;
+    @CreatedDate
+    Instant written;
 
-interface Letters extends JpaRepository<Letter, Long> {}
+    interface Letters extends JpaRepository<Letter, Long> {}
 
-interface Post {
-String stamp();
+    interface Post {
+        String stamp();
 
-void send(long id);
-}
+        void send(long id);
+    }
 
-record Posting(Post post) {
-@PostPersist
-void send(Letter letter) { post.send(letter.id); }
-}
+    record Posting(Post post) {
+        @PostPersist
+        void send(Letter letter) {
+            post.send(letter.id);
+        }
+    }
 
-record Stamping(Post post) implements AttributeConverter<String, String> {
-@Override
-public String convertToDatabaseColumn(String text) { return text + post.stamp(); }
+    record Stamping(Post post) implements AttributeConverter<String, String> {
+        @Override
+        public String convertToDatabaseColumn(String text) {
+            return text + post.stamp();
+        }
 
-@Override
-public String convertToEntityAttribute(String column) { return column; }
-}
+        @Override
+        public String convertToEntityAttribute(String column) {
+            return column;
+        }
+    }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 
 public interface Owners {
 
-List<String> all();
+    List<String> all();
 
-void add(String owner);
+    void add(String owner);
 }
