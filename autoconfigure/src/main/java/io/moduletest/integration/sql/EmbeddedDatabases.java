@@ -12,6 +12,10 @@ import java.sql.Statement;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.FileSystemUtils;
 
@@ -21,6 +25,15 @@ import org.springframework.util.FileSystemUtils;
  * dropped, and the next test gets a new copy.
  */
 final class EmbeddedDatabases {
+
+    /** Starting a thread for each test would take as long as the cleaning. */
+    private static final Executor CLEANER = new ThreadPoolExecutor(
+            0,
+            1,
+            10,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            work -> DaemonThreads.create("module-test-database", work));
 
     private final EmbeddedEngine engine;
 
@@ -188,7 +201,7 @@ final class EmbeddedDatabases {
     void giveBack(Database database) {
         database.markUsed();
         idle.push(database);
-        DaemonThreads.start("module-test-database", database::settle);
+        CLEANER.execute(database::settle);
     }
 
     void close() {
