@@ -1,0 +1,345 @@
+package com.example.depot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.ArgumentMatchers.startsWith;
+import static org.mockito.Mockito.verify;
+
+import com.example.depot.DepotApplication.Van;
+import com.example.depot.DepotApplication.Vans;
+import io.moduletest.Missing;
+import io.moduletest.ModuleTest;
+import io.moduletest.testing.Cases;
+import java.net.URL;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.sql.DataSource;
+import org.hibernate.resource.jdbc.spi.StatementInspector;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.boot.test.context.TestConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.data.mongodb.repository.MongoRepository;
+import org.springframework.data.repository.CrudRepository;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.init.DataSourceInitializer;
+import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
+import org.springframework.test.context.ActiveProfiles;
+import org.springframework.test.context.DynamicPropertyRegistrar;
+import org.springframework.test.context.DynamicPropertyRegistry;
+import org.springframework.test.context.DynamicPropertySource;
+
+class DatabaseChoiceTests {
+
+    private static String urlOf(DataSource source) throws SQLException {
+        try (Connection connection = source.getConnection()) {
+            return connection.getMetaData().getURL();
+        }
+    }
+
+    @Configuration
+    static class Production {
+        @Bean
+        DataSource orders() {
+            throw new AssertionError("The application's data source was built");
+        }
+    }
+
+    @Nested
+    @ModuleTest(
+            value = {Vans.class, Production.class},
+            properties = "spring.config.location=classpath:depot/own/")
+    class TheApplicationsOwn {
+        @Test
+        void isNotOpenedButLendsItsMode(@Autowired @Qualifier("orders") DataSource source, @Autowired JdbcTemplate jdbc)
+                throws SQLException {
+            assertThat(urlOf(source)).startsWith("jdbc:h2:mem:module-test");
+            assertThat(jdbc.queryForObject(
+                            "select setting_value from information_schema.settings where setting_name = 'MODE'",
+                            String.class))
+                    .isEqualTo("PostgreSQL");
+            try (Connection connection = source.getConnection()) {
+                assertThat(connection.getAutoCommit()).isFalse();
+            }
+        }
+    }
+
+    record Archivist(@Qualifier("archiveSource") DataSource source) {}
+
+    @Nested
+    @ModuleTest(
+            value = {Vans.class, Archivist.class},
+            missing = Missing.REAL)
+    class OneThatRealWouldAdopt {
+        @Test
+        void isNotOpenedEither(@Autowired Archivist archivist) throws SQLException {
+            assertThat(urlOf(archivist.source())).startsWith("jdbc:h2:mem:module-test");
+        }
+    }
+
+    @Nested
+    @ModuleTest(value = Vans.class, properties = "spring.config.location=classpath:depot/chosen/")
+    class OfAnotherKind {
+        @Test
+        void takesItsDriverAndDialectWithIt(@Autowired Vans vans) {
+            assertThat(vans.count()).isZero();
+        }
+
+        @Nested
+        @ActiveProfiles("chosen")
+        class WithAChoiceInTheTestsFile {
+            @Test
+            void thatIsOpened(@Autowired DataSource source) throws SQLException {
+                assertThat(urlOf(source)).isEqualTo("jdbc:h2:mem:from-the-file");
+            }
+        }
+    }
+
+    @Nested
+    @ModuleTest(value = Vans.class, properties = "spring.config.location=classpath:depot/own/")
+    class ChosenDynamically {
+        static final String URL = "jdbc:h2:mem:dynamic;DB_CLOSE_DELAY=-1";
+
+        @DynamicPropertySource
+        static void database(DynamicPropertyRegistry properties) {
+            properties.add("spring.datasource.url", () -> URL);
+            properties.add("spring.datasource.username", () -> "owner");
+        }
+
+        @BeforeAll
+        static void fill() {
+            new JdbcTemplate(new DriverManagerDataSource(URL, "owner", ""))
+                    .execute(
+                            "create table van (id bigint generated by default as identity primary key); insert into van values (default)");
+        }
+
+        @RepeatedTest(2)
+        void losesNoRowEvenToTheApplicationsDdl(@Autowired Vans vans, RepetitionInfo run) {
+            vans.save(new Van());
+
+            assertThat(vans.count()).isEqualTo(1 + run.getCurrentRepetition());
+        }
+    }
+
+    @Nested
+    @ModuleTest(Vans.class)
+    class ChosenByARegistrar {
+        @TestConfiguration
+        static class Registering {
+            @Bean
+            DynamicPropertyRegistrar database() {
+                return properties -> properties.add("spring.datasource.url", () -> "jdbc:h2:mem:registered");
+            }
+        }
+
+        @Test
+        void thatIsOpened(@Autowired DataSource source) throws SQLException {
+            assertThat(urlOf(source)).isEqualTo("jdbc:h2:mem:registered");
+        }
+    }
+
+    @Configuration
+    static class Scripts {
+        static final AtomicInteger RUNS = new AtomicInteger();
+
+        @Bean
+        DataSourceInitializer scripts(DataSource source) {
+            RUNS.incrementAndGet();
+            return running(source, "depot/schema.sql");
+        }
+
+        static DataSourceInitializer running(DataSource source, String script) {
+            DataSourceInitializer initializer = new DataSourceInitializer();
+            initializer.setDataSource(source);
+            initializer.setDatabasePopulator(new ResourceDatabasePopulator(new ClassPathResource(script)));
+            return initializer;
+        }
+    }
+
+    @Nested
+    @ModuleTest({DataSource.class, Scripts.class})
+    class AModulesMigrator {
+        @RepeatedTest(2)
+        void runsOnce(@Autowired JdbcTemplate jdbc) {
+            assertThat(jdbc.queryForList("select * from shelf")).isEmpty();
+            assertThat(Scripts.RUNS).hasValue(1);
+        }
+    }
+
+    @Configuration
+    static class ConfiguredScripts {
+        @Bean
+        DataSourceInitializer scripts(DataSource source, @Value("${script}") String script) {
+            return Scripts.running(source, script);
+        }
+    }
+
+    @Nested
+    @ModuleTest(
+            value = {DataSource.class, ConfiguredScripts.class},
+            properties = "script=depot/schema.sql")
+    class AMigratorThatInjects {
+        @RepeatedTest(2)
+        void getsThisTestsValues(@Autowired JdbcTemplate jdbc) {
+            assertThat(jdbc.queryForList("select * from shelf")).isEmpty();
+        }
+    }
+
+    @Nested
+    @ModuleTest(DataSource.class)
+    class ChosenByConnectionDetails {
+        @TestConfiguration
+        static class Service {
+            @Bean
+            JdbcConnectionDetails details() {
+                return new JdbcConnectionDetails() {
+                    @Override
+                    public String getJdbcUrl() {
+                        return "jdbc:h2:mem:service";
+                    }
+
+                    @Override
+                    public String getUsername() {
+                        return "sa";
+                    }
+
+                    @Override
+                    public String getPassword() {
+                        return "";
+                    }
+                };
+            }
+        }
+
+        @Test
+        void thatIsOpened(@Autowired DataSource source) throws SQLException {
+            assertThat(urlOf(source)).isEqualTo("jdbc:h2:mem:service");
+        }
+    }
+
+    @Nested
+    @ModuleTest(Vans.class)
+    class DefinedByTheTest {
+        @TestConfiguration
+        static class Source {
+            @Bean
+            DataSource dataSource() {
+                return new DriverManagerDataSource("jdbc:h2:mem:defined;DB_CLOSE_DELAY=-1");
+            }
+        }
+
+        @Test
+        void thatIsOpened(@Autowired DataSource source, @Autowired Vans vans) throws SQLException {
+            assertThat(urlOf(source)).isEqualTo("jdbc:h2:mem:defined");
+            assertThat(vans.count()).isZero();
+        }
+    }
+
+    @Configuration
+    static class Quoting {
+        static final AtomicInteger STARTS = new AtomicInteger();
+
+        @Bean
+        HibernatePropertiesCustomizer quoting() {
+            return properties -> {
+                STARTS.incrementAndGet();
+                properties.put("hibernate.globally_quoted_identifiers", true);
+            };
+        }
+    }
+
+    @Nested
+    @ModuleTest({Vans.class, Quoting.class})
+    class AModulesCustomizer {
+        @RepeatedTest(2)
+        void takesPartInTheOneStart(@Autowired JdbcTemplate jdbc) {
+            assertThat(jdbc.queryForList("select * from \"Van\"")).isEmpty();
+            assertThat(Quoting.STARTS).hasValue(1);
+        }
+    }
+
+    record Inspecting(StatementInspector inspector) implements HibernatePropertiesCustomizer {
+        @Override
+        public void customize(Map<String, Object> properties) {
+            properties.put("hibernate.session_factory.statement_inspector", inspector);
+        }
+    }
+
+    @Nested
+    @ModuleTest({Vans.class, Inspecting.class})
+    class ACustomizerThatInjects {
+        @RepeatedTest(2)
+        void getsThisTestsBeans(@Autowired Vans vans, @Autowired StatementInspector inspector) {
+            vans.count();
+
+            verify(inspector).inspect(startsWith("select count"));
+        }
+    }
+
+    @ModuleTest(value = DataSource.class, properties = "spring.sql.init.data-locations=classpath:depot/data.sql")
+    static class BrokenScriptCase {
+        @Test
+        void starts() {}
+    }
+
+    @Test
+    void aScriptThatFailsIsNamed() {
+        assertThat(Cases.failureOf(BrokenScriptCase.class))
+                .hasMessageContainingAll(
+                        "Cannot start the database", "depot/data.sql", "Table \"SHELF\" not found", "embedded H2");
+    }
+
+    interface Visits extends MongoRepository<String, String> {}
+
+    @ModuleTest(Visits.class)
+    static class UnsupportedStoreCase {
+        @Test
+        void starts() {}
+    }
+
+    @Test
+    void anUnsupportedStoreIsRefusedWithItsImports() {
+        assertThat(Cases.failureOf(UnsupportedStoreCase.class))
+                .hasMessageContainingAll(
+                        "names Visits, a repository of spring-data-mongodb",
+                        "not supported",
+                        "@ImportAutoConfiguration({MongoAutoConfiguration.class, DataMongoAutoConfiguration.class, DataMongoRepositoriesAutoConfiguration.class})");
+    }
+
+    interface Texts extends CrudRepository<String, Long> {}
+
+    @ModuleTest(Texts.class)
+    static class NoEntityCase {
+        @Test
+        void starts() {}
+    }
+
+    @Test
+    void aRepositoryOfNoEntityIsRefused() {
+        assertThat(Cases.failureOf(NoEntityCase.class))
+                .hasMessageContainingAll("names Texts", "annotate that with @Entity");
+    }
+
+    @ModuleTest(value = Vans.class, mock = DataSource.class)
+    static class MockedSourceCase {
+        @Test
+        void starts() {}
+    }
+
+    @Test
+    void aStoreOnAMockIsRefused() {
+        assertThat(Cases.failureOf(MockedSourceCase.class)).hasMessageContaining("replaces its DataSource with a mock");
+    }
+}
