@@ -26,6 +26,7 @@
         <module>integrations</module>
         <module>kotlin</module>
         <module>libraries</module>
+        <module>stores</module>
     </modules>
 
     <properties>

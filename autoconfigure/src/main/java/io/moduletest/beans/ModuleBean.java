@@ -47,6 +47,9 @@ public record ModuleBean(
     /** Marks a definition that was added to the modules' own, because they use it. */
     public static final String INFRASTRUCTURE = ModuleBean.class.getName() + ".infrastructure";
 
+    /** Marks a definition whose values have no placeholder and belong to no context, whatever their types. */
+    public static final String CONSTANT = ModuleBean.class.getName() + ".constant";
+
     /** The application's beans in a bean factory, but for those that are replaced by a mock. */
     public static List<ModuleBean> in(DefaultListableBeanFactory beans, TestedApplication application) {
         List<ModuleBean> found = new ArrayList<>();

@@ -1,5 +1,6 @@
 package io.moduletest.modules;
 
+import io.moduletest.beans.ModuleBean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
@@ -28,6 +29,9 @@ final class BeanDefinitions {
 
     /** Whether a definition is nothing but data: it holds no object that two contexts would share by copying it. */
     static boolean isPlain(BeanDefinition definition) {
+        if (definition.hasAttribute(ModuleBean.CONSTANT)) {
+            return true;
+        }
         if (!(definition instanceof AbstractBeanDefinition known)
                 || (known.getInstanceSupplier() != null && !PropertiesBeans.isValueObject(known))) {
             return false;
@@ -54,6 +58,7 @@ final class BeanDefinitions {
     static boolean hasPlaceholders(BeanDefinition definition) {
         return String.valueOf(definition.getScope()).contains("${")
                 || (definition.hasPropertyValues()
+                        && !definition.hasAttribute(ModuleBean.CONSTANT)
                         && definition.getPropertyValues().stream()
                                 .anyMatch(property -> mayHoldPlaceholder(property.getValue())))
                 || (definition.hasConstructorArgumentValues() && !isPlain(definition));

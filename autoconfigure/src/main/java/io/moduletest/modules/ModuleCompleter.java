@@ -88,6 +88,7 @@ public final class ModuleCompleter {
     /** Returns the configuration classes of the infrastructure in use. */
     List<String> complete() {
         Set<Class<?>> lookedUp = parsed.complete();
+
         listed.replaceDefinitions();
         connections.dropRepositoriesWithoutStore();
         listed.defineBeansOfConfigurations(ModuleCompleter::isAlwaysReal);

@@ -5,7 +5,6 @@ import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.setup.ModuleSpec;
 import io.moduletest.setup.SliceSetup;
-import io.moduletest.support.Integrations;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -172,7 +171,7 @@ public final class ModuleLoader extends ConfigurationClassPostProcessor {
             }
         }
         scanner.registerPackages(spec.packages());
-        Integrations.of(ModuleRules.class).forEach(library -> library.defineNamed(context, setup));
+
         if (setup.configuration().hasLocations()) {
             XmlLocations.load(setup.configuration(), context);
         }

@@ -4,7 +4,6 @@ import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.ModuleBean;
 import io.moduletest.beans.TestedApplication;
 import io.moduletest.infrastructure.ModuleUsage;
-import io.moduletest.setup.ModuleSpec;
 import io.moduletest.setup.SliceSetup;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +16,6 @@ import org.springframework.util.ClassUtils;
 /** What an integration knows about the bean definitions of its library. */
 @API(status = API.Status.INTERNAL)
 public interface ModuleRules {
-
-    /** Defines the library's share of {@link ModuleSpec#derivedModules()}, before the modules are parsed. */
-    default void defineNamed(GenericApplicationContext context, SliceSetup setup) {}
 
     /** The names of the types through which the library reaches a server. See {@link MockConnections}. */
     default List<String> connections() {
@@ -91,4 +87,6 @@ public interface ModuleRules {
         return !ClassUtils.isPresent(className, beans.getBeanClassLoader())
                 || !MockConnections.hasWorking(className, beans);
     }
+    /** Called before and after each of the tests that share one context. */
+    default void passTestBoundary(DefaultListableBeanFactory beans, boolean begins) {}
 }

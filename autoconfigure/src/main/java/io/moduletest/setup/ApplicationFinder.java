@@ -72,7 +72,8 @@ public final class ApplicationFinder {
     TestedApplication applicationOf(ModuleSpec spec, Class<?> testClass) {
         Set<String> ofModules = new LinkedHashSet<>(spec.packages());
         for (Class<?> module : spec.modules()) {
-            if (!TestedApplication.isSpring(module.getName())
+            if ((!TestedApplication.isSpring(module.getName())
+                            && !module.getName().startsWith("javax."))
                     || module.getPackageName().startsWith(testClass.getPackageName())) {
                 ofModules.add(module.getPackageName());
             }

@@ -9,6 +9,7 @@ import io.moduletest.http.SliceHttp;
 import io.moduletest.mocks.Fixtures;
 import io.moduletest.mocks.SliceMocks;
 import io.moduletest.modules.ModuleLoader;
+import io.moduletest.modules.ModuleRules;
 import io.moduletest.modules.SpiedSupplies;
 import io.moduletest.report.FailureReport;
 import io.moduletest.report.SkippedListeners;
@@ -18,6 +19,7 @@ import io.moduletest.setup.RemoteImports;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.setup.TestClassSetup;
 import io.moduletest.setup.WebKind;
+import io.moduletest.support.Integrations;
 import io.moduletest.time.spring.SliceTime;
 import io.moduletest.wiring.MockPlan;
 import io.moduletest.wiring.MockPlanner;
@@ -289,8 +291,13 @@ final class RunningSlice implements RefreshHooks {
         failures.run(mocks::verifyStubbingsUsed);
     }
 
+    void passTestBoundary(boolean begins) {
+        Integrations.of(ModuleRules.class).forEach(library -> library.passTestBoundary(beans, begins));
+    }
+
     /** Between two tests that share this slice. */
     void reset() {
+        passTestBoundary(false);
         mocks.reset();
         skippedListeners.clear();
         http.reset();

@@ -140,6 +140,10 @@ final class SliceLease implements ExtensionContext.Store.CloseableResource, Auto
     void beginTest(Method test) {
         inTest = true;
         fieldsFilled = false;
+        RunningSlice started = slice;
+        if (method == null && started != null) {
+            started.passTestBoundary(true);
+        }
         if (method == null && !ModuleSpec.presetsOn(test).isEmpty()) {
             throw new SetupException("""
                     @Preset on %s.%s cannot take effect: under @TestInstance(PER_CLASS) the context is already running.

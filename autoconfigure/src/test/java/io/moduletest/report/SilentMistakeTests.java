@@ -247,6 +247,10 @@ class SilentMistakeTests {
         Throwable failure = Cases.failureOf(LateRotaCase.class);
 
         assertThat(failure).isInstanceOf(IllegalArgumentException.class);
-        assertThat(failure.getStackTrace()).extracting(StackTraceElement::getClassName).filteredOn(name -> !name.startsWith("java.")).first().isEqualTo(Rota.class.getName());
+        assertThat(failure.getStackTrace())
+                .extracting(StackTraceElement::getClassName)
+                .filteredOn(name -> !name.startsWith("java."))
+                .first()
+                .isEqualTo(Rota.class.getName());
     }
 }

@@ -5,8 +5,10 @@ import io.moduletest.beans.SetupException;
 import io.moduletest.beans.TestedApplication;
 import io.moduletest.infrastructure.InfrastructurePart;
 import io.moduletest.infrastructure.InfrastructureRules;
+import io.moduletest.modules.CompletionRules;
 import io.moduletest.modules.MockConnections;
 import io.moduletest.modules.ModuleRules;
+import io.moduletest.modules.ParsedModules;
 import io.moduletest.setup.SetupRules;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.support.ClassTraits;
@@ -20,7 +22,7 @@ import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /** SQL databases: a test that names {@code DataSource}, a repository or a mapper gets a {@link NamedStore}. */
-final class RelationalIntegration implements SetupRules, ModuleRules, InfrastructureRules {
+final class RelationalIntegration implements SetupRules, CompletionRules, ModuleRules, InfrastructureRules {
 
     static final String DATA_SOURCE = "javax.sql.DataSource";
 
@@ -49,7 +51,9 @@ final class RelationalIntegration implements SetupRules, ModuleRules, Infrastruc
     }
 
     @Override
-    public void completeNamed(GenericApplicationContext context, SliceSetup setup) {
+    public void complete(ParsedModules modules) {
+        GenericApplicationContext context = modules.context();
+        SliceSetup setup = modules.setup();
         List<Class<?>> named = setup.test().spec().derivedModules().stream()
                 .filter(this::derives)
                 .toList();

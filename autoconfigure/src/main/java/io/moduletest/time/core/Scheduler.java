@@ -236,9 +236,7 @@ public final class Scheduler {
             long due = next == null ? Agenda.NEVER : next.due;
             boolean timeMayMove = running.isEmpty() && !timeline.requests.anyInFlight();
             long target = limit != null && timeMayMove ? limit.target(due, agenda) : now;
-            if (limit != null
-                    && timeMayMove
-                    && isHeld(limit, next, target)) {
+            if (limit != null && timeMayMove && isHeld(limit, next, target)) {
                 return Status.HELD;
             }
             // On the way there, a pool's idle threads may have a task to fetch or may retire.
@@ -279,7 +277,10 @@ public final class Scheduler {
         }
         return limit.until != null
                 ? target > now
-                : (next != null && next.due == target && next.isTimeOut()) || threads.stream().map(thread -> thread.wait).anyMatch(wait -> wait != null && wait.isTimeOut());
+                : (next != null && next.due == target && next.isTimeOut())
+                        || threads.stream()
+                                .map(thread -> thread.wait)
+                                .anyMatch(wait -> wait != null && wait.isTimeOut());
     }
 
     private Status restingStatus(@Nullable RunLimit limit) {

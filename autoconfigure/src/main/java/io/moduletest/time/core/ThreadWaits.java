@@ -114,15 +114,16 @@ public final class ThreadWaits {
         Scheduler scheduler = me.timeline.scheduler;
         Wait wait = site == null ? Wait.of(Wait.Kind.IDLE, "a task", nanos) : Wait.of(Wait.Kind.PARK, site, nanos);
         if (site != null && site.isMeeting() && ThreadKind.runsTestsInParallel(me.thread)) {
-            me.timeline.realWork.watch("a test that runs beside this one", true, () -> wait.thread != null && me.wait != wait);
+            me.timeline.realWork.watch(
+                    "a test that runs beside this one", true, () -> wait.thread != null && me.wait != wait);
         }
         long start = scheduler.agenda.now();
         synchronized (scheduler) {
             wait.thread = me;
-if (takePermit()) {
-return;
-}
-scheduler.suspend(me, wait);
+            if (takePermit()) {
+                return;
+            }
+            scheduler.suspend(me, wait);
         }
         try {
             block(wait);

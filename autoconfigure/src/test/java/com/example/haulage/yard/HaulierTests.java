@@ -1,15 +1,15 @@
-package com.example.depot.yard;
+package com.example.haulage.yard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.BDDMockito.given;
 import static org.mockito.Mockito.mockingDetails;
 
-import com.example.depot.Crates;
-import com.example.depot.Forklift;
-import com.example.depot.Guarded;
-import com.example.depot.Haulier;
-import com.example.depot.Ranks;
+import com.example.haulage.Crates;
+import com.example.haulage.Forklift;
+import com.example.haulage.Guarded;
+import com.example.haulage.Haulier;
+import com.example.haulage.Ranks;
 import io.moduletest.Missing;
 import io.moduletest.ModuleSlice;
 import io.moduletest.ModuleTest;
@@ -70,7 +70,7 @@ class HaulierTests {
     }
 
     @Nested
-    @ModuleTest(modules = Loading.class, packages = "com.example.depot")
+    @ModuleTest(modules = Loading.class, packages = "com.example.haulage")
     class Scanned {
         @Test
         void theApplicationClassStaysOut(@Autowired ApplicationContext context, @Autowired ModuleSlice slice) {

@@ -1,4 +1,4 @@
-package com.example.depot;
+package com.example.haulage;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;

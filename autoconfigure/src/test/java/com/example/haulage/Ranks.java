@@ -1,4 +1,4 @@
-package com.example.depot;
+package com.example.haulage;
 
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
