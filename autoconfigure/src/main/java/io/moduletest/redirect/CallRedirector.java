@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
@@ -25,6 +26,8 @@ public final class CallRedirector {
 
     private final RewriteCoverage coverage;
 
+private final Consumer<byte[]> onlooker;
+
     private final Editor editor = new Editor();
 
     /** Classes that were rewritten as the application's, in case one turns out to be part of a test. */
@@ -39,9 +42,11 @@ public final class CallRedirector {
      * @param applicationHooks the hook classes for the application's classes
      * @param testHooks the hook classes for test classes and library classes
      * @param libraryClasses the names of single classes of libraries to rewrite
+     * @param onlooker is shown the file of each class of the application or of a test, whether it changes or not
      */
-    public CallRedirector(List<Class<?>> applicationHooks, List<Class<?>> testHooks, Set<String> libraryClasses) {
-        this.forApplication = new HookTable(applicationHooks);
+    public CallRedirector(List<Class<?>> applicationHooks, List<Class<?>> testHooks, Set<String> libraryClasses, Consumer<byte[]> onlooker) {
+this.onlooker = onlooker;
+ this.forApplication = new HookTable(applicationHooks);
         this.forTests = new HookTable(testHooks);
         this.coverage = new RewriteCoverage(libraryClasses);
     }
@@ -58,6 +63,7 @@ public final class CallRedirector {
             // These would otherwise load from within the transformer.
             PackageClaims.isThisLibrary(CallRedirector.class.getName());
             TypeHierarchy.isSubtype("java/util/concurrent/Future", "");
+onlooker.accept(new byte[0]);
             ClassTransformer.add(editor);
             installed = true;
         }
@@ -88,6 +94,13 @@ public final class CallRedirector {
         return coverage;
     }
 
+    @SuppressWarnings("deprecation") // There is no other way to the bytes.
+    private void show(String name, ClassReader reader) {
+        if (!coverage.isLibrary(name)) {
+            onlooker.accept(reader.b);
+        }
+    }
+
     private HookTable hooksFor(String name, ClassReader reader) {
         return coverage.isLibrary(name) || coverage.isTest(name) || RewriteCoverage.usesJUnit(reader)
                 ? forTests
@@ -112,6 +125,9 @@ public final class CallRedirector {
         @Override
         boolean needsEditing(Class<?> type) {
             ClassReader reader = ClassFiles.read(type);
+if (reader != null) {
+show(type.getName(), reader);
+}
             return reader == null
                     || rewrittenInFull.contains(type.getName())
                     || hooksFor(type.getName(), reader).concerns(reader);
@@ -120,6 +136,7 @@ public final class CallRedirector {
         @Override
         byte @Nullable [] edit(String name, byte[] bytes) {
             ClassReader reader = new ClassReader(bytes);
+show(name, reader);
             if (!forApplication.concerns(reader)) {
                 return null;
             }

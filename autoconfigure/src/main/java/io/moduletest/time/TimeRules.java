@@ -40,7 +40,12 @@ public interface TimeRules {
         return false;
     }
 
-    /** What else has to change in the library. */
+    /** How the names begin of its other classes whose use shows that a test may need the timeline. */
+default List<String> asynchronousTypes() {
+return List.of();
+}
+
+/** What else has to change in the library. */
     default List<MethodPatch> timePatches() {
         return List.of();
     }

@@ -41,6 +41,11 @@ public record HookedClient(String api, List<MethodPatch> patches) {
                 .orElse(null);
     }
 
+    /** To build the patches of a client that is absent would cost every JVM some milliseconds. */
+    public static boolean isAbsent(String api) {
+        return !isPresent(api, HookedClient.class.getClassLoader());
+    }
+
     private static boolean isPresent(String className, ClassLoader loader) {
         return loader.getResource(className.replace('.', '/') + ".class") != null;
     }

@@ -147,7 +147,15 @@ public final class ExecutorAdapter {
     /** For an executor that is initialized. */
     public static void install(ExecutorConfigurationSupport spring, String field, TimelineExecutor pool) {
         pool.decorator = task -> decorate((TaskDecorator) ReflectiveAccess.get(spring, "taskDecorator"), task);
-        pool.runner = task -> runBetweenHooks(spring, task);
+        boolean subclass = spring.getClass() != ThreadPoolTaskExecutor.class && spring.getClass() != ThreadPoolTaskScheduler.class;
+        // Spring's own hooks are there to hold tasks back while the executor is stopped.
+        pool.runner = task -> {
+            if (subclass || !spring.isRunning()) {
+                runBetweenHooks(spring, task);
+            } else {
+                task.run();
+            }
+        };
         if (ReflectiveAccess.get(spring, field) instanceof ThreadPoolExecutor real && real.getPoolSize() > 0) {
             real.shutdown();
         }

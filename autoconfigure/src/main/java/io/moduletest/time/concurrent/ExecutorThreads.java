@@ -5,6 +5,7 @@ import io.moduletest.time.core.Task;
 import io.moduletest.time.core.Timeline;
 import io.moduletest.time.core.TimelineThread;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class ExecutorThreads implements Task.Host {
 
-    private final Timeline timeline;
+    
 
     private final Scheduler scheduler;
 
@@ -31,7 +32,7 @@ public final class ExecutorThreads implements Task.Host {
 
     private final Deque<TimelineThread> idle = new ArrayDeque<>();
 
-    private final Set<TimelineThread> busy = new LinkedHashSet<>();
+    private final List<TimelineThread> busy = new ArrayList<>();
 
     /** Made by a submitter, so that it inherits that one's thread-locals. */
     private @Nullable Thread spare;
@@ -41,18 +42,15 @@ public final class ExecutorThreads implements Task.Host {
     private long completed;
 
     ExecutorThreads(Timeline timeline, TimelineExecutor executor, int size) {
-        this.timeline = timeline;
+        
         this.scheduler = timeline.scheduler;
         this.executor = executor;
         this.size = size;
     }
 
     void submit(Task task, long due, @Nullable Task previous) {
-        boolean lacksThread;
-        synchronized (scheduler) {
-            lacksThread = spare == null && idle.isEmpty() && busy.size() < size && previous == null;
-        }
-        Thread made = lacksThread ? newThread() : null;
+        executor.timeline.beforeWork.run();
+        Thread made = previous == null && lacksThread() ? newThread() : null;
         synchronized (scheduler) {
             spare = made != null ? made : spare;
             if (scheduler.submit(task, due, previous)) {
@@ -61,7 +59,13 @@ public final class ExecutorThreads implements Task.Host {
         }
     }
 
-    private Thread newThread() {
+    private boolean lacksThread() {
+synchronized (scheduler) {
+return spare == null && idle.isEmpty() && busy.size() < size;
+}
+}
+
+private Thread newThread() {
         // A factory that is a mock makes none.
         Thread thread = Objects.requireNonNullElseGet(
                 executor.getThreadFactory().newThread(this::work), () -> new Thread(this::work));

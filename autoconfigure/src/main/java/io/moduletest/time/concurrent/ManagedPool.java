@@ -17,7 +17,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.RunnableScheduledFuture;
@@ -50,7 +49,7 @@ public final class ManagedPool implements Task.Host {
     private final Scheduler scheduler;
 
     /** Those that no thread has taken. One object may be queued many times. */
-    private final Map<Runnable, Deque<Task>> queued = new IdentityHashMap<>();
+    private final IdentityHashMap<Runnable, Deque<Task>> queued = new IdentityHashMap<>();
 
     private final Set<Task> atTheGate = new LinkedHashSet<>();
 
@@ -279,7 +278,7 @@ public final class ManagedPool implements Task.Host {
     public boolean holds(Task task) {
         synchronized (scheduler) {
             // A thread that has been handed a task does not know yet.
-            if (atTheGate.contains(task) || scheduler.agenda.nextIdler() instanceof Wait idle && idle.over) {
+            if (atTheGate.contains(task) || (scheduler.agenda.nextIdler() instanceof Wait idle && idle.over)) {
                 return true;
             }
         }

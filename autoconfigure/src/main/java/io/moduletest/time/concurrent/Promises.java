@@ -126,9 +126,8 @@ public final class Promises {
         if (future.isDone()) {
             return;
         }
-        Task timer;
-        synchronized (timeline.scheduler) {
-            timer = TimelineExecutor.common(timeline).execute(action, TaskOrigin.here(timeline.code, name), nanos);
+        Task timer = TimelineExecutor.common(timeline).execute(action, TaskOrigin.here(timeline.code, name), nanos);
+synchronized (timeline.scheduler) {
             timer.timeOut = true;
         }
         BiConsumer<T, @Nullable Throwable> cancel = (value, failure) -> timeline.ending.takeBack(timer);

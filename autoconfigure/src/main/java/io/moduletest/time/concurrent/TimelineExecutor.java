@@ -118,9 +118,7 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
         if (shutdown && !getContinueExistingPeriodicTasksAfterShutdownPolicy()) {
             return false;
         }
-        Task next = new Task(done.body, threads, done.origin, true);
-        next.future = done.future;
-        threads.submit(next, due, done);
+        threads.submit(done, due, done);
         return true;
     }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apiguardian.api.API;
@@ -21,13 +22,13 @@ public final class Agenda {
     public static final long NEVER = Long.MAX_VALUE;
 
     /** The tasks, and the waits of those that have started. */
-    private final TreeSet<AgendaEntry> ofTasks = new TreeSet<>();
+    private final NavigableSet<AgendaEntry> ofTasks = new TreeSet<>();
 
     /** The waits of the application's own threads, which need no flush to go on. */
-    private final TreeSet<AgendaEntry> ofThreads = new TreeSet<>();
+    private final NavigableSet<AgendaEntry> ofThreads = new TreeSet<>();
 
     /** The waits of pools' threads that have no task. */
-    private final TreeSet<AgendaEntry> ofIdlers = new TreeSet<>();
+    private final NavigableSet<AgendaEntry> ofIdlers = new TreeSet<>();
 
     /** Due, but their pools have no free thread. */
     private final Set<Task> backlog = new LinkedHashSet<>();
@@ -63,21 +64,26 @@ public final class Agenda {
 
     void add(AgendaEntry entry, long due, long place) {
         remove(entry);
-        entry.due = due;
+entry.entered = true;
+entry.due = due;
         entry.sequence = place;
-        TreeSet<AgendaEntry> queue = queueOf(entry);
+        NavigableSet<AgendaEntry> queue = queueOf(entry);
         queue.add(entry);
-        if (queue != ofIdlers && due != NEVER && !entry.isPeriodic()) {
+        if (!(entry instanceof Wait wait && wait.kind == Wait.Kind.IDLE) && due != NEVER && !entry.isPeriodic()) {
             oneOffs.add(entry);
         }
     }
 
     /** Tells whether it was entered, in the backlog or not. */
     boolean remove(AgendaEntry entry) {
-        oneOffs.remove(entry);
-        TreeSet<AgendaEntry> queue = queueOf(entry);
-        boolean queued = queue.ceiling(entry) == entry && queue.remove(entry);
-        return queued || (entry instanceof Task task && backlog.remove(task));
+        if (!entry.entered) {
+            return entry instanceof Task task && !backlog.isEmpty() && backlog.remove(task);
+        }
+        entry.entered = false;
+        if (!oneOffs.isEmpty()) {
+            oneOffs.remove(entry);
+        }
+        return queueOf(entry).remove(entry);
     }
 
     void postpone(Task task) {
@@ -142,7 +148,7 @@ public final class Agenda {
         return entry instanceof Task task && backlog.contains(task);
     }
 
-    private TreeSet<AgendaEntry> queueOf(AgendaEntry entry) {
+    private NavigableSet<AgendaEntry> queueOf(AgendaEntry entry) {
         if (!(entry instanceof Wait wait)) {
             return ofTasks;
         }
@@ -152,7 +158,7 @@ public final class Agenda {
         return wait.owner().role == TimelineThread.Role.OWN ? ofThreads : ofTasks;
     }
 
-    private static @Nullable AgendaEntry first(TreeSet<AgendaEntry> queue) {
+    private static @Nullable AgendaEntry first(NavigableSet<AgendaEntry> queue) {
         AgendaEntry first = queue.isEmpty() ? null : queue.first();
         return first == null || first.due == NEVER ? null : first;
     }

@@ -8,7 +8,10 @@ abstract class AgendaEntry implements Comparable<AgendaEntry> {
     /** Decides among the entries of one instant. */
     long sequence;
 
-    /** Whether it comes round again and again, so that {@code drain()} does not wait for it. */
+    /** Whether it is in one of the queues. */
+boolean entered;
+
+/** Whether it comes round again and again, so that {@code drain()} does not wait for it. */
     abstract boolean isPeriodic();
 
     /** Whether it gives up on something that real work may yet deliver. */

@@ -1,19 +1,19 @@
 package io.moduletest.time.core;
 
 import io.moduletest.time.InFlight;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apiguardian.api.API;
 
-/** The requests in flight to declared services. Guarded by the scheduler. */
+/** The requests in flight to declared services. The scheduler guards the changes. */
 @API(status = API.Status.INTERNAL)
 public final class RequestsInFlight {
 
     private final Scheduler scheduler;
 
-    private final List<Request> inFlight = new ArrayList<>();
+    private final List<Request> inFlight = new CopyOnWriteArrayList<>();
 
-    private boolean released;
+    private volatile boolean released;
 
     private long landed;
 
@@ -30,15 +30,11 @@ public final class RequestsInFlight {
     }
 
     boolean anyInFlight() {
-        synchronized (scheduler) {
-            return !inFlight.isEmpty();
-        }
+        return !inFlight.isEmpty();
     }
 
     boolean holdTasks() {
-        synchronized (scheduler) {
-            return !inFlight.isEmpty() && !released;
-        }
+        return !inFlight.isEmpty() && !released;
     }
 
     /** Lets due tasks run beside the requests now in flight, which may depend on them. Time still stands. */

@@ -121,10 +121,10 @@ public final class Scheduler {
         } else {
             agenda.add(task, due);
         }
-        TimelineThread submitter = TimelineThread.current();
-        if (submitter == null || submitter.timeline != timeline) {
-            timeline.requests.releaseTasks();
-        }
+        if (timeline.requests.anyInFlight()) {
+ TimelineThread submitter = TimelineThread.current();
+ if (submitter == null || submitter.timeline != timeline) {
+ timeline.requests.releaseTasks(); } }
         return true;
     }
 
@@ -343,6 +343,7 @@ public final class Scheduler {
         }
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // The lock is held.
     private void passOn(TimelineThread thread, TimelineThread.State state) {
         running.remove(thread);
         if (state != TimelineThread.State.SET_ASIDE) {
@@ -354,11 +355,8 @@ public final class Scheduler {
         if (dispatch() != Status.RUNNING) {
             limits.forEach(limit -> LockSupport.unpark(limit.driver));
         }
-        for (TimelineThread other : running) {
-            if (other.handingOver) {
-                LockSupport.unpark(other.thread);
-            }
-        }
+        for (int i = 0; i < running.size(); i++) {
+ if (running.get(i).handingOver) { LockSupport.unpark(running.get(i).thread); } }
     }
 
     private void reinstateUnblocked() {

@@ -46,7 +46,10 @@ public final class Timeline {
 
     public final PerTestState state = new PerTestState(this);
 
-    public final TestScope scope;
+    public /** To be run before it is given a task or an executor, with no lock held. */
+volatile Runnable beforeWork = () -> {};
+
+public final TestScope scope;
 
     public final ApplicationCode code;
 

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Runs the tasks of the application's {@code ForkJoinPool}s, and those that it gives to the common pool, on the
  * timeline. Such a pool parks its threads past {@code LockSupport}, so a {@link TimelineExecutor} does its work.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // The patched methods return them.
 final class ForkJoinPatches {
 
     static final String POOL = "java.util.concurrent.ForkJoinPool";
@@ -95,7 +96,7 @@ final class ForkJoinPatches {
         return null;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored")
+    
     private static @Nullable Object track(ForkJoinPool pool, ForkJoinTask<?> task) {
         Tracked tracked = new Tracked(task);
         if (!PoolPatches.track(tracked, 0)) {

@@ -54,7 +54,7 @@ final class PoolPatches {
                 MethodPatch.onEntry(POOL, "reject(", (none, call) -> reject(call[0], (Runnable) call[1])),
                 managed(
                         "remove(",
-                        (pool, call) -> call[1] instanceof Runnable work && pool.removeUnqueued(work) ? true : null),
+                        (pool, call) -> (call[1] instanceof Runnable work && pool.removeUnqueued(work)) ? true : null),
                 MethodPatch.onReturn(POOL, "shutdown(", (none, call) -> afterShutdown(call[0], null)),
                 MethodPatch.onReturn(POOL, "shutdownNow(", (drained, call) -> afterShutdown(call[0], drained)),
                 MethodPatch.onEntry(SCHEDULED, "execute(", (none, call) -> executeScheduled(call[0], call[1])),
@@ -176,7 +176,7 @@ final class PoolPatches {
     private static @Nullable Object reject(Object executor, Runnable work) {
         ManagedPool pool = ManagedPool.of(executor);
         RealWork.taskRefused(work);
-        return pool != null && pool.keeps(work) ? true : null;
+        return (pool != null && pool.keeps(work)) ? true : null;
     }
 
     @SuppressWarnings("unchecked")

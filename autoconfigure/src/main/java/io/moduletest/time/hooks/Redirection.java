@@ -2,16 +2,12 @@ package io.moduletest.time.hooks;
 
 import io.moduletest.redirect.CallRedirector;
 import io.moduletest.redirect.JavaAgent;
-import io.moduletest.redirect.MethodPatcher;
 import io.moduletest.redirect.RewriteCoverage;
 import io.moduletest.scope.ApplicationCode;
 import io.moduletest.scope.PackageClaims;
 import io.moduletest.support.Integrations;
 import io.moduletest.time.TimeRules;
 import io.moduletest.time.concurrent.Futures;
-import io.moduletest.time.concurrent.ManagedPool;
-import io.moduletest.time.concurrent.PoolTwins;
-import io.moduletest.time.core.RealWork;
 import io.moduletest.time.core.Timeline;
 import io.moduletest.time.core.TimelineThread;
 import java.util.List;
@@ -45,10 +41,10 @@ public final class Redirection {
             Stream.concat(
                             SPRING_CLASSES.stream(),
                             Integrations.collect(TimeRules.class, TimeRules::redirectedClasses).stream())
-                    .collect(Collectors.toSet()));
+                    .collect(Collectors.toSet()),
+JdkPatches::requireFor);
 
-    /** Guarded by the class. */
-    private static @Nullable MethodPatcher patcher;
+    
 
     private final ApplicationCode code;
 
@@ -67,39 +63,18 @@ public final class Redirection {
         JavaAgent.instrumentation();
     }
 
-    /** Returns once the JDK is patched and the application's classes are rewritten. */
+    /** Returns once the application's classes are rewritten, or will be as they load. */
     public static void cover(Timeline timeline, Set<Class<?>> testClasses) {
         REDIRECTOR.cover(timeline.code.packages(), testClasses);
         verify();
-        timeline.scope.put(Redirection.class, new Redirection(timeline.code));
+        timeline.beforeWork = JdkPatches::require;
+timeline.scope.put(Redirection.class, new Redirection(timeline.code));
     }
 
-    public static synchronized void verify() {
-        REDIRECTOR.verify();
-        if (patcher == null) {
-            // What the patches need on every thread must be loaded before the first of them runs.
-            RealWork.wakes(Thread.currentThread());
-            TimelineThread.current();
-            ManagedPool.any();
-            PoolTwins.of(REDIRECTOR);
-            patcher = MethodPatcher.install(Stream.of(
-                            ParkPatches.all(),
-                            ThreadPatches.all(),
-                            PoolPatches.all(),
-                            ExecutorPatches.all(),
-                            ForkJoinPatches.all(),
-                            Integrations.collect(TimeRules.class, TimeRules::timePatches))
-                    .flatMap(List::stream)
-                    .toList());
-        }
-        MethodPatcher.Failure failure = patcher.failure();
-        if (failure != null) {
-            throw new IllegalStateException(
-                    "Cannot put " + failure.className() + " on the virtual timeline: " + failure.cause()
-                            + "\nUpgrade module-test, or set module-test.redirect: false to test without redirected calls.",
-                    failure.cause());
-        }
-    }
+    public static void verify() {
+REDIRECTOR.verify();
+JdkPatches.verify();
+}
 
     static RewriteCoverage coverage() {
         return REDIRECTOR.coverage();

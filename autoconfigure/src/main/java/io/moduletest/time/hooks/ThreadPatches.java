@@ -176,7 +176,7 @@ final class ThreadPatches {
         } else {
             me.timeline.failures.unseen(me.origin, failure);
         }
-        return me.ended || failure instanceof TaskEnded || !ExecutorThreads.hasOwnHandler(me.thread) ? true : null;
+        return (me.ended || failure instanceof TaskEnded || !ExecutorThreads.hasOwnHandler(me.thread)) ? true : null;
     }
 
     private static @Nullable Object millisOf(Thread timer, @Nullable Object real) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadFactory;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -37,6 +38,9 @@ final class ExecutorPostProcessor implements BeanPostProcessor {
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
+ if (defaults.timeline != null && (bean instanceof Executor || bean instanceof ThreadFactory || bean instanceof TaskScheduler)) {
+ defaults.timeline.beforeWork.run();
+ }
         if (bean instanceof ExecutorConfigurationSupport
                 && bean instanceof ScheduledExecutorFactoryBean factory
                 && defaults.timeline != null
