@@ -26,7 +26,7 @@ public final class CallRedirector {
 
     private final RewriteCoverage coverage;
 
-private final Consumer<byte[]> onlooker;
+    private final Consumer<byte[]> onlooker;
 
     private final Editor editor = new Editor();
 
@@ -44,9 +44,13 @@ private final Consumer<byte[]> onlooker;
      * @param libraryClasses the names of single classes of libraries to rewrite
      * @param onlooker is shown the file of each class of the application or of a test, whether it changes or not
      */
-    public CallRedirector(List<Class<?>> applicationHooks, List<Class<?>> testHooks, Set<String> libraryClasses, Consumer<byte[]> onlooker) {
-this.onlooker = onlooker;
- this.forApplication = new HookTable(applicationHooks);
+    public CallRedirector(
+            List<Class<?>> applicationHooks,
+            List<Class<?>> testHooks,
+            Set<String> libraryClasses,
+            Consumer<byte[]> onlooker) {
+        this.onlooker = onlooker;
+        this.forApplication = new HookTable(applicationHooks);
         this.forTests = new HookTable(testHooks);
         this.coverage = new RewriteCoverage(libraryClasses);
     }
@@ -63,7 +67,7 @@ this.onlooker = onlooker;
             // These would otherwise load from within the transformer.
             PackageClaims.isThisLibrary(CallRedirector.class.getName());
             TypeHierarchy.isSubtype("java/util/concurrent/Future", "");
-onlooker.accept(new byte[0]);
+            onlooker.accept(new byte[0]);
             ClassTransformer.add(editor);
             installed = true;
         }
@@ -125,9 +129,9 @@ onlooker.accept(new byte[0]);
         @Override
         boolean needsEditing(Class<?> type) {
             ClassReader reader = ClassFiles.read(type);
-if (reader != null) {
-show(type.getName(), reader);
-}
+            if (reader != null) {
+                show(type.getName(), reader);
+            }
             return reader == null
                     || rewrittenInFull.contains(type.getName())
                     || hooksFor(type.getName(), reader).concerns(reader);
@@ -136,7 +140,7 @@ show(type.getName(), reader);
         @Override
         byte @Nullable [] edit(String name, byte[] bytes) {
             ClassReader reader = new ClassReader(bytes);
-show(name, reader);
+            show(name, reader);
             if (!forApplication.concerns(reader)) {
                 return null;
             }

@@ -41,11 +41,11 @@ public interface TimeRules {
     }
 
     /** How the names begin of its other classes whose use shows that a test may need the timeline. */
-default List<String> asynchronousTypes() {
-return List.of();
-}
+    default List<String> asynchronousTypes() {
+        return List.of();
+    }
 
-/** What else has to change in the library. */
+    /** What else has to change in the library. */
     default List<MethodPatch> timePatches() {
         return List.of();
     }

@@ -4,6 +4,9 @@ import static java.time.Duration.ofSeconds;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.spy;
+import static org.mockito.Mockito.verify;
 
 import io.moduletest.ModuleTest;
 import io.moduletest.testing.Cases;
@@ -109,6 +112,30 @@ class RealPoolTests {
         flusher.drain();
 
         assertThat(diary.entries()).containsExactly("task@5", "after@5");
+    }
+
+    @Test
+    void aSpyOfAPoolIsOnTheTimelineToo() {
+        ThreadPoolExecutor pool = spy(pools.of(1, 1, new LinkedBlockingQueue<>()));
+        pool.execute(diary.working("task", ofSeconds(60)));
+
+        flusher.drain();
+
+        assertThat(diary.entries()).containsExactly("task begins@0", "task ends@60");
+        verify(pool).execute(any());
+    }
+
+    @Test
+    void aTaskIsTakenBackHoweverFarItsThreadHasGot() throws Exception {
+        for (int i = 0; i < 200; i++) {
+            ThreadPoolExecutor pool = pools.of(1, 1, new LinkedBlockingQueue<>());
+            Runnable task = diary.noting("task");
+            pool.execute(task);
+
+            assertThat(pool.shutdownNow()).containsExactly(task);
+            assertThat(pool.awaitTermination(1, SECONDS)).isTrue();
+        }
+        assertThat(diary.entries()).isEmpty();
     }
 
     @Test

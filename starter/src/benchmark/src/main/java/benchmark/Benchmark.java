@@ -120,7 +120,8 @@ public final class Benchmark {
 
     private void probes() {
         List<Jvm> jvms = new ArrayList<>();
-        for (String probe : List.of("VirtualDayProbe", "HttpCostProbe", "UnusedServiceProbe", "YamlSizeProbe", "PatchCostProbe")) {
+        for (String probe :
+                List.of("VirtualDayProbe", "HttpCostProbe", "UnusedServiceProbe", "YamlSizeProbe", "PatchCostProbe")) {
             jvms.add(new Jvm(probe, List.of(), "benchmark.probes." + probe));
         }
         List<Map<String, Double>> results = runInTurn(jvms);

@@ -25,9 +25,9 @@ final class ApacheHttpClient4Integration implements ClientRules, TimeRules {
 
     @Override
     public List<HookedClient> clients() {
-if (HookedClient.isAbsent("org.apache.http.client.HttpClient")) {
-return List.of();
-}
+        if (HookedClient.isAbsent("org.apache.http.client.HttpClient")) {
+            return List.of();
+        }
         List<MethodPatch> blocking = new ArrayList<>();
         for (String lastStep : List.of(IMPL + "execchain.MainClientExec", IMPL + "execchain.MinimalClientExec")) {
             blocking.add(ClientPatches.owned(lastStep));

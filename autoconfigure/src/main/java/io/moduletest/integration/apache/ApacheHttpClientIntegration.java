@@ -56,9 +56,9 @@ final class ApacheHttpClientIntegration implements ClientRules, TimeRules {
 
     @Override
     public List<HookedClient> clients() {
-if (HookedClient.isAbsent("org.apache.hc.client5.http.classic.HttpClient")) {
-return List.of();
-}
+        if (HookedClient.isAbsent("org.apache.hc.client5.http.classic.HttpClient")) {
+            return List.of();
+        }
         return List.of(new HookedClient(
                 "org.apache.hc.client5.http.classic.HttpClient",
                 ClientPatches.owned(IMPL + "classic.ConnectExec"),

@@ -117,9 +117,9 @@ final class FeignIntegration implements InfrastructureRules, SetupRules, Complet
 
     @Override
     public List<HookedClient> clients() {
-if (HookedClient.isAbsent("feign.Client")) {
-return List.of();
-}
+        if (HookedClient.isAbsent("feign.Client")) {
+            return List.of();
+        }
         // Later versions keep the nested class as a subclass of the other, which then declares the method.
         boolean moved = FeignIntegration.class.getResource("/feign/DefaultAsyncClient.class") != null;
         return List.of(new HookedClient(

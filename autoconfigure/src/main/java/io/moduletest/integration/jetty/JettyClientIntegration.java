@@ -37,9 +37,9 @@ final class JettyClientIntegration implements ClientRules {
 
     @Override
     public List<HookedClient> clients() {
-if (HookedClient.isAbsent("org.eclipse.jetty.client.HttpClient")) {
-return List.of();
-}
+        if (HookedClient.isAbsent("org.eclipse.jetty.client.HttpClient")) {
+            return List.of();
+        }
         return List.of(new HookedClient(
                 "org.eclipse.jetty.client.HttpClient",
                 MethodPatch.onReturn(

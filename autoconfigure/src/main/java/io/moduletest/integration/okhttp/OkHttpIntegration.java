@@ -29,9 +29,9 @@ final class OkHttpIntegration implements ClientRules {
 
     @Override
     public List<HookedClient> clients() {
-if (HookedClient.isAbsent(CLIENT)) {
-return List.of();
-}
+        if (HookedClient.isAbsent(CLIENT)) {
+            return List.of();
+        }
         List<MethodPatch> patches = new ArrayList<>();
         patches.add(ClientPatches.owned(CLIENT));
         patches.add(ClientPatches.around(

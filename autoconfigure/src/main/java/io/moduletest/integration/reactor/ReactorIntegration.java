@@ -77,12 +77,12 @@ final class ReactorIntegration implements InfrastructureRules, ValueRules, Threa
     }
 
     @Override
-public List<String> asynchronousTypes() {
-return List.of("reactor.", "org.springframework.test.web.reactive.");
-}
+    public List<String> asynchronousTypes() {
+        return List.of("reactor.", "org.springframework.test.web.reactive.");
+    }
 
-@Override
-public List<String> waitingTools() {
+    @Override
+    public List<String> waitingTools() {
         return List.of("reactor.test.");
     }
 

@@ -35,9 +35,9 @@ final class ReactorNettyIntegration implements ClientRules {
 
     @Override
     public List<HookedClient> clients() {
-if (HookedClient.isAbsent(CLIENT)) {
-return List.of();
-}
+        if (HookedClient.isAbsent(CLIENT)) {
+            return List.of();
+        }
         String handler = CLIENT + "Connect$HttpClientHandler";
         return List.of(new HookedClient(
                 CLIENT,

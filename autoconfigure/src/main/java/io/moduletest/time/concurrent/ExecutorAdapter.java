@@ -147,7 +147,8 @@ public final class ExecutorAdapter {
     /** For an executor that is initialized. */
     public static void install(ExecutorConfigurationSupport spring, String field, TimelineExecutor pool) {
         pool.decorator = task -> decorate((TaskDecorator) ReflectiveAccess.get(spring, "taskDecorator"), task);
-        boolean subclass = spring.getClass() != ThreadPoolTaskExecutor.class && spring.getClass() != ThreadPoolTaskScheduler.class;
+        boolean subclass =
+                spring.getClass() != ThreadPoolTaskExecutor.class && spring.getClass() != ThreadPoolTaskScheduler.class;
         // Spring's own hooks are there to hold tasks back while the executor is stopped.
         pool.runner = task -> {
             if (subclass || !spring.isRunning()) {

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class ExecutorThreads implements Task.Host {
 
-    
-
     private final Scheduler scheduler;
 
     private final TimelineExecutor executor;
@@ -42,7 +40,7 @@ public final class ExecutorThreads implements Task.Host {
     private long completed;
 
     ExecutorThreads(Timeline timeline, TimelineExecutor executor, int size) {
-        
+
         this.scheduler = timeline.scheduler;
         this.executor = executor;
         this.size = size;
@@ -60,12 +58,12 @@ public final class ExecutorThreads implements Task.Host {
     }
 
     private boolean lacksThread() {
-synchronized (scheduler) {
-return spare == null && idle.isEmpty() && busy.size() < size;
-}
-}
+        synchronized (scheduler) {
+            return spare == null && idle.isEmpty() && busy.size() < size;
+        }
+    }
 
-private Thread newThread() {
+    private Thread newThread() {
         // A factory that is a mock makes none.
         Thread thread = Objects.requireNonNullElseGet(
                 executor.getThreadFactory().newThread(this::work), () -> new Thread(this::work));

@@ -40,7 +40,7 @@ public final class ManagedPool implements Task.Host {
     /** The JDK cuts longer delays to about this. */
     private static final long ENDLESS = Long.MAX_VALUE >> 2;
 
-    private static final IdentityRegistry<ThreadPoolExecutor, ManagedPool> ALL = new IdentityRegistry<>();
+    private static final IdentityRegistry<Object, ManagedPool> ALL = new IdentityRegistry<>();
 
     public final Timeline timeline;
 
@@ -65,13 +65,13 @@ public final class ManagedPool implements Task.Host {
     /** For a pool that has no thread yet. */
     static void manage(ThreadPoolExecutor pool, Timeline timeline) {
         ManagedPool managed = new ManagedPool(pool, timeline);
-        ALL.put(pool, managed);
+        ALL.put(Owners.identityOf(pool), managed);
         timeline.state.onStop(managed::clear);
         timeline.state.atTheEnd(() -> release(pool));
     }
 
     static void release(ThreadPoolExecutor pool) {
-        ALL.remove(pool);
+        ALL.remove(Owners.identityOf(pool));
     }
 
     public static boolean any() {
@@ -79,7 +79,7 @@ public final class ManagedPool implements Task.Host {
     }
 
     public static @Nullable ManagedPool of(Object pool) {
-        return ALL.get(pool);
+        return ALL.isEmpty() ? null : ALL.get(Owners.identityOf(pool));
     }
 
     /** As {@code execute} begins. */
@@ -189,11 +189,15 @@ public final class ManagedPool implements Task.Host {
     private boolean pass(TimelineThread me, Task task) {
         boolean passes;
         synchronized (scheduler) {
-            passes = atTheGate.contains(task) && !me.ended;
+            passes = atTheGate.contains(task);
+            if (passes) {
+                scheduler.suspend(me, task);
+            }
         }
-        passes = passes && me.awaitTurnOf(task);
+        me.waits.awaitTurn();
         synchronized (scheduler) {
-            atTheGate.remove(task);
+            // One that was taken back has left the gate.
+            passes &= atTheGate.remove(task) && !me.ended;
         }
         Runnable waiting = passes && pool.getPoolSize() < pool.getMaximumPoolSize() ? overflow.poll() : null;
         if (waiting != null

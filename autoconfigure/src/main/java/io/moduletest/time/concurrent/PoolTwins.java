@@ -43,7 +43,7 @@ public final class PoolTwins {
             return null;
         }
         if (executor instanceof ThreadPoolExecutor pool && timeline.isOpen()) {
-            return timeline.state.of(pool, ThreadPoolExecutor.class, () -> {
+            return timeline.state.of(Owners.identityOf(pool), ThreadPoolExecutor.class, () -> {
                 ThreadPoolExecutor twin =
                         pool instanceof ScheduledThreadPoolExecutor scheduled ? like(scheduled) : like(pool);
                 twin.setKeepAliveTime(pool.getKeepAliveTime(TimeUnit.NANOSECONDS), TimeUnit.NANOSECONDS);

@@ -127,7 +127,7 @@ public final class Promises {
             return;
         }
         Task timer = TimelineExecutor.common(timeline).execute(action, TaskOrigin.here(timeline.code, name), nanos);
-synchronized (timeline.scheduler) {
+        synchronized (timeline.scheduler) {
             timer.timeOut = true;
         }
         BiConsumer<T, @Nullable Throwable> cancel = (value, failure) -> timeline.ending.takeBack(timer);

@@ -64,8 +64,8 @@ public final class Agenda {
 
     void add(AgendaEntry entry, long due, long place) {
         remove(entry);
-entry.entered = true;
-entry.due = due;
+        entry.entered = true;
+        entry.due = due;
         entry.sequence = place;
         NavigableSet<AgendaEntry> queue = queueOf(entry);
         queue.add(entry);

@@ -9,9 +9,9 @@ abstract class AgendaEntry implements Comparable<AgendaEntry> {
     long sequence;
 
     /** Whether it is in one of the queues. */
-boolean entered;
+    boolean entered;
 
-/** Whether it comes round again and again, so that {@code drain()} does not wait for it. */
+    /** Whether it comes round again and again, so that {@code drain()} does not wait for it. */
     abstract boolean isPeriodic();
 
     /** Whether it gives up on something that real work may yet deliver. */

@@ -97,7 +97,8 @@ public final class Driver {
         }
         Wait wait = limit.until;
         boolean toOwnDeadline = wait != null && (next == null || next.due > limit.horizon);
-        boolean timesOut = (toOwnDeadline || next == null) ? wait != null && wait.isTimeOut()
+        boolean timesOut = (toOwnDeadline || next == null)
+                ? wait != null && wait.isTimeOut()
                 : next.isTimeOut() || next.isPeriodic();
         String work = timeline.ending.isStopped() ? null : timeline.realWork.busy(toOwnDeadline);
         if (work == null) {

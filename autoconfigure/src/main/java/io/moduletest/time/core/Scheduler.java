@@ -122,15 +122,20 @@ public final class Scheduler {
             agenda.add(task, due);
         }
         if (timeline.requests.anyInFlight()) {
- TimelineThread submitter = TimelineThread.current();
- if (submitter == null || submitter.timeline != timeline) {
- timeline.requests.releaseTasks(); } }
+            TimelineThread submitter = TimelineThread.current();
+            if (submitter == null || submitter.timeline != timeline) {
+                timeline.requests.releaseTasks();
+            }
+        }
         return true;
     }
 
     /** The calling thread gives up the turn until the wait ends. */
     public synchronized void suspend(TimelineThread thread, Wait wait) {
         wait.thread = thread;
+        if (thread.ended) {
+            return;
+        }
         thread.wait = wait;
         if (wait.kind == Wait.Kind.CONDITION || wait.kind == Wait.Kind.MONITOR) {
             watched.add(wait);
@@ -147,6 +152,9 @@ public final class Scheduler {
     /** The calling thread gives up the turn until that of a task, which is null if it has none yet. */
     public synchronized void suspend(TimelineThread thread, @Nullable Task task) {
         thread.task = task;
+        if (thread.ended) {
+            return;
+        }
         if (task != null) {
             task.runner = thread;
             agenda.readmit(task);
@@ -356,7 +364,10 @@ public final class Scheduler {
             limits.forEach(limit -> LockSupport.unpark(limit.driver));
         }
         for (int i = 0; i < running.size(); i++) {
- if (running.get(i).handingOver) { LockSupport.unpark(running.get(i).thread); } }
+            if (running.get(i).handingOver) {
+                LockSupport.unpark(running.get(i).thread);
+            }
+        }
     }
 
     private void reinstateUnblocked() {

@@ -46,10 +46,11 @@ public final class Timeline {
 
     public final PerTestState state = new PerTestState(this);
 
-    public /** To be run before it is given a task or an executor, with no lock held. */
-volatile Runnable beforeWork = () -> {};
+    public
+    /** To be run before it is given a task or an executor, with no lock held. */
+    volatile Runnable beforeWork = () -> {};
 
-public final TestScope scope;
+    public final TestScope scope;
 
     public final ApplicationCode code;
 

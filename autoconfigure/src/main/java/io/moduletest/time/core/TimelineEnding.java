@@ -123,7 +123,7 @@ public final class TimelineEnding {
                 runner.start = null;
                 scheduler.exit(runner);
             } else if (runner != null) {
-                runner.dismissed = true;
+
                 scheduler.grant(runner, null);
             }
         }

@@ -74,9 +74,6 @@ public final class TimelineThread {
     /** It was parked when the test ended, and its time-outs no longer count. */
     boolean frozen;
 
-    /** The task that it had taken from its pool was taken back. */
-    volatile boolean dismissed;
-
     /** Its test is over, and it is to unwind. */
     public volatile boolean ended;
 
@@ -161,18 +158,6 @@ public final class TimelineThread {
         if (done != null && done.failure != null) {
             timeline.failures.unseen(done.origin, done.failure);
         }
-    }
-
-    /** For the thread itself: waits until it is the turn of the task, and tells whether it may then run it. */
-    public boolean awaitTurnOf(@Nullable Task next) {
-        timeline.scheduler.suspend(this, next);
-        waits.awaitTurn();
-        boolean taken = dismissed || ended;
-        dismissed = false;
-        if (taken) {
-            task = null;
-        }
-        return task != null;
     }
 
     /** For whoever has just woken it. A test's thread lets one of the application's own go on before it does itself. */

@@ -96,7 +96,7 @@ final class ExecutorPatches {
 
     /** Has the methods of {@code ScheduledExecutorService} go to another pool. */
     @SuppressWarnings("FutureReturnValueIgnored") // The patched method returns it.
-static List<MethodPatch> scheduling(String pool, Function<Object, @Nullable ThreadPoolExecutor> twins) {
+    static List<MethodPatch> scheduling(String pool, Function<Object, @Nullable ThreadPoolExecutor> twins) {
         Map<String, BiFunction<ScheduledExecutorService, Object[], Object>> methods = Map.of(
                 "schedule(Ljava/lang/Runnable;",
                         (twin, call) -> twin.schedule((Runnable) call[1], (Long) call[2], (TimeUnit) call[3]),

@@ -96,7 +96,6 @@ final class ForkJoinPatches {
         return null;
     }
 
-    
     private static @Nullable Object track(ForkJoinPool pool, ForkJoinTask<?> task) {
         Tracked tracked = new Tracked(task);
         if (!PoolPatches.track(tracked, 0)) {

@@ -24,7 +24,13 @@ final class JdkPatches {
 
     /** As they stand in a class file. A class that names none of them can neither start a thread nor park. */
     private static final List<String> SIGNS = Stream.of(
-                    List.of("java.lang.Thread", "java.util.Timer", ".concurrent.", ".scheduling.", ".task.", "io.moduletest.time."),
+                    List.of(
+                            "java.lang.Thread",
+                            "java.util.Timer",
+                            ".concurrent.",
+                            ".scheduling.",
+                            ".task.",
+                            "io.moduletest.time."),
                     Integrations.collect(TimeRules.class, TimeRules::threadMakers),
                     Integrations.collect(TimeRules.class, TimeRules::waitingTools),
                     Integrations.collect(TimeRules.class, TimeRules::asynchronousTypes))
@@ -60,11 +66,16 @@ final class JdkPatches {
             thread.start();
         }
         RealTimeWait patience = patcher == null ? new RealTimeWait() : null;
-        while (patience != null && patcher == null && broken == null && installer != Thread.currentThread() && patience.spent() < LONGEST_WAIT) {
+        while (patience != null
+                && patcher == null
+                && broken == null
+                && installer != Thread.currentThread()
+                && patience.spent() < LONGEST_WAIT) {
             patience.pauseUninterruptibly();
         }
     }
 
+    @SuppressWarnings("StaticAssignmentOfThrowable") // Every test is told, as none can run.
     private static void install() {
         try {
             // What the patches need on every thread must be loaded before the first of them runs.
@@ -72,7 +83,12 @@ final class JdkPatches {
             TimelineThread.current();
             ManagedPool.any();
             PoolTwins.of(SIGNS);
-            patcher = MethodPatcher.install(Stream.of(ParkPatches.all(), ThreadPatches.all(), PoolPatches.all(), ExecutorPatches.all(), ForkJoinPatches.all(),
+            patcher = MethodPatcher.install(Stream.of(
+                            ParkPatches.all(),
+                            ThreadPatches.all(),
+                            PoolPatches.all(),
+                            ExecutorPatches.all(),
+                            ForkJoinPatches.all(),
                             Integrations.collect(TimeRules.class, TimeRules::timePatches))
                     .flatMap(List::stream)
                     .toList());
@@ -87,8 +103,11 @@ final class JdkPatches {
         MethodPatcher.Failure failure = installed == null ? null : installed.failure();
         Throwable cause = failure != null ? failure.cause() : broken;
         if (cause != null) {
-            throw new IllegalStateException("Cannot put " + (failure != null ? failure.className() : "the JDK") + " on the virtual timeline: " + cause
-                    + "\nUpgrade module-test, or set module-test.redirect: false to test without redirected calls.", cause);
+            throw new IllegalStateException(
+                    "Cannot put " + (failure != null ? failure.className() : "the JDK") + " on the virtual timeline: "
+                            + cause
+                            + "\nUpgrade module-test, or set module-test.redirect: false to test without redirected calls.",
+                    cause);
         }
     }
 }

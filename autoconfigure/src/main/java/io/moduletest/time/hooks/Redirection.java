@@ -42,9 +42,7 @@ public final class Redirection {
                             SPRING_CLASSES.stream(),
                             Integrations.collect(TimeRules.class, TimeRules::redirectedClasses).stream())
                     .collect(Collectors.toSet()),
-JdkPatches::requireFor);
-
-    
+            JdkPatches::requireFor);
 
     private final ApplicationCode code;
 
@@ -68,13 +66,13 @@ JdkPatches::requireFor);
         REDIRECTOR.cover(timeline.code.packages(), testClasses);
         verify();
         timeline.beforeWork = JdkPatches::require;
-timeline.scope.put(Redirection.class, new Redirection(timeline.code));
+        timeline.scope.put(Redirection.class, new Redirection(timeline.code));
     }
 
     public static void verify() {
-REDIRECTOR.verify();
-JdkPatches.verify();
-}
+        REDIRECTOR.verify();
+        JdkPatches.verify();
+    }
 
     static RewriteCoverage coverage() {
         return REDIRECTOR.coverage();

@@ -2,6 +2,7 @@ package io.moduletest.time.hooks;
 
 import io.moduletest.redirect.JdkAccess;
 import io.moduletest.redirect.MethodPatch;
+import io.moduletest.support.IdentityRegistry;
 import io.moduletest.time.concurrent.ExecutorThreads;
 import io.moduletest.time.concurrent.ManagedPool;
 import io.moduletest.time.concurrent.UnreadFailures;
@@ -32,6 +33,9 @@ final class ThreadPatches {
     private static final String TIMER = "java.util.Timer";
 
     private static final String TIMER_THREAD = "java.util.TimerThread";
+
+    /** One of them may have ended, and woken others, before its start returns. */
+    private static final IdentityRegistry<Thread, TimelineThread> STARTING = new IdentityRegistry<>();
 
     private ThreadPatches() {}
 
@@ -84,6 +88,7 @@ final class ThreadPatches {
                     TimelineThread.Role.OWN,
                     TaskOrigin.here(timeline.code, "the thread '" + thread.getName() + "'"));
             own.starting = true;
+            STARTING.put(thread, own);
             timeline.scheduler.begin(own);
         } else if (caller != Caller.NOBODY) {
             timeline.realWork.addThread(thread, caller != Caller.TEST);
@@ -115,10 +120,9 @@ final class ThreadPatches {
     }
 
     private static @Nullable Object started(@Nullable Object none, Object[] call) {
-        TimelineThread me = TimelineThread.current();
-        // It may have ended already.
-        TimelineThread started = TimelineThread.of((Thread) call[0]);
-        if (started != null && started.starting) {
+        TimelineThread started = STARTING.remove(call[0]);
+        if (started != null) {
+            TimelineThread me = TimelineThread.current();
             try {
                 if (me != null) {
                     me.waits.handOverTo(started);

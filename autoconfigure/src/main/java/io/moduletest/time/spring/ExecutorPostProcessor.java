@@ -38,9 +38,10 @@ final class ExecutorPostProcessor implements BeanPostProcessor {
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
- if (defaults.timeline != null && (bean instanceof Executor || bean instanceof ThreadFactory || bean instanceof TaskScheduler)) {
- defaults.timeline.beforeWork.run();
- }
+        if (defaults.timeline != null
+                && (bean instanceof Executor || bean instanceof ThreadFactory || bean instanceof TaskScheduler)) {
+            defaults.timeline.beforeWork.run();
+        }
         if (bean instanceof ExecutorConfigurationSupport
                 && bean instanceof ScheduledExecutorFactoryBean factory
                 && defaults.timeline != null
