@@ -46,9 +46,8 @@ public final class Timeline {
 
     public final PerTestState state = new PerTestState(this);
 
-    public
     /** To be run before it is given a task or an executor, with no lock held. */
-    volatile Runnable beforeWork = () -> {};
+    public volatile Runnable beforeWork = () -> {};
 
     public final TestScope scope;
 
