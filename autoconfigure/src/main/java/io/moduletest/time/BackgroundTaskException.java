@@ -14,8 +14,7 @@ public final class BackgroundTaskException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;
 
-    @API(status = API.Status.INTERNAL)
-    public BackgroundTaskException(String message, Throwable cause) {
+    BackgroundTaskException(String message, Throwable cause) {
         super(message, cause);
     }
 }

@@ -122,6 +122,15 @@ class OwnThreadTests {
     }
 
     @Test
+    void whatItThrowsAtOnceIsReportedByTheNextFlush() {
+        starter.start(() -> {
+            throw new IllegalStateException("broken");
+        });
+
+        assertThatThrownBy(flusher::flush).hasRootCauseMessage("broken");
+    }
+
+    @Test
     void anAcceptLoopHoldsUpNothing() throws Exception {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Thread listener = starter.start(new FutureTask<>(server::accept));

@@ -22,6 +22,9 @@ final class MapperDefinitions {
 
     /** An interface without annotations is a mapper if its XML lies beside it, or if the application scans its package. */
     static boolean isMappedInXml(Class<?> type) {
+        if (type.getClassLoader() == null) {
+            return false;
+        }
         if (type.getResource("/" + type.getName().replace('.', '/') + ".xml") != null) {
             return true;
         }

@@ -13,6 +13,9 @@ public final class SpinDetector {
     /** More rounds than any code makes in earnest while nothing else happens. */
     private static final long MOST_ROUNDS = 1_000_000;
 
+    /** After so many reads of a clock that stands, their real time counts towards the time-out. */
+    private static final long MOST_READS = 10_000;
+
     private final TimelineThread me;
 
     private long progress = -1;
@@ -54,9 +57,9 @@ public final class SpinDetector {
     void readClock() {
         restartOnProgress();
         reads++;
-        if (reads > MOST_ROUNDS && reads % 1024 == 0) {
+        if (reads > MOST_READS && reads % 1024 == 0) {
             spent += stopwatch.lap();
-            if (me.ended) {
+            if (me.ended && reads > MOST_ROUNDS) {
                 throw new TaskEnded();
             }
         }

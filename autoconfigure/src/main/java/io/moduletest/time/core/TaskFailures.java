@@ -1,5 +1,6 @@
 package io.moduletest.time.core;
 
+import io.moduletest.time.BackgroundFailures;
 import io.moduletest.time.BackgroundTaskException;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayDeque;
@@ -32,6 +33,9 @@ public final class TaskFailures {
 
     private Batch forTheEnd = new Batch();
 
+    /** Of the application's threads, which need no flusher call to run. The next such call throws them. */
+    private Batch forTheNextCall = new Batch();
+
     TaskFailures(Timeline timeline) {
         this.timeline = timeline;
     }
@@ -44,7 +48,8 @@ public final class TaskFailures {
                 thread.reported = cause;
             }
             synchronized (this) {
-                (calls.isEmpty() ? forTheEnd : calls.getFirst())
+                Batch later = thread != null && thread.role == TimelineThread.Role.OWN ? forTheNextCall : forTheEnd;
+                (calls.isEmpty() ? later : calls.getFirst())
                         .add(new Failure(origin, cause, timeline.agenda.now(), false));
             }
         }
@@ -88,7 +93,8 @@ public final class TaskFailures {
 
     /** From now until {@link #end}, failures are this call's to throw. */
     public synchronized Batch begin() {
-        Batch batch = new Batch();
+        Batch batch = forTheNextCall;
+        forTheNextCall = new Batch();
         calls.push(batch);
         return batch;
     }
@@ -100,6 +106,8 @@ public final class TaskFailures {
 
     /** All that is left, which is then forgotten. */
     synchronized @Nullable BackgroundTaskException takeRest() {
+        forTheNextCall.first.forEach(forTheEnd::add);
+        forTheNextCall = new Batch();
         if (!unread.isEmpty()) {
             dropRead();
             Set<Throwable> reported = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -138,7 +146,7 @@ public final class TaskFailures {
         if (others > 0) {
             message.append("\n  ").append(others).append(others == 1 ? " more task failed." : " more tasks failed.");
         }
-        return new BackgroundTaskException(message.toString(), failure.cause);
+        return BackgroundFailures.exception(message.toString(), failure.cause);
     }
 
     public final class Batch {
