@@ -11,10 +11,13 @@ import static org.mockito.Mockito.verify;
 import io.moduletest.ModuleTest;
 import io.moduletest.testing.Cases;
 import jakarta.annotation.PreDestroy;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
@@ -26,6 +29,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.core.task.TaskExecutor;
@@ -138,6 +142,19 @@ class RealPoolTests {
         assertThat(diary.entries()).isEmpty();
     }
 
+    @RepeatedTest(2)
+    void everyKindOfStaticPoolFollowsEachTest() throws Exception {
+        for (ExecutorService pool : Pools.SHARED) {
+            Duration start = diary.elapsed();
+            Future<?> task = pool.submit(() -> Diary.pause(ofSeconds(60)));
+            pool.shutdown();
+
+            assertThat(pool.awaitTermination(1, TimeUnit.HOURS)).isTrue();
+            assertThat(task).isDone();
+            assertThat(diary.elapsed().minus(start)).isEqualTo(ofSeconds(60));
+        }
+    }
+
     @Test
     void anIdlePoolTerminatesWithItsShutdown() {
         ThreadPoolExecutor pool = pools.of(2, 2, new LinkedBlockingQueue<>());
@@ -212,6 +229,14 @@ class RealPoolTests {
     }
 
     static class Pools {
+
+        static final List<ExecutorService> SHARED = List.of(
+                Executors.newFixedThreadPool(2),
+                Executors.newCachedThreadPool(),
+                Executors.newSingleThreadExecutor(),
+                Executors.newSingleThreadScheduledExecutor(),
+                Executors.newWorkStealingPool(),
+                new ThreadPoolExecutor(1, 1, 0, SECONDS, new ArrayBlockingQueue<>(1)) {});
 
         ThreadPoolExecutor of(int core, int max, BlockingQueue<Runnable> queue) {
             return new ThreadPoolExecutor(core, max, 60, SECONDS, queue);

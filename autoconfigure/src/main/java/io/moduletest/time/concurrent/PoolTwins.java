@@ -60,7 +60,9 @@ public final class PoolTwins {
     }
 
     private static ThreadPoolExecutor like(ThreadPoolExecutor pool) {
-        BlockingQueue<Runnable> queue = pool.getQueue();
+        // Its getter would ask for the twin.
+        @SuppressWarnings("unchecked")
+        BlockingQueue<Runnable> queue = (BlockingQueue<Runnable>) JdkAccess.get(pool, "workQueue");
         int capacity = (int) Math.min(Integer.MAX_VALUE, (long) queue.remainingCapacity() + queue.size());
         BlockingQueue<Runnable> own = queue instanceof PriorityBlockingQueue<Runnable> ranked
                 ? new PriorityBlockingQueue<>(1, ranked.comparator())

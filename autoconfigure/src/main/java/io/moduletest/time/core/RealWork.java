@@ -51,10 +51,10 @@ public final class RealWork {
         return BY_THREAD.get(thread) != null;
     }
 
-    public void addTask(Runnable task) {
+    public void addTask(Runnable task, boolean endless) {
         BY_TASK.put(
                 task,
-                add("a task in a real pool", false, () -> task instanceof Future<?> future && future.isCancelled()));
+                add("a task in a real pool", endless, () -> task instanceof Future<?> future && future.isCancelled()));
     }
 
     /** For work whose start and end no patch sees. */

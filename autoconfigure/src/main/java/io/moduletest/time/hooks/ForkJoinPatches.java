@@ -98,7 +98,7 @@ final class ForkJoinPatches {
 
     private static @Nullable Object track(ForkJoinPool pool, ForkJoinTask<?> task) {
         Tracked tracked = new Tracked(task);
-        if (!PoolPatches.track(tracked, 0)) {
+        if (!PoolPatches.track(tracked, 0, false)) {
             return null;
         }
         try {

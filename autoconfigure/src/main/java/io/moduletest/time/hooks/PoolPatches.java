@@ -2,6 +2,9 @@ package io.moduletest.time.hooks;
 
 import io.moduletest.redirect.JdkAccess;
 import io.moduletest.redirect.MethodPatch;
+import io.moduletest.scope.PackageClaims;
+import io.moduletest.support.Integrations;
+import io.moduletest.time.TimeRules;
 import io.moduletest.time.concurrent.ManagedPool;
 import io.moduletest.time.concurrent.Owners;
 import io.moduletest.time.concurrent.PoolTwins;
@@ -37,6 +40,9 @@ final class PoolPatches {
 
     /** The task that a scheduled pool is to {@code execute}, so that nobody is given its future. */
     private static final ThreadLocal<@Nullable Object> EXECUTED = new ThreadLocal<>();
+
+    private static final List<String> ASYNCHRONOUS =
+            Integrations.collect(TimeRules.class, TimeRules::asynchronousTypes);
 
     private PoolPatches() {}
 
@@ -106,7 +112,7 @@ final class PoolPatches {
             return true;
         }
         if (pool == null) {
-            track(work, 0);
+            track(work, 0, false);
             return null;
         }
         Submission submission = Submission.of(work, pool.timeline.code);
@@ -118,14 +124,14 @@ final class PoolPatches {
     }
 
     /** Tells whether the work is for a test, which would wait that long for it. */
-    static boolean track(Runnable work, long delay) {
+    static boolean track(Runnable work, long delay, boolean alarm) {
         Timeline timeline = RealWork.beneficiary();
         boolean counts = timeline != null
                 && timeline.redirects
                 && delay < timeline.timeout()
                 && Caller.find(timeline) != Caller.NOBODY;
         if (timeline != null && counts) {
-            timeline.realWork.addTask(work);
+            timeline.realWork.addTask(work, alarm);
         }
         return counts;
     }
@@ -223,7 +229,11 @@ final class PoolPatches {
             pool.add(task, first ? SUBMISSION.get() : null);
             SUBMISSION.remove();
         } else if (first && !task.isPeriodic()) {
-            track(task, task.getDelay(TimeUnit.NANOSECONDS));
+            // A library's delayed task is usually a time limit, which would fire if time waited for it.
+            long delay = task.getDelay(TimeUnit.NANOSECONDS);
+            String threads =
+                    ((ThreadPoolExecutor) call[0]).getThreadFactory().getClass().getName();
+            track(task, delay, delay > 0 && !PackageClaims.isUnder(threads, ASYNCHRONOUS));
         }
         return null;
     }

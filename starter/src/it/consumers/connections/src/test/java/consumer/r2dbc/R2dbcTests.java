@@ -63,7 +63,7 @@ class R2dbcTests {
 
         @Test
         void repositoriesAreMocksAndTheTransactionManagerIsTheSlicesOwn(@Autowired ApplicationContext context) {
-            assertThat(teller.transfer("ada").blockOptional()).isEmpty();
+            assertThat(teller.transfer("ada").blockOptional()).contains(new Transfer(null, "ada"));
 
             verify(transfers).save(new Transfer(null, "ada"));
             verify(ledger).book("committed");
