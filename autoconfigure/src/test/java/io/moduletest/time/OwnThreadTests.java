@@ -96,6 +96,15 @@ class OwnThreadTests {
     }
 
     @Test
+    void aCancelledTimerIsGoneByTheNextFlush() {
+        starter.repeat(diary.noting("tick"), 10_000).cancel();
+
+        flusher.flush();
+
+        assertThat(flusher.pending()).isEmpty();
+    }
+
+    @Test
     void aLoopThatSleepsDoesNotHoldUpADrainForEver() {
         starter.start(() -> {
             while (true) {
@@ -169,17 +178,18 @@ class OwnThreadTests {
                     .start();
         }
 
-        void repeat(Runnable work, long millis) {
-            new Timer()
-                    .scheduleAtFixedRate(
-                            new TimerTask() {
-                                @Override
-                                public void run() {
-                                    work.run();
-                                }
-                            },
-                            millis,
-                            millis);
+        Timer repeat(Runnable work, long millis) {
+            Timer timer = new Timer();
+            timer.scheduleAtFixedRate(
+                    new TimerTask() {
+                        @Override
+                        public void run() {
+                            work.run();
+                        }
+                    },
+                    millis,
+                    millis);
+            return timer;
         }
 
         Future<?> inCommonPool(Runnable work) {

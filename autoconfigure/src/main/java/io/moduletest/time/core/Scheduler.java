@@ -212,7 +212,12 @@ public final class Scheduler {
     }
 
     synchronized void follow(RunLimit limit) {
-        limits.push(limit);
+        // A wait may be for the very thread that is in a flusher call, so that call goes first.
+        if (limit.until != null && !limits.isEmpty() && limits.getFirst().until == null) {
+            limits.addLast(limit);
+        } else {
+            limits.push(limit);
+        }
     }
 
     synchronized void leave(RunLimit limit) {

@@ -55,10 +55,8 @@ final class ThreadPatches {
                         "schedule",
                         "currentTimeMillis",
                         (real, call) -> millisOf((Thread) JdkAccess.get(call[0], "thread"), real)),
-                MethodPatch.insteadOf(TIMER, "sched(", "notify", (queue, call) -> {
-                    WaitCalls.notifyOne(((List<?>) Objects.requireNonNull(queue)).get(0));
-                    return null;
-                }),
+                MethodPatch.insteadOf(TIMER, "sched(", "notify", ThreadPatches::notifyTimer),
+                MethodPatch.insteadOf(TIMER + "$ThreadReaper", "run(", "notify", ThreadPatches::notifyTimer),
                 MethodPatch.onResultOf(
                         TIMER_THREAD,
                         "mainLoop(",
@@ -181,6 +179,11 @@ final class ThreadPatches {
             me.timeline.failures.unseen(me.origin, failure);
         }
         return (me.ended || failure instanceof TaskEnded || !ExecutorThreads.hasOwnHandler(me.thread)) ? true : null;
+    }
+
+    private static @Nullable Object notifyTimer(@Nullable Object queue, Object[] call) {
+        WaitCalls.notifyOne(((List<?>) Objects.requireNonNull(queue)).get(0));
+        return null;
     }
 
     private static @Nullable Object millisOf(Thread timer, @Nullable Object real) {
