@@ -99,11 +99,17 @@ public final class StallDetector {
         for (TimelineThread thread : timeline.scheduler.running()) {
             long turn = thread.turns;
             // Taking a stack stops the JVM for a moment, so a thread is looked at only once its turn has lasted.
+            long now = System.nanoTime();
             if (thread.inspectedAt != turn) {
                 thread.inspectedAt = turn;
+                thread.nextLook = now + BRIEF;
             } else if (isLockedOut(thread.thread)) {
                 timeline.scheduler.setAside(thread, turn, () -> isLockedOut(thread.thread));
-            } else if (!thread.inRealWait && !thread.handingOver && thread.thread != Thread.currentThread()) {
+            } else if (!thread.inRealWait
+                    && !thread.handingOver
+                    && thread.thread != Thread.currentThread()
+                    && now - thread.nextLook > 0) {
+                thread.nextLook = now + BRIEF;
                 inspect(thread, sight(thread.thread, turn));
             }
         }

@@ -86,6 +86,9 @@ public final class TimelineThread {
     /** The turn in which the {@link StallDetector} last came by. */
     volatile long inspectedAt;
 
+    /** The real time before which its stack is not taken. */
+    volatile long nextLook;
+
     /** For its own use alone. */
     public final ThreadWaits waits = new ThreadWaits(this);
 
