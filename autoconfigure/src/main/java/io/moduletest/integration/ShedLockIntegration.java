@@ -2,19 +2,14 @@ package io.moduletest.integration;
 
 import io.moduletest.beans.TestedApplication;
 import io.moduletest.modules.ModuleRules;
-import io.moduletest.time.TimeRules;
-import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
-/** ShedLock holds its locks in virtual time. */
-final class ShedLockIntegration implements TimeRules, ModuleRules {
-
-    @Override
-    public List<String> redirectedClasses() {
-        return List.of("net.javacrumbs.shedlock.core.ClockProvider");
-    }
+/**
+ * ShedLock's annotation does nothing without its configuration.
+ */
+final class ShedLockIntegration implements ModuleRules {
 
     @Override
     @API(status = API.Status.INTERNAL)

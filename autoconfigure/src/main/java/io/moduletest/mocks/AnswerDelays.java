@@ -5,6 +5,7 @@ import io.moduletest.values.ValueWrapper;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +23,14 @@ final class AnswerDelays {
     ValueWrapper.Delay of(Duration delay, String description) {
         return new ValueWrapper.Delay() {
             @Override
-            public void sleep() {
-                AnswerDelays.this.sleep(delay, description);
+            public Duration length() {
+                return delay;
             }
 
             @Override
-            public void thenRun(Runnable task) {
-                time.schedule(delay, description, task);
+            public Runnable thenRun(Runnable task) {
+                Future<?> scheduled = time.schedule(delay, description, task);
+                return () -> scheduled.cancel(false);
             }
         };
     }
@@ -37,7 +39,7 @@ final class AnswerDelays {
      * A thread that the flusher does not drive waits for whichever time passes first,
      * virtual or real. It belongs to a shared pool, so it must be free again when the test ends.
      */
-    private void sleep(Duration delay, String description) {
+    void sleep(Duration delay, String description) {
         if (time.sleptVirtually(delay)) {
             return;
         }

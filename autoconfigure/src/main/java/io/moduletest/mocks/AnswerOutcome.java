@@ -59,7 +59,7 @@ record AnswerOutcome(
         Duration after = settings.after();
         if (!(ValueWrapper.forType(result.raw()) instanceof ValueWrapper.Deferred wrapper)) {
             if (!after.isZero()) {
-                delays.of(after, description(call, owner)).sleep();
+                delays.sleep(after, description(call, owner));
             }
             if (thrown != null) {
                 throw thrown.create();

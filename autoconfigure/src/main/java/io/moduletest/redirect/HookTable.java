@@ -1,5 +1,6 @@
 package io.moduletest.redirect;
 
+import io.moduletest.support.ClassFiles;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,12 +15,6 @@ import org.springframework.asm.Type;
 
 /** The hooks of some classes, by the instruction that each one is for. Names are in the class file's form. */
 final class HookTable {
-
-    private static final int FIELD_REF = 9;
-
-    private static final int METHOD_REF = 10;
-
-    private static final int INTERFACE_METHOD_REF = 11;
 
     private static final String THREAD = "java/lang/Thread";
 
@@ -120,25 +115,13 @@ final class HookTable {
 
     /** Whether the class may need rewriting, by its constant pool alone. */
     boolean concerns(ClassReader reader) {
-        char[] buffer = new char[reader.getMaxStringLength()];
-        for (int i = 1; i < reader.getItemCount(); i++) {
-            int offset = reader.getItem(i);
-            int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
-            if (tag == FIELD_REF || tag == METHOD_REF || tag == INTERFACE_METHOD_REF) {
-                String owner = reader.readClass(offset, buffer);
-                int nameAndType = reader.getItem(reader.readUnsignedShort(offset + 2));
-                String descriptor = reader.readUTF8(nameAndType + 2, buffer);
-                if (tag == FIELD_REF
-                        ? read(descriptor) != null
-                        : concerns(owner, reader.readUTF8(nameAndType, buffer), descriptor)) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return ClassFiles.refersTo(reader, this::concerns);
     }
 
     private boolean concerns(String owner, String name, String descriptor) {
+        if (!descriptor.startsWith("(")) {
+            return read(descriptor) != null;
+        }
         return staticCall(owner, name, descriptor) != null
                 || call(owner, name, descriptor) != null
                 || (name.equals("<init>") && (creation(owner, descriptor) != null || superCall(owner) != null));

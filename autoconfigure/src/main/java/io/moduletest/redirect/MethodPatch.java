@@ -39,8 +39,7 @@ public record MethodPatch(
     }
 
     /**
-     * The handler runs in place of a call of an instance method that has at most one parameter. Its value is a list of the
-     * receiver and the argument.
+     * The handler runs in place of a call of an instance method. Its value is a list of the receiver and the first argument.
      */
     public static MethodPatch insteadOf(String className, String method, String callee, Handler handler) {
         return new MethodPatch(className, method, Point.CALL, callee, true, handler);

@@ -127,10 +127,13 @@ final class PatchRewriter extends ClassVisitor {
 
         private void replaceCall(String descriptor) {
             Type[] arguments = Type.getArgumentTypes(descriptor);
+            for (int i = arguments.length - 1; i > 0; i--) {
+                mv.visitInsn(arguments[i].getSize() == 2 ? Opcodes.POP2 : Opcodes.POP);
+            }
             if (arguments.length > 0) {
                 Boxing.box(mv, arguments[0]);
             }
-            String elements = ("L" + OBJECT + ";").repeat(1 + arguments.length);
+            String elements = ("L" + OBJECT + ";").repeat(arguments.length > 0 ? 2 : 1);
             mv.visitMethodInsn(
                     Opcodes.INVOKESTATIC, "java/util/List", "of", "(" + elements + ")Ljava/util/List;", true);
             handle(Type.getReturnType(descriptor));

@@ -75,7 +75,7 @@ public final class RewriteCoverage {
         return libraryClasses.contains(name);
     }
 
-    boolean contains(String name) {
+    public boolean contains(String name) {
         return libraryClasses.contains(name)
                 || PackageClaims.anyClaims(packages, name)
                 || (testFiles.contains(PackageClaims.outermost(name)) && !PackageClaims.isGenerated(name));

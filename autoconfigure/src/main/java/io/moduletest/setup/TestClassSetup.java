@@ -37,7 +37,7 @@ public final class TestClassSetup {
     private volatile @Nullable MergedContextConfiguration configuration;
 
     public TestClassSetup(TestClasses classes, RunCache cache, boolean autowiresConstructors) {
-        classes.initialize();
+
         this.classes = classes;
         this.cache = cache;
         this.spec = ModuleSpec.of(classes);

@@ -49,8 +49,8 @@ public record TestClasses(List<Class<?>> instances, Set<Class<?>> all) {
     }
 
     /** Runs the static initializers, which may set system properties or start servers that the context needs. */
-    void initialize() {
-        for (Class<?> type : instances) {
+    public void initialize() {
+        for (Class<?> type : all) {
             try {
                 Class.forName(type.getName(), true, type.getClassLoader());
             } catch (ClassNotFoundException ex) {

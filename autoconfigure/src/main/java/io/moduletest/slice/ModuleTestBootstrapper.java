@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.apiguardian.api.API;
 import org.springframework.test.context.BootstrapContext;
+import org.springframework.test.context.BootstrapUtils;
 import org.springframework.test.context.CacheAwareContextLoaderDelegate;
 import org.springframework.test.context.ContextCustomizerFactory;
 import org.springframework.test.context.ContextLoader;
@@ -62,7 +63,20 @@ public final class ModuleTestBootstrapper implements TestContextBootstrapper {
                 .toList();
     }
 
-    private static final class Standard extends DefaultTestContextBootstrapper {
+    /** A customizer may read a static field of the class, and so initialize it. */
+    static MergedContextConfiguration withoutCustomizers(Class<?> testClass) {
+        TestContextBootstrapper plain = new Standard() {
+            @Override
+            protected List<ContextCustomizerFactory> getContextCustomizerFactories() {
+                return List.of();
+            }
+        };
+        plain.setBootstrapContext(
+                BootstrapUtils.resolveTestContextBootstrapper(testClass).getBootstrapContext());
+        return plain.buildMergedContextConfiguration();
+    }
+
+    private static class Standard extends DefaultTestContextBootstrapper {
 
         @Override
         protected Class<? extends ContextLoader> getDefaultContextLoaderClass(Class<?> testClass) {

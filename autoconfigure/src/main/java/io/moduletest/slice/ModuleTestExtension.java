@@ -12,10 +12,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
@@ -29,7 +32,8 @@ import org.springframework.test.context.junit.jupiter.SpringExtension;
 /** Ties a slice to the life of a JUnit test instance, and explains the test's failure. */
 @API(status = API.Status.INTERNAL)
 public final class ModuleTestExtension
-        implements TestInstancePreConstructCallback,
+        implements ExecutionCondition,
+                TestInstancePreConstructCallback,
                 BeforeEachCallback,
                 AfterTestExecutionCallback,
                 AfterEachCallback,
@@ -48,9 +52,29 @@ public final class ModuleTestExtension
         return ExtensionContextScope.TEST_METHOD;
     }
 
+    /** It skips nothing, but no other callback precedes a template's arguments and every other use of the class. */
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        Method method = context.getTestMethod().orElse(null);
+        try {
+            if (method == null && EarlyClock.hasStaticFields(setupOf(context))) {
+                context.getStore(NAMESPACE).put(EarlyClock.class, EarlyClock.forStaticFields(setupOf(context)));
+            }
+            if (EarlyClock.isTemplate(context)) {
+                context.getStore(NAMESPACE).put(TestTemplate.class, EarlyClock.forArguments(setupOf(context), method));
+            }
+        } catch (RuntimeException ex) {
+            // Each test that is not skipped meets the same failure, and reports it.
+        }
+        return ConditionEvaluationResult.enabled(null);
+    }
+
     @Override
     public void preConstructTestInstance(TestInstanceFactoryContext factoryContext, ExtensionContext context) {
         TestClassSetup setup = setupOf(context);
+        try (EarlyClock clock = context.getStore(NAMESPACE).get(EarlyClock.class, EarlyClock.class)) {
+            setup.classes().initialize();
+        }
         SliceLease lease = leaseOf(context);
         if (lease != null) {
             lease.checkServes(setup);

@@ -14,6 +14,10 @@ import org.springframework.asm.SpringAsmInfo;
 @API(status = API.Status.INTERNAL)
 public final class ClassFiles {
 
+    private static final int FIELD_REF = 9;
+
+    private static final int INTERFACE_METHOD_REF = 11;
+
     private ClassFiles() {}
 
     /** Null for a class that was generated. */
@@ -53,5 +57,29 @@ public final class ClassFiles {
         /** Null to pass over the method. */
         @Nullable
         MethodVisitor of(int access, String name, String descriptor);
+    }
+
+    /** Whether a class refers to such a field or method, by its constant pool alone. */
+    public static boolean refersTo(ClassReader reader, MemberTest test) {
+        char[] buffer = new char[reader.getMaxStringLength()];
+        for (int i = 1; i < reader.getItemCount(); i++) {
+            int offset = reader.getItem(i);
+            int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
+            if (tag >= FIELD_REF && tag <= INTERFACE_METHOD_REF) {
+                int nameAndType = reader.getItem(reader.readUnsignedShort(offset + 2));
+                if (test.matches(
+                        reader.readClass(offset, buffer),
+                        reader.readUTF8(nameAndType, buffer),
+                        reader.readUTF8(nameAndType + 2, buffer))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    public interface MemberTest {
+
+        boolean matches(String owner, String name, String descriptor);
     }
 }

@@ -40,7 +40,7 @@ public interface TimeRules {
         return false;
     }
 
-    /** How the names begin of its other classes whose use shows that a test may need the timeline. Time waits for the timers of their pools. */
+    /** How the names begin of its other classes whose use shows that a test may need the timeline. */
     default List<String> asynchronousTypes() {
         return List.of();
     }

@@ -2,6 +2,7 @@ package io.moduletest.values;
 
 import io.moduletest.settings.yaml.YamlNode;
 import io.moduletest.support.Integrations;
+import java.time.Duration;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +35,9 @@ public interface ValueWrapper {
     /** The {@code after} of a declared answer. */
     interface Delay {
 
-        void sleep();
+        Duration length();
 
-        /** Returns at once. */
-        void thenRun(Runnable task);
+        /** Returns at once, with what cancels the task. */
+        Runnable thenRun(Runnable task);
     }
 }

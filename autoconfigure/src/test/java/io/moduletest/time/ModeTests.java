@@ -43,7 +43,8 @@ class ModeTests {
     }
 
     private static void assertIsReal(Instant instant) {
-        assertThat(instant).isBetween(Stamps.byCall().minusSeconds(60), Stamps.byCall());
+        assertThat(instant)
+                .isBetween(Stamps.byCall().minusSeconds(60), Stamps.byCall().plusMillis(1));
     }
 
     @Nested

@@ -1,7 +1,7 @@
 package org.example.shared;
 
 import java.time.Instant;
-import java.util.function.Supplier;
+import java.util.function.LongSupplier;
 
 /** Stands for code that an application shares with others, outside its own packages. */
 public final class SharedStamps {
@@ -9,11 +9,11 @@ public final class SharedStamps {
     private SharedStamps() {}
 
     public static Instant byCall() {
-        return Instant.now();
+        return Instant.ofEpochMilli(System.currentTimeMillis());
     }
 
     public static Instant byReference() {
-        Supplier<Instant> now = Instant::now;
-        return now.get();
+        LongSupplier now = System::currentTimeMillis;
+        return Instant.ofEpochMilli(now.getAsLong());
     }
 }

@@ -8,6 +8,12 @@ public final class Stamps {
     private Stamps() {}
 
     public static Instant byCall() {
-        return Instant.now();
+        return Instant.ofEpochMilli(System.currentTimeMillis());
+    }
+
+    public static void sleepUntil(Instant deadline) throws InterruptedException {
+        while (Instant.now().isBefore(deadline)) {
+            Thread.sleep(20);
+        }
     }
 }

@@ -1,7 +1,6 @@
 package io.moduletest.integration.reactor;
 
 import io.moduletest.settings.yaml.YamlNode;
-import io.moduletest.time.Flusher;
 import io.moduletest.values.GenericType;
 import io.moduletest.values.ValueConverter;
 import io.moduletest.values.ValueMismatch;
@@ -9,6 +8,8 @@ import io.moduletest.values.ValueWrapper;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -46,26 +47,12 @@ record PublisherWrapper(boolean single) implements ValueWrapper.Deferred {
     @Override
     public Object delayed(Object publisher, Delay delay) {
         Mono<Object> gate = Mono.create(sink -> {
-            if (subscriberWillBlock()) {
-                delay.sleep();
-                sink.success();
-            } else {
-                delay.thenRun(sink::success);
-            }
+            Runnable cancel = delay.thenRun(sink::success);
+            Disposable swapped = ReactorCalls.afterSwappedTime(delay.length()).subscribe(tick -> sink.success());
+            sink.onDispose(Disposables.composite(cancel::run, swapped));
         });
         return publisher instanceof Mono<?> mono
                 ? mono.delaySubscription(gate)
                 : ((Flux<?>) publisher).delaySubscription(gate);
-    }
-
-    /** Reactor's own waits do not drive the timeline, so a scheduled signal would never reach them. */
-    private static boolean subscriberWillBlock() {
-        return StackWalker.getInstance()
-                .walk(frames -> frames.takeWhile(
-                                frame -> !frame.getClassName().startsWith(Flusher.class.getPackageName() + "."))
-                        .anyMatch(frame -> frame.getClassName().startsWith("reactor.")
-                                && (frame.getMethodName().startsWith("block")
-                                        || frame.getMethodName().equals("verify")
-                                        || frame.getClassName().endsWith("BlockingIterable"))));
     }
 }

@@ -6,10 +6,8 @@ import io.moduletest.infrastructure.CoreParts;
 import io.moduletest.infrastructure.InfrastructurePart;
 import io.moduletest.infrastructure.InfrastructureRules;
 import io.moduletest.infrastructure.ModuleUsage;
-import io.moduletest.scope.ThreadRules;
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.Integrations;
-import io.moduletest.time.TimeRules;
 import io.moduletest.values.ValueRules;
 import io.moduletest.values.ValueWrapper;
 import java.lang.reflect.AnnotatedElement;
@@ -24,7 +22,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Reactor: mocks return its publishers, and reactive transactions work without a database. */
-final class ReactorIntegration implements InfrastructureRules, ValueRules, ThreadRules, TimeRules {
+final class ReactorIntegration implements InfrastructureRules, ValueRules {
 
     private static final String[] REACTIVE_TRANSACTIONS =
             spring("transaction.ReactiveTransactionManager", "transaction.reactive.TransactionalOperator");
@@ -64,26 +62,6 @@ final class ReactorIntegration implements InfrastructureRules, ValueRules, Threa
                 ClassUtils.isPresent(FLUX, getClass().getClassLoader()) ? new PublisherWrapper(false) : null;
             default -> null;
         };
-    }
-
-    @Override
-    public List<String> sharedThreads() {
-        return List.of("parallel-", "boundedElastic-", "loomBoundedElastic-", "single-", "reactor-");
-    }
-
-    @Override
-    public List<String> virtualWaits() {
-        return List.of("reactor.core.publisher.Blocking");
-    }
-
-    @Override
-    public List<String> asynchronousTypes() {
-        return List.of("reactor.", "org.springframework.test.web.reactive.");
-    }
-
-    @Override
-    public List<String> waitingTools() {
-        return List.of("reactor.test.");
     }
 
     /** Whether the application would have a reactive transaction manager, and nothing here needs a blocking one. */

@@ -1,16 +1,40 @@
 package io.moduletest.integration.realtime;
 
+import io.moduletest.redirect.MethodPatch;
 import io.moduletest.time.TimeRules;
+import io.moduletest.time.core.TimelineThread;
 import java.util.List;
 
-/** Connection pools, containers, loggers and network clients: they wait for I/O, which no task can hurry. */
+/**
+ * Connection pools, containers, loggers, network clients and build tools: they deal with the real world, and keep its time.
+ */
 final class RealTimeLibraries implements TimeRules {
+
+    /** Reactive drivers do their I/O on threads that are shared, and a virtual time-out must not overtake it. */
+    @Override
+    public List<MethodPatch> timePatches() {
+        return List.of(
+                exchange("io.netty.util.concurrent.SingleThreadEventExecutor", "execute(Ljava/lang/Runnable;)"),
+                exchange("sun.nio.ch.AsynchronousSocketChannelImpl", "write("));
+    }
+
+    private static MethodPatch exchange(String type, String method) {
+        return MethodPatch.onEntry(type, method, (none, call) -> {
+            TimelineThread me = TimelineThread.redirected();
+            if (me != null) {
+                me.timeline.realWork.addExchange(
+                        "the I/O of a " + call[0].getClass().getName());
+            }
+            return null;
+        });
+    }
 
     @Override
     public List<String> realTime() {
         return List.of(
                 "ch.qos.logback.",
                 "com.github.dockerjava.",
+                "com.intellij.",
                 "com.zaxxer.hikari.",
                 "io.netty.",
                 "okhttp3.",
@@ -20,8 +44,13 @@ final class RealTimeLibraries implements TimeRules {
                 "org.apache.hc.",
                 "org.apache.http.",
                 "org.apache.logging.log4j.",
+                "org.apache.maven.",
                 "org.apache.tomcat.jdbc.",
                 "org.eclipse.jetty.",
+                "org.gradle.",
+                // It keeps the zone in a static field.
+                "org.h2.util.TimeZoneProvider",
+                "org.jacoco.",
                 "org.testcontainers.");
     }
 }

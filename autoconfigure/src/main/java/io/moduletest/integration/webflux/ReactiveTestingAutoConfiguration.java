@@ -1,6 +1,5 @@
 package io.moduletest.integration.webflux;
 
-import io.moduletest.time.Flusher;
 import io.moduletest.web.ResolvedViews;
 import io.moduletest.web.Views;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
@@ -24,17 +23,11 @@ import org.springframework.test.web.reactive.server.WebTestClient;
 final class ReactiveTestingAutoConfiguration {
 
     @Bean
-    TimelineExchange moduleTestExchange(Flusher flusher) {
-        return new TimelineExchange(flusher);
-    }
-
-    @Bean
     @ConditionalOnMissingBean
-    WebTestClient webTestClient(ApplicationContext context, TimelineExchange exchange) {
-        WebTestClient.MockServerSpec<?> server =
-                WebTestClient.bindToApplicationContext(context).webFilter(exchange.first());
+    WebTestClient webTestClient(ApplicationContext context) {
+        WebTestClient.MockServerSpec<?> server = WebTestClient.bindToApplicationContext(context);
         context.getBeanProvider(MockServerConfigurer.class).orderedStream().forEach(server::apply);
-        WebTestClient.Builder client = server.configureClient().filter(exchange);
+        WebTestClient.Builder client = server.configureClient();
         // The client reads bodies with the application's mapper.
         ServerCodecConfigurer codecs = context.getBean(ServerCodecConfigurer.class);
         return client.codecs(own -> {

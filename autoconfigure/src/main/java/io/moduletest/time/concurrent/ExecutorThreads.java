@@ -55,6 +55,14 @@ public final class ExecutorThreads implements Task.Host {
                 queued.add(task);
             }
         }
+        if (executor.eager && previous == null && due <= scheduler.agenda.now()) {
+            scheduler.letGoOn();
+        }
+    }
+
+    @Override
+    public boolean isEager() {
+        return executor.eager;
     }
 
     private boolean lacksThread() {
@@ -81,7 +89,8 @@ public final class ExecutorThreads implements Task.Host {
         if (thread == null) {
             Thread made = spare != null ? spare : newThread();
             spare = null;
-            thread = scheduler.enlist(made, TimelineThread.Role.POOLED, task.origin);
+            thread = scheduler.enlist(
+                    made, executor.eager ? TimelineThread.Role.OWN : TimelineThread.Role.POOLED, task.origin);
             thread.start = made::start;
         }
         queued.remove(task);

@@ -47,11 +47,14 @@ public final class Futures {
     }
 
     public static Wait waitFor(Future<?> future, long nanos) {
-        Object subject = future instanceof TimelineFuture
-                ? future
-                : future instanceof Promise<?> promise
-                        ? promise.origin
-                        : "a " + future.getClass().getName();
+        Promises.Followed followed = Promises.followed(future);
+        Object subject = followed != null
+                ? followed.origin()
+                : future instanceof TimelineFuture
+                        ? future
+                        : future instanceof Promise<?> promise
+                                ? promise.origin
+                                : "a " + future.getClass().getName();
         return Wait.until(future::isDone, subject, nanos);
     }
 
@@ -67,7 +70,7 @@ public final class Futures {
         }
     }
 
-    static void awaitUninterruptibly(Future<?> future) {
+    public static void awaitUninterruptibly(Future<?> future) {
         TimelineThread me = future.isDone() ? null : TimelineThread.current();
         try {
             if (me != null) {

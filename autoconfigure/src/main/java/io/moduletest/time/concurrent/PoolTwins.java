@@ -44,6 +44,9 @@ public final class PoolTwins {
         }
         if (executor instanceof ThreadPoolExecutor pool && timeline.isOpen()) {
             return timeline.state.of(Owners.identityOf(pool), ThreadPoolExecutor.class, () -> {
+                if (Owners.isEager(pool)) {
+                    return TimelineExecutor.eager(timeline, pool.getCorePoolSize(), pool.getThreadFactory());
+                }
                 ThreadPoolExecutor twin =
                         pool instanceof ScheduledThreadPoolExecutor scheduled ? like(scheduled) : like(pool);
                 twin.setKeepAliveTime(pool.getKeepAliveTime(TimeUnit.NANOSECONDS), TimeUnit.NANOSECONDS);

@@ -2,71 +2,91 @@ package io.moduletest.time.concurrent;
 
 import io.moduletest.time.core.TaskOrigin;
 import io.moduletest.time.core.Timeline;
-import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.AsyncTaskExecutor;
 
 /**
- * The {@code CompletableFuture} of a task on the timeline, and of every stage that depends on it. Waiting for it is
- * virtual wherever the call is written, and it knows whether anybody has looked at its failure.
+ * The future of a task that was given to one of Spring's executors. Its overrides do under {@code redirect: false} what
+ * the patches do otherwise, except that any stage which depends on it counts as reading it.
  */
 @SuppressWarnings("FutureReturnValueIgnored")
 @API(status = API.Status.INTERNAL)
-public final class Promise<T> extends WatchedStage<T> {
+public final class Promise<T> extends CompletableFuture<T> {
+
+    private final Timeline timeline;
+
+    final TaskOrigin origin;
 
     private volatile @Nullable Future<?> work;
 
-    Promise(Timeline timeline, TaskOrigin origin) {
-        super(timeline, origin);
+    private volatile boolean read;
+
+    private Promise(Timeline timeline, TaskOrigin origin) {
+        this.timeline = timeline;
+        this.origin = origin;
     }
 
-    /** A promise for all of the parts. Reading it counts as reading them. */
-    static Promise<Void> combining(List<Promise<?>> parts, int dependentsEach) {
-        Promise<Void> all = new Promise<>(parts.get(0).timeline, parts.get(0).origin);
-        parts.forEach(part -> part.passesTo(all.receipt, dependentsEach));
-        return all;
+    /** For the future that a submission returns. */
+    @SuppressWarnings("unchecked")
+    public static <T> CompletableFuture<T> mirror(Timeline timeline, Supplier<CompletableFuture<T>> submission) {
+        Promise<T> promise = begin(timeline);
+        CompletableFuture<T> plain = submission.get();
+        plain.whenComplete((Promises.Onlooker) (value, failure) -> promise.settle((T) value, failure));
+        promise.work = plain;
+        return promise;
     }
 
-    /** Completes it with the outcome of its task. A failure fails the test unless somebody reads it. */
+    /** Goes through {@code submit}, which an application's executor may have overridden. */
+    public static <T> Future<T> submit(Timeline timeline, AsyncTaskExecutor executor, Callable<T> task) {
+        Promise<T> promise = begin(timeline);
+        promise.work = executor.submit(() -> {
+            try {
+                promise.settle(task.call(), null);
+            } catch (Throwable failure) {
+                promise.settle(null, failure);
+            }
+            return true;
+        });
+        return promise;
+    }
+
+    private static <T> Promise<T> begin(Timeline timeline) {
+        timeline.beforeWork.run();
+        Promise<T> promise = new Promise<>(timeline, TaskOrigin.here(timeline.code, null));
+        if (timeline.redirects) {
+            Promises.follow(promise, new Promises.Followed(timeline, promise.origin), false);
+        }
+        return promise;
+    }
+
     @SuppressWarnings("NullAway") // A task may yield null, whatever T is.
-    void settle(@Nullable T value, @Nullable Throwable failure) {
+    private void settle(@Nullable T value, @Nullable Throwable failure) {
         if (failure == null) {
             complete(value);
             return;
         }
-        if (hasUnknownDependents()) {
-            markRead();
-        }
-        if (!isDone() && !(failure instanceof CancellationException)) {
-            timeline.failures.inFuture(origin, failure, receipt::isRead);
+        boolean counts = !isDone() && !(failure instanceof CancellationException);
+        if (counts && timeline.redirects) {
+            Promises.thrown(failure);
+        } else if (counts && getNumberOfDependents() == 0) {
+            timeline.failures.inFuture(origin, failure, () -> read);
         }
         completeExceptionally(failure);
     }
 
-    /** Cancelling the promise cancels this. */
-    void standsFor(Future<?> future) {
-        work = future;
-    }
-
     @Override
     public <U> CompletableFuture<U> newIncompleteFuture() {
-        Promise<U> stage = new Promise<>(timeline, origin);
-        passesTo(stage.receipt, 1);
-        return stage;
-    }
-
-    @Override
-    public Executor defaultExecutor() {
-        Timeline current = timeline.isOpen() ? timeline : Timeline.current();
-        return current != null && current.redirects ? TimelineExecutor.common(current) : super.defaultExecutor();
+        read = true;
+        return timeline.redirects ? super.newIncompleteFuture() : new Promise<>(timeline, origin);
     }
 
     @Override
@@ -81,38 +101,36 @@ public final class Promise<T> extends WatchedStage<T> {
 
     @Override
     public T get() throws InterruptedException, ExecutionException {
-        markRead();
+        read = true;
         Futures.await(this);
         return super.get();
     }
 
     @Override
     public T get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
-        markRead();
-        Futures.await(this, unit.toNanos(timeout));
+        read = true;
+        if (!timeline.redirects) {
+            Futures.await(this, unit.toNanos(timeout));
+        }
         return super.get(timeout, unit);
     }
 
     @Override
     public T join() {
-        markRead();
+        read = true;
         Futures.awaitUninterruptibly(this);
         return super.join();
     }
 
     @Override
     public T getNow(T valueIfAbsent) {
-        if (isDone()) {
-            markRead();
-        }
+        read = read || isDone();
         return super.getNow(valueIfAbsent);
     }
 
     @Override
     public boolean isCompletedExceptionally() {
-        if (isDone()) {
-            markRead();
-        }
+        read = read || isDone();
         return super.isCompletedExceptionally();
     }
 
@@ -125,16 +143,7 @@ public final class Promise<T> extends WatchedStage<T> {
     /** The JDK calls this on a stage that another one is composed or combined with. */
     @Override
     public CompletableFuture<T> toCompletableFuture() {
-        return read(this);
-    }
-
-    @Override
-    public CompletionStage<T> minimalCompletionStage() {
-        return read(super.minimalCompletionStage());
-    }
-
-    private <S> S read(S stage) {
-        markRead();
-        return stage;
+        read = true;
+        return this;
     }
 }

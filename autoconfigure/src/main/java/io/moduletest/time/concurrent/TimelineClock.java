@@ -52,12 +52,13 @@ public final class TimelineClock extends Clock implements Serializable {
     }
 
     private @Nullable Timeline timeline() {
-        Timeline current = Timeline.current();
         Timeline own = home;
-        if (current != null && (current.redirects || current == own)) {
-            return current;
+        if (own == null) {
+            // The patched system clock knows whose reading it is.
+            return null;
         }
-        return own != null && own.isOpen() ? own : null;
+        Timeline current = Timeline.current();
+        return current != null && (current.redirects || current == own) ? current : own.isOpen() ? own : null;
     }
 
     @Override

@@ -36,6 +36,9 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
 
     final Timeline timeline;
 
+    /** Whether its tasks start at once, as those of a library's own scheduler do. */
+    volatile boolean eager;
+
     /** False where each task is to have a new thread. */
     volatile boolean keepsThreads = true;
 
@@ -61,7 +64,14 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
                 () -> new TimelineExecutor(timeline, Integer.MAX_VALUE, named("module-test-worker")));
     }
 
-    static ThreadFactory named(String name) {
+    /** One whose tasks need no flush. What is delayed counts as a time-out, and is held back for real work. */
+    public static TimelineExecutor eager(Timeline timeline, int size, ThreadFactory factory) {
+        TimelineExecutor executor = new TimelineExecutor(timeline, size, factory);
+        executor.eager = true;
+        return executor;
+    }
+
+    public static ThreadFactory named(String name) {
         return work -> new Thread(work, name);
     }
 
@@ -109,6 +119,7 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
         if (work instanceof Future<?> future) {
             task.future = future;
         }
+
         threads.submit(task, due, null);
         return task;
     }

@@ -5,6 +5,7 @@ import io.moduletest.time.core.Task;
 import io.moduletest.time.core.TimelineThread;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apiguardian.api.API;
 
 /** Fails a test for a future of the JDK's that the application was handed, that has failed, and that nobody has read. */
@@ -17,7 +18,7 @@ public final class UnreadFailures {
 
     /** With {@code unread}, the future is one that nobody is given. */
     public static void watch(Future<?> future, boolean unread) {
-        HANDED.put(future, new Handed(new FailureReadFlag(), unread));
+        HANDED.put(future, new Handed(new AtomicBoolean(), unread));
     }
 
     /** On the thread that has run its task. */
@@ -29,7 +30,7 @@ public final class UnreadFailures {
             // A cancelled task that fails on its interrupt has done as it was told.
             task.failure = handed.unread && !future.isCancelled() ? unwrap(failure) : null;
             if (!handed.unread && !future.isCancelled()) {
-                me.timeline.failures.inFuture(task.origin, failure, handed.receipt::isRead);
+                me.timeline.failures.inFuture(task.origin, failure, handed.read::get);
             }
         }
     }
@@ -37,7 +38,7 @@ public final class UnreadFailures {
     public static void read(Object future) {
         Handed handed = HANDED.get(future);
         if (handed != null) {
-            handed.receipt.markRead();
+            handed.read.set(true);
         }
     }
 
@@ -45,5 +46,5 @@ public final class UnreadFailures {
         return failure instanceof UndeclaredThrowableException wrapper ? wrapper.getUndeclaredThrowable() : failure;
     }
 
-    private record Handed(FailureReadFlag receipt, boolean unread) {}
+    private record Handed(AtomicBoolean read, boolean unread) {}
 }

@@ -24,7 +24,7 @@ public final class Agenda {
     /** The tasks, and the waits of those that have started. */
     private final NavigableSet<AgendaEntry> ofTasks = new TreeSet<>();
 
-    /** The waits of the application's own threads, which need no flush to go on. */
+    /** The waits of the application's own threads, and eager tasks. They need no flush to go on. */
     private final NavigableSet<AgendaEntry> ofThreads = new TreeSet<>();
 
     /** The waits of pools' threads that have no task. */
@@ -102,10 +102,6 @@ public final class Agenda {
     @Nullable
     AgendaEntry next(boolean withTasks) {
         AgendaEntry task = withTasks ? first(ofTasks) : null;
-        while (task instanceof Task head && head.runner == null && head.isCancelled()) {
-            drop(head);
-            task = first(ofTasks);
-        }
         AgendaEntry thread = first(ofThreads);
         return thread == null || (task != null && task.compareTo(thread) < 0) ? task : thread;
     }
@@ -132,7 +128,7 @@ public final class Agenda {
                 return true;
             }
         }
-        return backlog.stream().anyMatch(task -> !task.periodic && !task.isCancelled());
+        return backlog.stream().anyMatch(task -> !task.isPeriodic() && !task.isCancelled());
     }
 
     /** The tasks and waits that are entered, in their order. */
@@ -150,7 +146,7 @@ public final class Agenda {
 
     private NavigableSet<AgendaEntry> queueOf(AgendaEntry entry) {
         if (!(entry instanceof Wait wait)) {
-            return ofTasks;
+            return ((Task) entry).host.isEager() ? ofThreads : ofTasks;
         }
         if (wait.kind == Wait.Kind.IDLE) {
             return ofIdlers;
@@ -158,8 +154,12 @@ public final class Agenda {
         return wait.owner().role == TimelineThread.Role.OWN ? ofThreads : ofTasks;
     }
 
-    private static @Nullable AgendaEntry first(NavigableSet<AgendaEntry> queue) {
+    private @Nullable AgendaEntry first(NavigableSet<AgendaEntry> queue) {
         AgendaEntry first = queue.isEmpty() ? null : queue.first();
+        while (first instanceof Task task && task.runner == null && task.isCancelled()) {
+            drop(task);
+            first = queue.isEmpty() ? null : queue.first();
+        }
         return first == null || first.due == NEVER ? null : first;
     }
 }

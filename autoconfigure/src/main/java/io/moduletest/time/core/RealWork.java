@@ -26,6 +26,8 @@ public final class RealWork {
 
     private final Timeline timeline;
 
+    private volatile @Nullable Piece exchange;
+
     RealWork(Timeline timeline) {
         this.timeline = timeline;
     }
@@ -55,6 +57,20 @@ public final class RealWork {
         BY_TASK.put(
                 task,
                 add("a task in a real pool", endless, () -> task instanceof Future<?> future && future.isCancelled()));
+    }
+
+    /**
+     * The test has handed I/O to threads that tell nothing of its end. It is taken to last until the test's thread has next
+     * got what it waited for.
+     */
+    public void addExchange(String description) {
+        if (!timeline.requests.anyInFlight() && (exchange == null || !pieces.contains(exchange))) {
+            exchange = add(description, false, () -> false);
+        }
+    }
+
+    void endExchange() {
+        end(exchange);
     }
 
     /** For work whose start and end no patch sees. */

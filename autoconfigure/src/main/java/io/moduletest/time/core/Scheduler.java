@@ -39,9 +39,6 @@ public final class Scheduler {
         ARRIVED
     }
 
-    /** After so many sleeps and time-outs, one of the application's threads counts as periodic work. */
-    private static final int ROUNDS_OF_A_LOOP = 100;
-
     public final Agenda agenda = new Agenda();
 
     private final Timeline timeline;
@@ -116,17 +113,20 @@ public final class Scheduler {
         if (!timeline.isOpen() || TimelineThread.isCurrentEnded()) {
             return false;
         }
+        TimelineThread submitter = TimelineThread.current();
+        if (task.host.isEager()) {
+            Task cause = submitter == null ? null : submitter.task;
+            task.timeOut = due > agenda.now();
+            task.rounds = (cause == null ? 0 : cause.rounds) + (task.timeOut ? 1 : 0);
+        } else if (timeline.requests.anyInFlight() && (submitter == null || submitter.timeline != timeline)) {
+            timeline.requests.releaseTasks();
+        }
         if (previous != null) {
             agenda.add(task, due, previous.sequence);
         } else {
             agenda.add(task, due);
         }
-        if (timeline.requests.anyInFlight()) {
-            TimelineThread submitter = TimelineThread.current();
-            if (submitter == null || submitter.timeline != timeline) {
-                timeline.requests.releaseTasks();
-            }
-        }
+
         return true;
     }
 
@@ -142,7 +142,7 @@ public final class Scheduler {
         }
         if (thread.role != TimelineThread.Role.TEST) {
             if (wait.nanos != Agenda.NEVER && !thread.frozen) {
-                wait.periodic |= thread.role == TimelineThread.Role.OWN && ++thread.timedWaits > ROUNDS_OF_A_LOOP;
+                wait.periodic |= thread.role == TimelineThread.Role.OWN && ++thread.timedWaits > Task.ROUNDS_OF_A_LOOP;
                 agenda.add(wait, agenda.after(wait.nanos));
             }
             passOn(thread, TimelineThread.State.WAITING);
@@ -182,6 +182,16 @@ public final class Scheduler {
             agenda.add(wait, agenda.now());
         }
         return true;
+    }
+
+    /** For whoever has just made a thread or an eager task ready. A test's thread lets it go on before it does itself. */
+    public void letGoOn() {
+        TimelineThread caller = TimelineThread.current();
+        if (caller != null && caller.role == TimelineThread.Role.TEST && caller.timeline == timeline) {
+            caller.waits.handOver();
+        } else {
+            dispatch();
+        }
     }
 
     /** Tells whether that ended a wait. If not, the thread's next park returns at once. */
@@ -323,6 +333,7 @@ public final class Scheduler {
             runner.origin = task.origin;
             runner.interrupted = false;
             runner.reported = null;
+            runner.timedWaits = 0;
         }
         return runner;
     }

@@ -1,6 +1,7 @@
 package io.moduletest.time.core;
 
 import io.moduletest.support.RealTimeWait;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apiguardian.api.API;
 
 /**
@@ -26,6 +27,14 @@ public final class SpinDetector {
 
     /** The real time for which it has gone round. */
     private long spent;
+
+    /** For how long the watchdog has seen it asleep in an unknown library. */
+    private final AtomicLong slept = new AtomicLong();
+
+    private long sleptBefore;
+
+    /** The reads that came after such a sleep. */
+    private int sleepyRounds;
 
     private final RealTimeWait stopwatch = new RealTimeWait();
 
@@ -57,6 +66,14 @@ public final class SpinDetector {
     void readClock() {
         restartOnProgress();
         reads++;
+        long sleptNow = slept.get();
+        sleepyRounds += sleptNow > sleptBefore ? 1 : 0;
+        sleptBefore = sleptNow;
+        if (sleepyRounds > 2 && sleptNow > StallDetector.PATIENCE) {
+            me.timeline.stalls.note("The clock moved for a library that sleeps and reads it, at "
+                    + TaskOrigin.here(me.timeline.code, null).place());
+            me.waits.awaitUninterruptibly(Wait.sleep(sleptNow));
+        }
         if (reads > MOST_READS && reads % 1024 == 0) {
             spent += stopwatch.lap();
             if (me.ended && reads > MOST_ROUNDS) {
@@ -69,6 +86,13 @@ public final class SpinDetector {
                     "The loop at " + TaskOrigin.here(me.timeline.code, null).place()
                             + " keeps reading the clock, but virtual time moves only when the test advances it, sleeps or"
                             + " waits. Let the loop sleep, or set module-test.time.mode: real.");
+        }
+    }
+
+    /** Called by the watchdog. A loop that sleeps until the clock has moved would never end. */
+    void seen(StallDetector.Sighting seen) {
+        if (seen.isAsleep() && seen.site(me.timeline.code).kind() == WaitSite.Kind.LIBRARY) {
+            slept.addAndGet(StallDetector.BRIEF);
         }
     }
 
@@ -85,6 +109,8 @@ public final class SpinDetector {
             rounds = 0;
             reads = 0;
             spent = 0;
+            slept.set(0);
+            sleepyRounds = 0;
         }
     }
 }

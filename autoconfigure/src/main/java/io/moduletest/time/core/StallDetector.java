@@ -54,9 +54,11 @@ public final class StallDetector {
     record Sighting(long turn, Thread.State state, List<StackTraceElement> stack, RealTimeWait since) {
 
         boolean isWaiting() {
-            return state != Thread.State.RUNNABLE
-                    && !stack.isEmpty()
-                    && !stack.get(0).getMethodName().startsWith("sleep");
+            return state != Thread.State.RUNNABLE && !stack.isEmpty() && !isAsleep();
+        }
+
+        boolean isAsleep() {
+            return !stack.isEmpty() && stack.get(0).getMethodName().startsWith("sleep");
         }
 
         boolean isComputing() {
@@ -120,6 +122,7 @@ public final class StallDetector {
         long lasted = seen.since().spent();
         boolean own = thread.role == TimelineThread.Role.OWN;
         boolean io = site.kind() == WaitSite.Kind.IO || site.kind() == WaitSite.Kind.LISTENING;
+        thread.waits.spins.seen(seen);
         if (seen.isComputing()) {
             thread.detached |= own && lasted > timeline.timeout() / 5;
         } else if (own && site.kind() == WaitSite.Kind.LISTENING) {

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class Task extends AgendaEntry {
 
+    /** After so many sleeps or delays in a row, a thread or a chain of eager tasks counts as periodic work. */
+    static final int ROUNDS_OF_A_LOOP = 100;
+
     public final Runnable body;
 
     public final Host host;
@@ -19,7 +22,10 @@ public final class Task extends AgendaEntry {
     /** Its future, if that is known. The body may be a decorator around it. */
     public volatile @Nullable Future<?> future;
 
-    public boolean timeOut;
+    public volatile boolean timeOut;
+
+    /** How many delays lie on the chain of eager tasks that has led to it. */
+    int rounds;
 
     /** What it has thrown where no future takes it. Only its thread touches it. */
     public @Nullable Throwable failure;
@@ -33,6 +39,11 @@ public final class Task extends AgendaEntry {
         /** A thread for a task that none has taken although it is due. Null leaves the task in the backlog. */
         default @Nullable TimelineThread threadFor(Task task) {
             return null;
+        }
+
+        /** Whether its tasks need no flush, like the application's own threads. */
+        default boolean isEager() {
+            return false;
         }
 
         /** The task will never run. */
@@ -59,7 +70,7 @@ public final class Task extends AgendaEntry {
 
     @Override
     boolean isPeriodic() {
-        return periodic;
+        return periodic || rounds > ROUNDS_OF_A_LOOP;
     }
 
     @Override

@@ -50,6 +50,9 @@ final class TestRescue {
                 first = seen;
                 samples = 0;
             }
+            if (test != null) {
+                test.waits.spins.seen(seen);
+            }
             decide(thread, seen, samples * StallDetector.BRIEF);
         }
     }

@@ -181,6 +181,9 @@ public final class ThreadWaits {
         } finally {
             timeline.scheduler.resume(me, wait);
         }
+        if (wait.isOver()) {
+            timeline.realWork.endExchange();
+        }
         // A loop that polls for something that never comes would otherwise go round for ever, in no real time.
         fruitlessWaits = wait.isOver() ? 0 : fruitlessWaits + 1;
         if (fruitlessWaits > timeline.maxTasks) {
@@ -215,14 +218,24 @@ public final class ThreadWaits {
         }
     }
 
-    /** Lets a thread that this one has started or woken run until it waits. */
-    public void handOverTo(TimelineThread other) {
+    /** For a test's thread. Lets what needs no flush run until it waits. */
+    void handOver() {
         me.handingOver = true;
         try {
-            if (me.role == TimelineThread.Role.TEST) {
-                me.timeline.driver.settle(RunLimit.Reach.THREADS);
-                return;
-            }
+            me.timeline.driver.settle(RunLimit.Reach.THREADS);
+        } finally {
+            me.handingOver = false;
+        }
+    }
+
+    /** Lets a thread that this one has started run until it waits. */
+    public void handOverTo(TimelineThread other) {
+        if (me.role == TimelineThread.Role.TEST) {
+            handOver();
+            return;
+        }
+        me.handingOver = true;
+        try {
             RealTimeWait patience = new RealTimeWait();
             while (other.state == TimelineThread.State.RUNNING
                     && !other.detached

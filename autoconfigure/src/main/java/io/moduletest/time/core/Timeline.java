@@ -105,6 +105,10 @@ public final class Timeline {
         return zone != null ? zone : ZoneId.systemDefault();
     }
 
+    public boolean hasOwnZone() {
+        return zone != null;
+    }
+
     public Instant now() {
         return instantAt(agenda.now());
     }

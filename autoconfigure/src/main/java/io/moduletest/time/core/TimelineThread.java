@@ -15,7 +15,7 @@ public final class TimelineThread {
     public enum Role {
         /** It runs the test. It needs no turn, and drives the timeline while it waits. */
         TEST,
-        /** The application has started it. It goes on as soon as it can. */
+        /** The application has started it, or it runs eager tasks. It goes on as soon as it can. */
         OWN,
         /** It runs a pool's tasks, and those only while the timeline is driven. */
         POOLED
@@ -163,13 +163,10 @@ public final class TimelineThread {
         }
     }
 
-    /** For whoever has just woken it. A test's thread lets one of the application's own go on before it does itself. */
+    /** For whoever has just woken it. */
     public void afterWaking() {
-        TimelineThread waker = current();
-        if (role == Role.OWN && waker != null && waker.role == Role.TEST && waker.timeline == timeline) {
-            waker.waits.handOverTo(this);
-        } else if (role == Role.OWN) {
-            timeline.scheduler.dispatch();
+        if (role == Role.OWN) {
+            timeline.scheduler.letGoOn();
         }
     }
 

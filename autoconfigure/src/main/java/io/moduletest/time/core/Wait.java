@@ -83,7 +83,7 @@ public final class Wait extends AgendaEntry {
     @Override
     boolean isPeriodic() {
         Task task = owner().task;
-        return periodic || (task != null && task.periodic);
+        return periodic || (task != null && task.isPeriodic());
     }
 
     @Override

@@ -1,50 +1,41 @@
 package io.moduletest.time.hooks;
 
-import static io.moduletest.redirect.CallHook.At.NEW;
 import static io.moduletest.redirect.CallHook.At.STATIC_CALL;
 import static io.moduletest.redirect.CallHook.At.STATIC_READ;
 
 import io.moduletest.redirect.CallHook;
-import io.moduletest.time.concurrent.Futures;
 import io.moduletest.time.concurrent.TimelineClock;
 import io.moduletest.time.core.Timeline;
-import java.text.SimpleDateFormat;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.Calendar;
-import java.util.Date;
-import java.util.GregorianCalendar;
-import java.util.Locale;
-import java.util.TimeZone;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** What the other ways to read the time become in rewritten classes. */
+/**
+ * What the intrinsic clocks, which no patch reaches, become in rewritten classes. A {@code Clock} that they make stays
+ * its test's on any thread.
+ */
 @API(status = API.Status.INTERNAL)
-@SuppressWarnings({"JavaUtilDate", "JavaTimeDefaultTimeZone"})
+@SuppressWarnings("JavaTimeDefaultTimeZone")
 public final class ClockCalls {
 
     private ClockCalls() {}
 
     @CallHook(value = STATIC_CALL, of = System.class)
     public static long currentTimeMillis() {
-        Timeline timeline = Redirection.timeline();
-        return timeline != null ? timeline.read().toEpochMilli() : System.currentTimeMillis();
+        Clock clock = ClockChoice.of(Redirection.timeline(), ClockChoice.Reader.REWRITTEN);
+        return clock != null ? clock.millis() : System.currentTimeMillis();
     }
 
     @CallHook(value = STATIC_CALL, of = System.class)
     public static long nanoTime() {
         Timeline timeline = Redirection.timeline();
-        return timeline != null ? timeline.readNanoTime() : System.nanoTime();
-    }
-
-    @CallHook(value = STATIC_CALL, of = ZoneId.class)
-    public static ZoneId systemDefault() {
-        Timeline timeline = Redirection.timeline();
-        return timeline != null ? timeline.zone() : ZoneId.systemDefault();
+        return timeline != null && ClockChoice.of(timeline, ClockChoice.Reader.REWRITTEN) != null
+                ? timeline.readNanoTime()
+                : System.nanoTime();
     }
 
     @CallHook(value = STATIC_CALL, of = Clock.class)
@@ -104,88 +95,5 @@ public final class ClockCalls {
             return clock;
         }
         return source != null && Redirection.timeline() != null ? TimelineClock.replacing(source, null) : source;
-    }
-
-    @CallHook(value = STATIC_CALL, of = Date.class, method = "<init>")
-    public static Date newDate() {
-        return atNow(new Date());
-    }
-
-    @CallHook(value = NEW, constructors = "()V")
-    public static Date atNow(Date date) {
-        Timeline timeline = Redirection.timeline();
-        if (timeline != null) {
-            date.setTime(timeline.read().toEpochMilli());
-        }
-        return date;
-    }
-
-    @CallHook(
-            value = STATIC_CALL,
-            of = {Calendar.class, GregorianCalendar.class})
-    public static Calendar getInstance() {
-        return atNow(Calendar.getInstance(), true);
-    }
-
-    @CallHook(
-            value = STATIC_CALL,
-            of = {Calendar.class, GregorianCalendar.class})
-    public static Calendar getInstance(Locale locale) {
-        return atNow(Calendar.getInstance(locale), true);
-    }
-
-    @CallHook(
-            value = STATIC_CALL,
-            of = {Calendar.class, GregorianCalendar.class})
-    public static Calendar getInstance(TimeZone zone) {
-        return atNow(Calendar.getInstance(zone), false);
-    }
-
-    @CallHook(
-            value = STATIC_CALL,
-            of = {Calendar.class, GregorianCalendar.class})
-    public static Calendar getInstance(TimeZone zone, Locale locale) {
-        return atNow(Calendar.getInstance(zone, locale), false);
-    }
-
-    @CallHook(value = STATIC_CALL, of = GregorianCalendar.class, method = "<init>")
-    public static GregorianCalendar newCalendar() {
-        return inDefaultZone(new GregorianCalendar());
-    }
-
-    @CallHook(
-            value = NEW,
-            constructors = {"()V", "(Ljava/util/Locale;)V"})
-    public static GregorianCalendar inDefaultZone(GregorianCalendar calendar) {
-        return atNow(calendar, true);
-    }
-
-    @CallHook(
-            value = NEW,
-            constructors = {"(Ljava/util/TimeZone;)V", "(Ljava/util/TimeZone;Ljava/util/Locale;)V"})
-    public static GregorianCalendar inOwnZone(GregorianCalendar calendar) {
-        return atNow(calendar, false);
-    }
-
-    /** Else it would print the test's dates and calendars in another zone. A static one outlives the test. */
-    @CallHook(NEW)
-    public static SimpleDateFormat created(SimpleDateFormat format) {
-        Timeline timeline = Redirection.timeline();
-        if (timeline != null && !timeline.zone().equals(ZoneId.systemDefault()) && !Caller.inStaticInitializer()) {
-            format.setTimeZone(TimeZone.getTimeZone(timeline.zone()));
-        }
-        return format;
-    }
-
-    private static <C extends Calendar> C atNow(C calendar, boolean inDefaultZone) {
-        Timeline timeline = Redirection.timeline();
-        // Null, or a mock, where the test has mocked the static method.
-        if (timeline != null && calendar != null && !Futures.isMock(calendar)) {
-            if (inDefaultZone) {
-                calendar.setTimeZone(TimeZone.getTimeZone(timeline.zone()));
-            }
-            calendar.setTimeInMillis(timeline.read().toEpochMilli());
-        }
-        return calendar;
     }
 }

@@ -6,7 +6,7 @@ import static io.moduletest.redirect.CallHook.At.STATIC_READ;
 import io.moduletest.redirect.CallHook;
 import io.moduletest.time.concurrent.ExecutorAdapter;
 import io.moduletest.time.concurrent.Futures;
-import io.moduletest.time.concurrent.Promises;
+import io.moduletest.time.concurrent.Promise;
 import io.moduletest.time.concurrent.TimelineClock;
 import io.moduletest.time.core.Timeline;
 import java.time.Clock;
@@ -65,20 +65,20 @@ public final class ExecutorCalls {
     @CallHook(CALL)
     public static <T> Future<T> submit(AsyncTaskExecutor executor, Callable<T> task) {
         Timeline timeline = executor instanceof SimpleAsyncTaskExecutor ? timelineFor(executor) : null;
-        return timeline != null ? Promises.submit(timeline, executor, task) : executor.submit(task);
+        return timeline != null ? Promise.submit(timeline, executor, task) : executor.submit(task);
     }
 
     @CallHook(CALL)
     public static Future<?> submit(AsyncTaskExecutor executor, Runnable task) {
         Timeline timeline = executor instanceof SimpleAsyncTaskExecutor ? timelineFor(executor) : null;
-        return timeline != null ? Promises.submit(timeline, executor, Executors.callable(task)) : executor.submit(task);
+        return timeline != null ? Promise.submit(timeline, executor, Executors.callable(task)) : executor.submit(task);
     }
 
     @CallHook(CALL)
     public static <T> CompletableFuture<T> submitCompletable(AsyncTaskExecutor executor, Callable<T> task) {
         Timeline timeline = timelineFor(executor);
         return timeline != null
-                ? Promises.mirror(timeline, () -> executor.submitCompletable(task))
+                ? Promise.mirror(timeline, () -> executor.submitCompletable(task))
                 : executor.submitCompletable(task);
     }
 
@@ -86,7 +86,7 @@ public final class ExecutorCalls {
     public static CompletableFuture<Void> submitCompletable(AsyncTaskExecutor executor, Runnable task) {
         Timeline timeline = timelineFor(executor);
         return timeline != null
-                ? Promises.mirror(timeline, () -> executor.submitCompletable(task))
+                ? Promise.mirror(timeline, () -> executor.submitCompletable(task))
                 : executor.submitCompletable(task);
     }
 

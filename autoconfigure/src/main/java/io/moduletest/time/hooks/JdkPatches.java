@@ -1,25 +1,24 @@
 package io.moduletest.time.hooks;
 
-import io.moduletest.redirect.MethodPatcher;
-import io.moduletest.support.DaemonThreads;
+import io.moduletest.redirect.ClassWatch;
+import io.moduletest.redirect.LazyPatches;
+import io.moduletest.redirect.MethodPatch;
+import io.moduletest.scope.PackageClaims;
+import io.moduletest.support.ClassFiles;
 import io.moduletest.support.Integrations;
-import io.moduletest.support.RealTimeWait;
 import io.moduletest.time.TimeRules;
 import io.moduletest.time.concurrent.ManagedPool;
 import io.moduletest.time.concurrent.PoolTwins;
+import io.moduletest.time.concurrent.Promises;
 import io.moduletest.time.core.RealWork;
 import io.moduletest.time.core.TimelineThread;
+import io.moduletest.time.core.WaitSite;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Installs the patches in the JDK, once for the JVM. That makes the JVM compile its code anew, so it is put off until a
- * test has work for the timeline, or a class of the application or of a test loads that speaks of threads at all.
- */
+/** Decides when the JDK is patched: its clock once a class loads that reads it, and its threads once a test needs them. */
 final class JdkPatches {
 
     /** As they stand in a class file. A class that names none of them can neither start a thread nor park. */
@@ -38,76 +37,97 @@ final class JdkPatches {
             .map(name -> name.replace('.', '/'))
             .toList();
 
-    /** Bounds a deadlock with a class loader that takes one lock for all classes. */
-    private static final long LONGEST_WAIT = TimeUnit.SECONDS.toNanos(30);
+    /** What every slice loads. It reads the clock only for itself, or along with threads. */
+    private static final List<String> ALWAYS_LOADED = List.of(
+            "org.mockito.",
+            "org.springframework.aop.",
+            "org.springframework.beans.",
+            "org.springframework.boot.context.",
+            "org.springframework.context.",
+            "org.springframework.core.",
+            "org.springframework.scheduling.",
+            "org.springframework.test.context.",
+            "org.springframework.util.",
+            "org.yaml.");
 
-    private static final AtomicBoolean BEGUN = new AtomicBoolean();
+    private static final LazyPatches CLOCK = new LazyPatches(ClockPatches::all);
 
-    private static volatile @Nullable Thread installer;
+    private static final LazyPatches THREADS = new LazyPatches(JdkPatches::ofThreads);
 
-    private static volatile @Nullable MethodPatcher patcher;
-
-    private static volatile @Nullable Throwable broken;
+    /** Guarded by the class. */
+    private static boolean watching;
 
     private JdkPatches() {}
 
-    /** Given each class that is rewritten, before it runs. */
+    /** Given each class of the application or of a test, before it runs. */
     static void requireFor(byte[] classFile) {
-        if (patcher == null && SIGNS.stream().anyMatch(new String(classFile, StandardCharsets.ISO_8859_1)::contains)) {
+        String text = THREADS.isInstalled() ? "" : new String(classFile, StandardCharsets.ISO_8859_1);
+        if (SIGNS.stream().anyMatch(text::contains)) {
             require();
+        } else if (text.contains("java.time.")) {
+            // As an expression names it, which will call it by reflection.
+            CLOCK.require();
         }
     }
 
-    /** Another thread does the work, since the JVM shows no transformer what a thread loads from within one. */
     static void require() {
-        if (patcher == null && BEGUN.compareAndSet(false, true)) {
-            Thread thread = DaemonThreads.create("module-test-redirect", JdkPatches::install);
-            installer = thread;
-            thread.start();
-        }
-        RealTimeWait patience = patcher == null ? new RealTimeWait() : null;
-        while (patience != null
-                && patcher == null
-                && broken == null
-                && installer != Thread.currentThread()
-                && patience.spent() < LONGEST_WAIT) {
-            patience.pauseUninterruptibly();
+        CLOCK.require();
+        THREADS.require();
+    }
+
+    /** For a test in that zone. */
+    static synchronized void watchFor(ZoneId zone) {
+        if (!zone.equals(ZoneId.systemDefault())) {
+            CLOCK.require();
+        } else if (!watching && !CLOCK.isInstalled()) {
+            watching = true;
+            ClassFiles.MemberTest readsClock = JdkPatches::readsClock;
+            ClassWatch.start(JdkPatches::mayReadClock, type -> {
+                if (ClassFiles.refersTo(type, readsClock)) {
+                    CLOCK.require();
+                }
+            });
         }
     }
 
-    @SuppressWarnings("StaticAssignmentOfThrowable") // Every test is told, as none can run.
-    private static void install() {
-        try {
-            // What the patches need on every thread must be loaded before the first of them runs.
-            RealWork.wakes(Thread.currentThread());
-            TimelineThread.current();
-            ManagedPool.any();
-            PoolTwins.of(SIGNS);
-            patcher = MethodPatcher.install(Stream.of(
-                            ParkPatches.all(),
-                            ThreadPatches.all(),
-                            PoolPatches.all(),
-                            ExecutorPatches.all(),
-                            ForkJoinPatches.all(),
-                            Integrations.collect(TimeRules.class, TimeRules::timePatches))
-                    .flatMap(List::stream)
-                    .toList());
-        } catch (RuntimeException | LinkageError ex) {
-            broken = ex;
-        }
+    private static boolean mayReadClock(String className) {
+        return !CLOCK.isInstalled()
+                && !PackageClaims.isUnder(className, WaitSite.REAL)
+                && !PackageClaims.isUnder(className, ALWAYS_LOADED)
+                && !PackageClaims.isThisLibrary(className);
     }
 
-    /** Throws if a class could not be patched, since its waits would be real without a word. */
+    private static boolean readsClock(String owner, String name, String descriptor) {
+        return switch (owner) {
+            case "java/time/Clock", "java/time/InstantSource" -> name.startsWith("system") || name.startsWith("tick");
+            case "java/util/Date" -> name.equals("<init>") && descriptor.equals("()V");
+            case "java/util/Calendar", "java/util/GregorianCalendar" ->
+                name.equals("<init>") || name.equals("getInstance");
+            default -> (name.equals("now") || name.equals("dateNow")) && owner.startsWith("java/time/");
+        };
+    }
+
+    private static List<MethodPatch> ofThreads() {
+        // What the patches need on every thread must be loaded before the first of them runs.
+        RealWork.wakes(Thread.currentThread());
+        TimelineThread.current();
+        ManagedPool.any();
+        Promises.followed(SIGNS);
+        PoolTwins.of(SIGNS);
+        return Stream.of(
+                        ParkPatches.all(),
+                        ThreadPatches.all(),
+                        PoolPatches.all(),
+                        ExecutorPatches.all(),
+                        ForkJoinPatches.all(),
+                        PromisePatches.all(),
+                        Integrations.collect(TimeRules.class, TimeRules::timePatches))
+                .flatMap(List::stream)
+                .toList();
+    }
+
     static void verify() {
-        MethodPatcher installed = patcher;
-        MethodPatcher.Failure failure = installed == null ? null : installed.failure();
-        Throwable cause = failure != null ? failure.cause() : broken;
-        if (cause != null) {
-            throw new IllegalStateException(
-                    "Cannot put " + (failure != null ? failure.className() : "the JDK") + " on the virtual timeline: "
-                            + cause
-                            + "\nUpgrade module-test, or set module-test.redirect: false to test without redirected calls.",
-                    cause);
-        }
+        CLOCK.verify();
+        THREADS.verify();
     }
 }

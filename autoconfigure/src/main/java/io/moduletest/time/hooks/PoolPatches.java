@@ -2,9 +2,6 @@ package io.moduletest.time.hooks;
 
 import io.moduletest.redirect.JdkAccess;
 import io.moduletest.redirect.MethodPatch;
-import io.moduletest.scope.PackageClaims;
-import io.moduletest.support.Integrations;
-import io.moduletest.time.TimeRules;
 import io.moduletest.time.concurrent.ManagedPool;
 import io.moduletest.time.concurrent.Owners;
 import io.moduletest.time.concurrent.PoolTwins;
@@ -40,9 +37,6 @@ final class PoolPatches {
 
     /** The task that a scheduled pool is to {@code execute}, so that nobody is given its future. */
     private static final ThreadLocal<@Nullable Object> EXECUTED = new ThreadLocal<>();
-
-    private static final List<String> ASYNCHRONOUS =
-            Integrations.collect(TimeRules.class, TimeRules::asynchronousTypes);
 
     private PoolPatches() {}
 
@@ -231,9 +225,7 @@ final class PoolPatches {
         } else if (first && !task.isPeriodic()) {
             // A library's delayed task is usually a time limit, which would fire if time waited for it.
             long delay = task.getDelay(TimeUnit.NANOSECONDS);
-            String threads =
-                    ((ThreadPoolExecutor) call[0]).getThreadFactory().getClass().getName();
-            track(task, delay, delay > 0 && !PackageClaims.isUnder(threads, ASYNCHRONOUS));
+            track(task, delay, delay > 0);
         }
         return null;
     }

@@ -7,9 +7,9 @@ import io.moduletest.scope.ApplicationCode;
 import io.moduletest.scope.PackageClaims;
 import io.moduletest.support.Integrations;
 import io.moduletest.time.TimeRules;
-import io.moduletest.time.concurrent.Futures;
 import io.moduletest.time.core.Timeline;
 import io.moduletest.time.core.TimelineThread;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -24,20 +24,13 @@ public final class Redirection {
     /** Spring's classes that sleep, wait or read the time on the application's behalf. */
     private static final List<String> SPRING_CLASSES = List.of(
             "org.springframework.core.retry.RetryTemplate",
-            "org.springframework.scheduling.config.ScheduledTask",
             "org.springframework.scheduling.support.SimpleTriggerContext",
             "org.springframework.test.web.servlet.DefaultMvcResult",
             "org.springframework.util.StopWatch");
 
     private static final CallRedirector REDIRECTOR = new CallRedirector(
-            List.of(
-                    NowCalls.class,
-                    ClockCalls.class,
-                    WaitCalls.class,
-                    ExecutorCalls.class,
-                    PromiseCalls.class,
-                    StageCalls.class),
-            List.of(NowCalls.class, ClockCalls.class, WaitCalls.class),
+            List.of(ClockCalls.class, WaitCalls.class, ExecutorCalls.class),
+            List.of(ClockCalls.class, WaitCalls.class),
             Stream.concat(
                             SPRING_CLASSES.stream(),
                             Integrations.collect(TimeRules.class, TimeRules::redirectedClasses).stream())
@@ -63,10 +56,15 @@ public final class Redirection {
 
     /** Returns once the application's classes are rewritten, or will be as they load. */
     public static void cover(Timeline timeline, Set<Class<?>> testClasses) {
-        REDIRECTOR.cover(timeline.code.packages(), testClasses);
-        verify();
+        cover(timeline.code.packages(), testClasses, timeline.zone());
         timeline.beforeWork = JdkPatches::require;
         timeline.scope.put(Redirection.class, new Redirection(timeline.code));
+    }
+
+    static void cover(Set<String> packages, Set<Class<?>> testClasses, ZoneId zone) {
+        REDIRECTOR.cover(packages, testClasses);
+        JdkPatches.watchFor(zone);
+        verify();
     }
 
     public static void verify() {
@@ -86,12 +84,6 @@ public final class Redirection {
         return timeline != null && timeline.redirects && (redirection == null || redirection.appliesToCaller())
                 ? timeline
                 : null;
-    }
-
-    /** The same for a static call. A test that has mocked the class's static methods answers them itself. */
-    static @Nullable Timeline timelineUnlessMocked(Class<?> owner) {
-        Timeline timeline = timeline();
-        return timeline != null && Futures.isMock(owner) ? null : timeline;
     }
 
     /** The same for a call that blocks. */

@@ -5,15 +5,12 @@ import static io.moduletest.redirect.CallHook.At.STATIC_CALL;
 
 import io.moduletest.redirect.CallHook;
 import io.moduletest.time.concurrent.Futures;
-import io.moduletest.time.concurrent.Promise;
-import io.moduletest.time.concurrent.Promises;
 import io.moduletest.time.core.Agenda;
 import io.moduletest.time.core.MonitorWaits;
 import io.moduletest.time.core.RealWork;
 import io.moduletest.time.core.TimelineThread;
 import io.moduletest.time.core.Wait;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -223,25 +220,5 @@ public final class WaitCalls {
             me.waits.spins.polled(weight);
         }
         return false;
-    }
-
-    /** Whoever reads the combined future sees the failures of its parts, which the JDK takes without asking. */
-    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
-    public static CompletableFuture<Void> allOf(CompletableFuture<?>[] parts) {
-        return Promises.allOf(parts);
-    }
-
-    @CallHook(value = STATIC_CALL, of = CompletableFuture.class)
-    public static CompletableFuture<Object> anyOf(CompletableFuture<?>[] parts) {
-        return CompletableFuture.anyOf(read(parts));
-    }
-
-    private static CompletableFuture<?>[] read(CompletableFuture<?>[] parts) {
-        for (CompletableFuture<?> part : parts) {
-            if (part instanceof Promise<?> promise) {
-                promise.markRead();
-            }
-        }
-        return parts;
     }
 }

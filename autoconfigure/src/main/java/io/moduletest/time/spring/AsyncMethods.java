@@ -2,7 +2,7 @@ package io.moduletest.time.spring;
 
 import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.time.concurrent.Futures;
-import io.moduletest.time.concurrent.Promises;
+import io.moduletest.time.concurrent.Promise;
 import io.moduletest.time.core.TaskOrigin;
 import io.moduletest.time.core.Timeline;
 import io.moduletest.time.core.TimelineThread;
@@ -132,8 +132,8 @@ final class AsyncMethods extends AnnotationAsyncExecutionInterceptor {
             return super.doSubmit(task, executor, returnType);
         }
         return CompletableFuture.class.isAssignableFrom(returnType)
-                ? Promises.mirror(timeline, () -> executor.submitCompletable(task))
-                : Promises.submit(timeline, executor, task);
+                ? Promise.mirror(timeline, () -> executor.submitCompletable(task))
+                : Promise.submit(timeline, executor, task);
     }
 
     @Override

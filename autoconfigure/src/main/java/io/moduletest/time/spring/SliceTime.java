@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -113,15 +114,13 @@ public final class SliceTime {
     }
 
     /** Runs the task after the delay, as one of the timeline's. */
-    @SuppressWarnings("FutureReturnValueIgnored")
-    public void schedule(Duration delay, String description, Runnable task) {
+    public Future<?> schedule(Duration delay, String description, Runnable task) {
         long nanos = TimeUnit.NANOSECONDS.convert(delay);
         if (timeline == null) {
-            CompletableFuture.delayedExecutor(nanos, TimeUnit.NANOSECONDS).execute(task);
-            return;
+            return CompletableFuture.runAsync(task, CompletableFuture.delayedExecutor(nanos, TimeUnit.NANOSECONDS));
         }
         try (TaskOrigin.Naming naming = TaskOrigin.naming(description)) {
-            TimelineExecutor.common(timeline).schedule(task, nanos, TimeUnit.NANOSECONDS);
+            return TimelineExecutor.common(timeline).schedule(task, nanos, TimeUnit.NANOSECONDS);
         }
     }
 

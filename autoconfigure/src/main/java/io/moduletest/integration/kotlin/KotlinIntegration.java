@@ -1,14 +1,12 @@
-package io.moduletest.integration;
+package io.moduletest.integration.kotlin;
 
 import io.moduletest.BeforeStart;
 import io.moduletest.beans.SetupException;
 import io.moduletest.infrastructure.InfrastructureRules;
 import io.moduletest.mocks.MockRules;
-import io.moduletest.scope.ThreadRules;
 import io.moduletest.setup.SetupRules;
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.ReflectiveAccess;
-import io.moduletest.time.TimeRules;
 import io.moduletest.values.PropertyModel;
 import io.moduletest.values.ValueRules;
 import java.lang.annotation.Annotation;
@@ -20,15 +18,13 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** The forms into which Kotlin compiles suspending functions, default arguments and objects. It needs no Kotlin. */
-final class KotlinIntegration
-        implements ValueRules, MockRules, SetupRules, InfrastructureRules, ThreadRules, TimeRules {
+final class KotlinIntegration implements ValueRules, MockRules, SetupRules, InfrastructureRules {
 
     private static final String FLOW = "kotlinx.coroutines.flow.Flow";
 
@@ -102,11 +98,6 @@ final class KotlinIntegration
     }
 
     @Override
-    public List<String> sharedThreads() {
-        return List.of("DefaultDispatcher-worker-");
-    }
-
-    @Override
     public void checkTestClass(Class<?> type) {
         for (Field field : type.getDeclaredFields()) {
             if (field.getName().equals("Companion")) {
@@ -126,10 +117,5 @@ final class KotlinIntegration
                         .formatted(ClassUtils.getShortName(companion), method.getName()));
             }
         }
-    }
-
-    @Override
-    public List<String> threadMakers() {
-        return List.of("kotlin.concurrent.");
     }
 }

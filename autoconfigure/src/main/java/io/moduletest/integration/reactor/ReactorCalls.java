@@ -1,0 +1,166 @@
+package io.moduletest.integration.reactor;
+
+import io.moduletest.support.ReflectiveAccess;
+import io.moduletest.time.concurrent.Owners;
+import io.moduletest.time.core.Agenda;
+import io.moduletest.time.core.TaskOrigin;
+import io.moduletest.time.core.Timeline;
+import io.moduletest.time.core.TimelineThread;
+import io.moduletest.time.core.Wait;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Field;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+import reactor.core.Exceptions;
+import reactor.core.publisher.Hooks;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.NonBlocking;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+import reactor.util.context.Context;
+
+/** What the patches in Reactor do. Loaded only where Reactor is in use. */
+final class ReactorCalls {
+
+    private static final String ELASTIC = "boundedElastic";
+
+    private static final ThreadLocal<@Nullable Verification> VERIFICATION = new ThreadLocal<>();
+
+    private ReactorCalls() {}
+
+    private static @Nullable Timeline timeline() {
+        Timeline timeline = Timeline.current();
+        return timeline != null && timeline.redirects ? timeline : null;
+    }
+
+    /**
+     * In place of one of the JVM-wide schedulers. They remember which of their threads are busy and whose turn it is, so
+     * each test has its own.
+     */
+    static Object ofTest(Object shared) {
+        Timeline timeline = timeline();
+        if (timeline == null || !timeline.isOpen() || !isReactors(shared)) {
+            return shared;
+        }
+        return timeline.state.of(shared.getClass(), Scheduler.class, () -> {
+            Scheduler own = like(shared.getClass().getSimpleName(), timeline);
+            own.init();
+            timeline.state.atTheEnd(own::dispose);
+            return own;
+        });
+    }
+
+    static @Nullable Object claim(Object executor) {
+        if (executor instanceof ScheduledThreadPoolExecutor pool) {
+            Owners.addEager(pool, pool.getThreadFactory() instanceof TestThreads own ? own.home : null);
+        }
+        return null;
+    }
+
+    private static boolean isReactors(Object scheduler) {
+        return scheduler.getClass().getPackageName().equals(Scheduler.class.getPackageName());
+    }
+
+    private static Scheduler like(String type, Timeline home) {
+        Schedulers.Factory standard = new Schedulers.Factory() {};
+        return switch (type) {
+            case "ParallelScheduler" ->
+                standard.newParallel(Schedulers.DEFAULT_POOL_SIZE, new TestThreads("parallel", home));
+            case "SingleScheduler" -> standard.newSingle(new TestThreads("single", home));
+            default ->
+                standard.newBoundedElastic(
+                        Schedulers.DEFAULT_BOUNDED_ELASTIC_SIZE,
+                        Schedulers.DEFAULT_BOUNDED_ELASTIC_QUEUESIZE,
+                        new TestThreads(ELASTIC, home),
+                        60);
+        };
+    }
+
+    /** While {@code withVirtualTime} is in force, its time counts too. Else this never signals. */
+    static Mono<?> afterSwappedTime(Duration delay) {
+        Scheduler parallel = Schedulers.parallel();
+        return parallel instanceof Supplier<?> cached && !isReactors(cached.get())
+                ? Mono.delay(delay, parallel)
+                : Mono.never();
+    }
+
+    /** Reactor drops other errors by design, such as those that follow a cancellation. */
+    static @Nullable Object dropped(Throwable error, Object context) {
+        if (Exceptions.isErrorCallbackNotImplemented(error)
+                && !((Context) context).hasKey("reactor.onErrorDropped.local")
+                && !isHooked()) {
+            unhandled(Objects.requireNonNullElse(error.getCause(), error));
+        }
+        return null;
+    }
+
+    private static boolean isHooked() {
+        Field hook = Objects.requireNonNull(ReflectionUtils.findField(Hooks.class, "onErrorDroppedHook"));
+        ReflectionUtils.makeAccessible(hook);
+        return ReflectionUtils.getField(hook, null) != null;
+    }
+
+    static @Nullable Object unhandled(Throwable error) {
+        Timeline timeline = timeline();
+        if (timeline != null) {
+            timeline.failures.unseen(
+                    TaskOrigin.here(timeline.code, "a subscriber that handles no errors"), Exceptions.unwrap(error));
+        }
+        return null;
+    }
+
+    /** A {@code StepVerifier} polls. This waits until it has something to do, and tells whether it has finished. */
+    static boolean awaitStep(Object verifier, Duration timeout) throws InterruptedException {
+        TimelineThread me = TimelineThread.redirected();
+        CountDownLatch finished =
+                (CountDownLatch) Objects.requireNonNull(ReflectiveAccess.get(verifier, "completeLatch"));
+        if (me == null) {
+            return finished.await(10, TimeUnit.NANOSECONDS);
+        }
+        Verification current = VERIFICATION.get();
+        if (current == null || !current.verifier.refersTo(verifier)) {
+            // It gives up only once its time has passed.
+            long nanos = timeout.isZero() ? Agenda.NEVER : Agenda.plus(TimeUnit.NANOSECONDS.convert(timeout), 1);
+            current = new Verification(new WeakReference<>(verifier), me.timeline.agenda.after(nanos));
+            VERIFICATION.set(current);
+        }
+        Queue<?> steps = (Queue<?>) Objects.requireNonNull(ReflectiveAccess.get(verifier, "taskEvents"));
+        long left = current.deadline == Agenda.NEVER ? Agenda.NEVER : current.deadline - me.timeline.agenda.now();
+        me.waits.await(
+                Wait.until(() -> finished.getCount() == 0 || !steps.isEmpty(), "a StepVerifier's next signal", left));
+        return finished.getCount() == 0;
+    }
+
+    private record Verification(WeakReference<Object> verifier, long deadline) {}
+
+    private record TestThreads(String name, Timeline home, AtomicInteger count) implements ThreadFactory {
+
+        TestThreads(String name, Timeline home) {
+            this(name, home, new AtomicInteger());
+        }
+
+        @Override
+        public Thread newThread(Runnable work) {
+            String numbered = name + "-" + count.incrementAndGet();
+            Thread thread = name.equals(ELASTIC) ? new Thread(work, numbered) : new NonBlockingThread(work, numbered);
+            thread.setDaemon(true);
+            return thread;
+        }
+    }
+
+    private static final class NonBlockingThread extends Thread implements NonBlocking {
+
+        NonBlockingThread(Runnable work, String name) {
+            super(work, name);
+        }
+    }
+}

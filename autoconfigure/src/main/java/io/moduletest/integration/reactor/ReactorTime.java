@@ -1,0 +1,69 @@
+package io.moduletest.integration.reactor;
+
+import io.moduletest.redirect.MethodPatch;
+import io.moduletest.scope.ThreadRules;
+import io.moduletest.time.TimeRules;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Reactor's schedulers stay as they are, but their pools pass each task to the test that submits it. So plain tests keep
+ * real time, and {@code withVirtualTime} can still swap the schedulers.
+ */
+final class ReactorTime implements TimeRules, ThreadRules {
+
+    private static final String SCHEDULERS = "reactor.core.scheduler.Schedulers";
+
+    private static final String VERIFIER = "reactor.test.DefaultStepVerifierBuilder";
+
+    @Override
+    public List<String> sharedThreads() {
+        return List.of("parallel-", "boundedElastic-", "loomBoundedElastic-", "single-", "reactor-");
+    }
+
+    @Override
+    public List<String> redirectedClasses() {
+        return List.of("reactor.core.scheduler.Scheduler");
+    }
+
+    @Override
+    public List<String> virtualWaits() {
+        return List.of("reactor.core.publisher.Blocking", VERIFIER);
+    }
+
+    @Override
+    public List<String> asynchronousTypes() {
+        return List.of("reactor.", "org.springframework.test.web.reactive.", "org.springframework.web.reactive.");
+    }
+
+    @Override
+    public List<MethodPatch> timePatches() {
+        List<MethodPatch> patches = new ArrayList<>(List.of(
+                MethodPatch.onEntry(
+                        SCHEDULERS, "decorateExecutorService(", (none, call) -> ReactorCalls.claim(call[2])),
+                // These two are for the pools that were made before the JDK was patched.
+                MethodPatch.onEntry(SCHEDULERS, "directSchedule", (none, call) -> ReactorCalls.claim(call[1])),
+                MethodPatch.onEntry(SCHEDULERS, "workerSchedule", (none, call) -> ReactorCalls.claim(call[1])),
+                MethodPatch.onEntry(
+                        SCHEDULERS, "handleError(", (none, call) -> ReactorCalls.unhandled((Throwable) call[1])),
+                MethodPatch.onEntry(
+                        "reactor.core.publisher.Operators",
+                        "onErrorDropped(",
+                        (none, call) -> ReactorCalls.dropped((Throwable) call[1], call[2])),
+                MethodPatch.insteadOf(
+                        VERIFIER + "$DefaultVerifySubscriber",
+                        "pollTaskEventOrComplete(",
+                        "await",
+                        (poll, call) -> ReactorCalls.awaitStep(call[0], (Duration) call[1]))));
+        for (String method : List.of("schedule", "createWorker(")) {
+            patches.add(MethodPatch.onFieldRead(
+                    SCHEDULERS + "$CachedScheduler",
+                    method,
+                    "reactor.core.scheduler.Scheduler",
+                    (shared, call) -> ReactorCalls.ofTest(Objects.requireNonNull(shared))));
+        }
+        return patches;
+    }
+}
