@@ -1,5 +1,6 @@
 package io.moduletest.redirect;
 
+import io.moduletest.scope.PackageClaims;
 import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.support.Unchecked;
 import java.lang.invoke.MethodHandle;
@@ -33,6 +34,8 @@ public final class JdkAccess {
 
     private static final Map<List<Object>, MethodHandle> HANDLES = new ConcurrentHashMap<>();
 
+    private static final Map<List<Object>, VarHandle> FIELDS = new ConcurrentHashMap<>();
+
     private JdkAccess() {}
 
     /** Has all the access that the class itself has. */
@@ -46,9 +49,19 @@ public final class JdkAccess {
         return MethodHandles.privateLookupIn(jdkClass, KEY);
     }
 
-    /** The value of a field that the object's class declares or inherits. */
+    /** The value of a field that the object's class has from the JDK. */
     public static Object get(Object jdkObject, String name) {
-        return field(jdkObject.getClass(), name).get(jdkObject);
+        List<Object> key = List.of(jdkObject.getClass(), name);
+        VarHandle field = FIELDS.get(key);
+        if (field == null) {
+            Class<?> type = jdkObject.getClass();
+            while (!PackageClaims.isJdk(type.getName())) {
+                type = type.getSuperclass();
+            }
+            field = field(type, name);
+            FIELDS.put(key, field);
+        }
+        return field.get(jdkObject);
     }
 
     public static VarHandle field(Class<?> jdkClass, String name) {

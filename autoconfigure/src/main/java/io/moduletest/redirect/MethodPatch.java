@@ -39,7 +39,8 @@ public record MethodPatch(
     }
 
     /**
-     * The handler runs in place of a call of an instance method. Its value is a list of the receiver and the first argument.
+     * The handler runs in place of a call. Its value is a list of the receiver and the first argument, or null for a static
+     * method, which must have no parameters.
      */
     public static MethodPatch insteadOf(String className, String method, String callee, Handler handler) {
         return new MethodPatch(className, method, Point.CALL, callee, true, handler);

@@ -110,7 +110,12 @@ final class PatchRewriter extends ClassVisitor {
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
             if (patch.point() == MethodPatch.Point.CALL && name.equals(patch.subject())) {
-                replaceCall(descriptor);
+                if (opcode == Opcodes.INVOKESTATIC) {
+                    mv.visitInsn(Opcodes.ACONST_NULL);
+                    handle(Type.getReturnType(descriptor));
+                } else {
+                    replaceCall(descriptor);
+                }
                 return;
             }
             super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);

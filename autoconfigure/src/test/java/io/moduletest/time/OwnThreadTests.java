@@ -96,6 +96,20 @@ class OwnThreadTests {
     }
 
     @Test
+    void aCancelledTimerTaskDoesNotDrawADrain() {
+        TimerTask task = new TimerTask() {
+            @Override
+            public void run() {}
+        };
+        starter.repeat(() -> {}, 7_200_000).schedule(task, 60_000);
+        task.cancel();
+
+        flusher.drain();
+
+        assertThat(diary.elapsed()).isZero();
+    }
+
+    @Test
     void aCancelledTimerIsGoneByTheNextFlush() {
         starter.repeat(diary.noting("tick"), 10_000).cancel();
 

@@ -12,6 +12,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -69,20 +70,22 @@ class RequestInFlightTests {
     }
 
     @Test
-    void blockingOnARetriedRequestMovesNoTime(@Autowired HttpStubs stubs) {
+    void blockingOnARetriedRequestTakesItsBackOffAndNoMore(@Autowired HttpStubs stubs) {
         pool.schedule(diary.noting("task"), 1, HOURS);
 
         assertThat(retried(stubs).block()).isEqualTo("free");
-        assertThat(diary.elapsed()).isZero();
+        assertThat(diary.elapsed()).isEqualTo(ofMillis(400));
     }
 
     @Test
-    void aTaskThatBlocksOnARetriedRequestEndsWithinTheFlush(@Autowired HttpStubs stubs) {
+    void aTaskThatBlocksOnARetriedRequestEndsWithItsBackOff(@Autowired HttpStubs stubs) {
         Mono<String> request = retried(stubs);
         pool.execute(() -> request.doOnNext(diary::note).block());
 
-        flusher.flush();
+        flusher.advance(ofMillis(400).minusNanos(1));
+        assertThat(diary.entries()).isEmpty();
 
+        flusher.advance(Duration.ofNanos(1));
         assertThat(diary.entries()).containsExactly("free@0");
     }
 

@@ -4,19 +4,15 @@ import io.moduletest.redirect.JdkAccess;
 import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.time.core.Timeline;
 import java.lang.reflect.Field;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.time.Clock;
-import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
-import org.springframework.core.task.TaskDecorator;
 import org.springframework.core.task.VirtualThreadTaskExecutor;
 import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.concurrent.ConcurrentTaskScheduler;
@@ -28,17 +24,13 @@ import org.springframework.util.ReflectionUtils;
 
 /**
  * Puts an executor on the timeline, whoever has made it, and also behind wrappers. With the JDK patched it is enough to
- * claim it. Under {@code redirect: false} Spring's are changed in place, and the JDK's are replaced.
+ * claim it. Under {@code redirect: false} it needs {@link StandInPools}.
  */
 @API(status = API.Status.INTERNAL)
 public final class ExecutorAdapter {
 
     /** How many wrappers deep a pool is looked for. */
     private static final int DEPTH = 4;
-
-    private static final Method BEFORE = hook("beforeExecute", Thread.class, Runnable.class);
-
-    private static final Method AFTER = hook("afterExecute", Runnable.class, Throwable.class);
 
     /** Null for executors that outlive the test. */
     private final @Nullable Timeline home;
@@ -55,14 +47,12 @@ public final class ExecutorAdapter {
     /** For one whose constructor is still running, so that no method of a subclass may be called. */
     public void ofNew(Object executor) {
         if (executor instanceof ThreadPoolExecutor pool) {
-            if (Owners.add(pool, home) && home != null && home.isOpen()) {
-                ManagedPool.manage(pool, home);
-            }
-        } else if (executor instanceof TaskScheduler
-                && !(executor instanceof SimpleAsyncTaskExecutor simple && Owners.add(simple, home))) {
-            replaceClock(executor);
+            PoolTwins.claim(pool, home);
         } else {
             Owners.add(executor, home);
+        }
+        if (executor instanceof TaskScheduler) {
+            replaceClock(executor);
         }
     }
 
@@ -86,7 +76,11 @@ public final class ExecutorAdapter {
         } else if (executor instanceof ThreadPoolTaskScheduler spring) {
             takeOverPool(spring, "scheduledExecutor");
         } else if (home != null && !home.redirects) {
-            return standIn(executor, home, depth);
+            Object standIn = StandInPools.of(executor, home);
+            if (standIn == executor) {
+                takeOverFields(executor, depth);
+            }
+            return standIn;
         } else {
             claim(executor, depth);
         }
@@ -113,30 +107,13 @@ public final class ExecutorAdapter {
         }
     }
 
-    private Object standIn(Object executor, Timeline timeline, int depth) {
-        if (executor instanceof SimpleAsyncTaskExecutor spring) {
-            ThreadPerTask.takeOver(spring, timeline);
-        } else if (executor instanceof VirtualThreadTaskExecutor spring) {
-            ThreadPerTask.takeOver(spring, timeline);
-        } else if (executor instanceof ForkJoinPool pool) {
-            return new TimelineForkJoinPool(pool, timeline);
-        } else if (executor instanceof ExecutorService pool
-                && (pool.getClass().getClassLoader() == null || pool instanceof ScheduledThreadPoolExecutor)) {
-            return TimelineExecutor.like(pool, timeline);
-        } else if (executor instanceof ThreadPoolExecutor subclass) {
-            PoolSubclass.takeOver(subclass, timeline);
-        }
-        takeOverFields(executor, depth);
-        return executor;
-    }
-
     private void takeOverPool(ExecutorConfigurationSupport spring, String field) {
         if (ReflectiveAccess.get(spring, field) instanceof ExecutorService real
                 && !(real instanceof TimelineExecutor)) {
             if (home == null || home.redirects) {
                 claim(real, 1);
             } else {
-                install(spring, field, TimelineExecutor.like(real, home));
+                StandInPools.install(spring, field, TimelineExecutor.like(real, home));
             }
         }
         if (home != null) {
@@ -144,62 +121,12 @@ public final class ExecutorAdapter {
         }
     }
 
-    /** For an executor that is initialized. */
-    public static void install(ExecutorConfigurationSupport spring, String field, TimelineExecutor pool) {
-        pool.decorator = task -> decorate((TaskDecorator) ReflectiveAccess.get(spring, "taskDecorator"), task);
-        boolean subclass =
-                spring.getClass() != ThreadPoolTaskExecutor.class && spring.getClass() != ThreadPoolTaskScheduler.class;
-        // Spring's own hooks are there to hold tasks back while the executor is stopped.
-        pool.runner = task -> {
-            if (subclass || !spring.isRunning()) {
-                runBetweenHooks(spring, task);
-            } else {
-                task.run();
-            }
-        };
-        if (ReflectiveAccess.get(spring, field) instanceof ThreadPoolExecutor real && real.getPoolSize() > 0) {
-            real.shutdown();
-        }
-        ReflectiveAccess.set(spring, field, pool);
-        ReflectiveAccess.set(spring, "executor", pool);
-    }
-
     /** Else the context would wait for a parked task before it lets {@code @PreDestroy} code tell that task to end. */
     public static void closeLate(ExecutorConfigurationSupport spring, Timeline timeline) {
-        timeline.state.onStop(() -> {
+        timeline.state.onStop(spring, () -> {
             spring.setAcceptTasksAfterContextClose(true);
             ReflectiveAccess.set(spring, "lateShutdown", true);
         });
-    }
-
-    public static Runnable decorate(@Nullable TaskDecorator decorator, Runnable task) {
-        // A decorator that is a mock returns null.
-        return decorator == null ? task : Objects.requireNonNullElse(decorator.decorate(task), task);
-    }
-
-    private static void runBetweenHooks(ExecutorConfigurationSupport spring, Runnable task) {
-        invoke(BEFORE, spring, Thread.currentThread(), task);
-        Throwable failure = null;
-        try {
-            task.run();
-        } catch (Throwable ex) {
-            failure = ex;
-            throw ex;
-        } finally {
-            invoke(AFTER, spring, task, failure);
-        }
-    }
-
-    @SuppressWarnings("NullAway") // It does not see the annotation on the elements of Spring's array.
-    private static void invoke(Method hook, Object spring, @Nullable Object... arguments) {
-        ReflectionUtils.invokeMethod(hook, spring, arguments);
-    }
-
-    private static Method hook(String name, Class<?>... parameters) {
-        Method hook = Objects.requireNonNull(
-                ReflectionUtils.findMethod(ExecutorConfigurationSupport.class, name, parameters));
-        ReflectionUtils.makeAccessible(hook);
-        return hook;
     }
 
     private void replaceClock(Object scheduler) {

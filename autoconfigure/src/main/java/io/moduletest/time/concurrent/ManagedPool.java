@@ -66,7 +66,7 @@ public final class ManagedPool implements Task.Host {
     static void manage(ThreadPoolExecutor pool, Timeline timeline) {
         ManagedPool managed = new ManagedPool(pool, timeline);
         ALL.put(Owners.identityOf(pool), managed);
-        timeline.state.onStop(managed::clear);
+        timeline.state.onStop(managed, managed::clear);
         timeline.state.atTheEnd(() -> release(pool));
     }
 

@@ -9,11 +9,13 @@ import java.lang.reflect.Field;
 import java.util.Objects;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.util.ReflectionUtils;
 
 /** Knows which executors are the application's, and for which test each of them works. */
+@API(status = API.Status.INTERNAL)
 public final class Owners {
 
     private static final IdentityRegistry<Object, Owner> OWNERS = new IdentityRegistry<>();

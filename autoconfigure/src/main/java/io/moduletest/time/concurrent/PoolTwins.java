@@ -27,9 +27,12 @@ public final class PoolTwins {
 
     /** Makes a pool the application's. One that a test has just made needs no twin in that test. */
     static void claim(ThreadPoolExecutor pool, @Nullable Timeline home) {
-        if (Owners.add(pool, home) && home != null && home.isOpen() && pool.getLargestPoolSize() == 0) {
+        boolean isNew = Owners.add(pool, home);
+        // A subclass may override the getter, and its constructor may not have run yet.
+        boolean unused = (Integer) JdkAccess.get(pool, "largestPoolSize") == 0;
+        if (isNew && unused && home != null && home.isOpen()) {
             ManagedPool.manage(pool, home);
-        } else if (home == null && pool.getLargestPoolSize() == 0) {
+        } else if (unused && home == null) {
             // It was made on demand, and has now turned up in a static field.
             ManagedPool.release(pool);
         }

@@ -40,7 +40,7 @@ record ThreadPerTask(TimelineExecutor pool) implements ThreadFactory {
         TaskDecorator decorator = (TaskDecorator) ReflectiveAccess.get(executor, "taskDecorator");
         executor.setTaskDecorator(task -> {
             Submission.watch(task);
-            return ExecutorAdapter.decorate(decorator, task);
+            return StandInPools.decorate(decorator, task);
         });
     }
 

@@ -33,6 +33,7 @@ public final class Agenda {
     /** Due, but their pools have no free thread. */
     private final Set<Task> backlog = new LinkedHashSet<>();
 
+    /** The tasks that are not periodic, and the waits, which may turn out to be. */
     private final Set<AgendaEntry> oneOffs = new LinkedHashSet<>();
 
     private long sequence;
@@ -69,7 +70,7 @@ public final class Agenda {
         entry.sequence = place;
         NavigableSet<AgendaEntry> queue = queueOf(entry);
         queue.add(entry);
-        if (!(entry instanceof Wait wait && wait.kind == Wait.Kind.IDLE) && due != NEVER && !entry.isPeriodic()) {
+        if (due != NEVER && (entry instanceof Wait wait ? wait.kind != Wait.Kind.IDLE : !entry.isPeriodic())) {
             oneOffs.add(entry);
         }
     }
@@ -123,8 +124,11 @@ public final class Agenda {
     }
 
     boolean hasOneOffs() {
-        for (Iterator<AgendaEntry> each = oneOffs.iterator(); each.hasNext(); each.remove()) {
-            if (!(each.next() instanceof Task task && task.isCancelled())) {
+        for (Iterator<AgendaEntry> each = oneOffs.iterator(); each.hasNext(); ) {
+            AgendaEntry entry = each.next();
+            if (entry instanceof Task task && task.isCancelled()) {
+                each.remove();
+            } else if (!entry.isPeriodic()) {
                 return true;
             }
         }

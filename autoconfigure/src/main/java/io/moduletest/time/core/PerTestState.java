@@ -18,7 +18,7 @@ public final class PerTestState {
 
     private final List<Runnable> atTheEnd = new ArrayList<>();
 
-    private final List<Runnable> onStop = new ArrayList<>();
+    private final IdentityHashMap<Object, Runnable> onStop = new IdentityHashMap<>();
 
     PerTestState(Timeline timeline) {
         this.timeline = timeline;
@@ -39,15 +39,15 @@ public final class PerTestState {
         atTheEnd.add(step);
     }
 
-    /** The step runs each time that queued work is dropped. */
-    public synchronized void onStop(Runnable step) {
-        onStop.add(step);
+    /** The step runs each time that queued work is dropped. An owner has one. */
+    public synchronized void onStop(Object owner, Runnable step) {
+        onStop.put(owner, step);
     }
 
     void stop() {
         List<Runnable> due;
         synchronized (this) {
-            due = List.copyOf(onStop);
+            due = List.copyOf(onStop.values());
         }
         due.forEach(Runnable::run);
     }

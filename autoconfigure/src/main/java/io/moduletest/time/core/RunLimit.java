@@ -1,5 +1,7 @@
 package io.moduletest.time.core;
 
+import io.moduletest.time.core.Scheduler.Status;
+import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +91,7 @@ public final class RunLimit {
     }
 
     /** Whether it is for a park that real work could end before any queued work has begun. */
-    boolean mayNeedNoTask() {
+    private boolean mayNeedNoTask() {
         return !ranTasks && until != null && until.kind == Wait.Kind.PARK && !until.isOver();
     }
 
@@ -122,5 +124,41 @@ public final class RunLimit {
         return atInstant >= most
                 ? "ran " + most + " tasks at one instant and there are still more. Does a task resubmit itself?"
                 : "ran " + most + " tasks and is no nearer its end. Does a task repeat for ever?";
+    }
+
+    /** Real work may end the driver's wait, forestall a time-out, or be what a parked thread is waiting for. */
+    boolean isHeld(Timeline timeline, @Nullable AgendaEntry next, long target) {
+        if (hurried || clearedAt == timeline.scheduler.steps() || timeline.realWork.isEmpty()) {
+            return false;
+        }
+        Agenda agenda = timeline.agenda;
+        long now = agenda.now();
+        if (agenda.nextIdlerDue() <= now || (next != null && next.due <= now)) {
+            return mayNeedNoTask() && next instanceof Task;
+        }
+        return until != null
+                ? target > now
+                : (next != null && next.due == target && next.isTimeOut())
+                        || timeline.scheduler.threads().stream()
+                                .map(thread -> thread.wait)
+                                .anyMatch(wait -> wait != null && wait.isTimeOut());
+    }
+
+    /** How the run stands when nothing more may get the turn. */
+    Status atRest(List<TimelineThread> running, RequestsInFlight requests) {
+        if (hurried) {
+            return Status.ARRIVED;
+        }
+        boolean over = until != null && until.isOver();
+        if (!running.isEmpty()) {
+            // A thread that has just ended the wait may go on for as long as it likes.
+            return over && running.stream().allMatch(thread -> thread.role == TimelineThread.Role.OWN)
+                    ? Status.ARRIVED
+                    : Status.RUNNING;
+        }
+        if (requests.anyInFlight() && !(over && !startsTasks())) {
+            return Status.AWAITING_REQUESTS;
+        }
+        return until == null || over || horizon != Agenda.NEVER ? Status.ARRIVED : Status.STARVED;
     }
 }

@@ -110,10 +110,10 @@ public final class Scheduler {
      * @param previous the last run of a periodic task, whose place among the tasks of one instant it keeps
      */
     public synchronized boolean submit(Task task, long due, @Nullable Task previous) {
-        if (!timeline.isOpen() || TimelineThread.isCurrentEnded()) {
+        TimelineThread submitter = TimelineThread.current();
+        if (!timeline.isOpen() || (submitter != null && submitter.ended)) {
             return false;
         }
-        TimelineThread submitter = TimelineThread.current();
         if (task.host.isEager()) {
             Task cause = submitter == null ? null : submitter.task;
             task.timeOut = due > agenda.now();
@@ -142,7 +142,9 @@ public final class Scheduler {
         }
         if (thread.role != TimelineThread.Role.TEST) {
             if (wait.nanos != Agenda.NEVER && !thread.frozen) {
-                wait.periodic |= thread.role == TimelineThread.Role.OWN && ++thread.timedWaits > Task.ROUNDS_OF_A_LOOP;
+                if (thread.role == TimelineThread.Role.OWN && ++thread.timedWaits > Task.ROUNDS_OF_A_LOOP) {
+                    wait.periodic = () -> true;
+                }
                 agenda.add(wait, agenda.after(wait.nanos));
             }
             passOn(thread, TimelineThread.State.WAITING);
@@ -259,7 +261,7 @@ public final class Scheduler {
             long due = next == null ? Agenda.NEVER : next.due;
             boolean timeMayMove = running.isEmpty() && !timeline.requests.anyInFlight();
             long target = limit != null && timeMayMove ? limit.target(due, agenda) : now;
-            if (limit != null && timeMayMove && isHeld(limit, next, target)) {
+            if (limit != null && timeMayMove && limit.isHeld(timeline, next, target)) {
                 return Status.HELD;
             }
             // On the way there, a pool's idle threads may have a task to fetch or may retire.
@@ -272,7 +274,7 @@ public final class Scheduler {
             }
             if (next == null || due > target) {
                 agenda.moveTo(target);
-                return restingStatus(limit);
+                return limit == null ? Status.ARRIVED : limit.atRest(running, timeline.requests);
             }
             if (limit != null && limit.isSpent(target, timeline.maxTasks)) {
                 return Status.OUT_OF_TASKS;
@@ -287,41 +289,6 @@ public final class Scheduler {
                 return Status.RUNNING;
             }
         }
-    }
-
-    /** Real work may end the driver's wait, forestall a time-out, or be what a parked thread is waiting for. */
-    private boolean isHeld(RunLimit limit, @Nullable AgendaEntry next, long target) {
-        if (limit.hurried || limit.clearedAt == steps || timeline.realWork.isEmpty()) {
-            return false;
-        }
-        long now = agenda.now();
-        if (agenda.nextIdlerDue() <= now || (next != null && next.due <= now)) {
-            return limit.mayNeedNoTask() && next instanceof Task;
-        }
-        return limit.until != null
-                ? target > now
-                : (next != null && next.due == target && next.isTimeOut())
-                        || threads.stream()
-                                .map(thread -> thread.wait)
-                                .anyMatch(wait -> wait != null && wait.isTimeOut());
-    }
-
-    private Status restingStatus(@Nullable RunLimit limit) {
-        if (limit == null || limit.hurried) {
-            return Status.ARRIVED;
-        }
-        Wait wait = limit.until;
-        boolean over = wait != null && wait.isOver();
-        if (!running.isEmpty()) {
-            // A thread that has just ended the wait may go on for as long as it likes.
-            return over && running.stream().allMatch(thread -> thread.role == TimelineThread.Role.OWN)
-                    ? Status.ARRIVED
-                    : Status.RUNNING;
-        }
-        if (timeline.requests.anyInFlight() && !(over && !limit.startsTasks())) {
-            return Status.AWAITING_REQUESTS;
-        }
-        return wait == null || over || limit.horizon != Agenda.NEVER ? Status.ARRIVED : Status.STARVED;
     }
 
     private @Nullable TimelineThread runnerOf(Task task) {

@@ -37,7 +37,8 @@ public final class Wait extends AgendaEntry {
 
     boolean interruptible = true;
 
-    boolean periodic;
+    /** Asked each time, with the scheduler's lock held. */
+    BooleanSupplier periodic = () -> false;
 
     /** Whether it got what it waited for, or was interrupted. */
     public volatile boolean over;
@@ -67,7 +68,7 @@ public final class Wait extends AgendaEntry {
         return this;
     }
 
-    public Wait periodicIf(boolean repeats) {
+    public Wait periodicIf(BooleanSupplier repeats) {
         periodic = repeats;
         return this;
     }
@@ -83,12 +84,12 @@ public final class Wait extends AgendaEntry {
     @Override
     boolean isPeriodic() {
         Task task = owner().task;
-        return periodic || (task != null && task.isPeriodic());
+        return periodic.getAsBoolean() || (task != null && task.isPeriodic());
     }
 
     @Override
     boolean isTimeOut() {
-        return kind != Kind.SLEEP && kind != Kind.IDLE && !periodic;
+        return kind != Kind.SLEEP && kind != Kind.IDLE && !periodic.getAsBoolean();
     }
 
     @Override

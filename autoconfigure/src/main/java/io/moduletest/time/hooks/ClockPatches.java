@@ -2,7 +2,9 @@ package io.moduletest.time.hooks;
 
 import io.moduletest.redirect.MethodPatch;
 import io.moduletest.time.core.Timeline;
+import io.moduletest.time.core.TimelineThread;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.TimeZone;
@@ -26,6 +28,16 @@ final class ClockPatches {
                 millis("java.util.Date", "<init>()"),
                 millis(CALENDAR, "<init>"),
                 millis("sun.util.locale.provider.CalendarProviderImpl", "getInstance("),
+                // Spring stamps each run of a job, and a look at the stack would take longer than the rest of the run.
+                MethodPatch.insteadOf(
+                                "org.springframework.scheduling.config.Task$OutcomeTrackingRunnable",
+                                "run(",
+                                "now",
+                                (none, call) -> {
+                                    TimelineThread me = TimelineThread.background();
+                                    return me != null && me.timeline.redirects ? me.timeline.now() : Instant.now();
+                                })
+                        .ifPresent(),
                 MethodPatch.onReturn(
                         "java.time.ZoneId", "systemDefault(", (real, call) -> zone(real, ClockChoice.Reader.ANY)),
                 MethodPatch.onResultOf(

@@ -146,7 +146,7 @@ final class ExecutorPatches {
                 timeline.scheduler.enlist(thread, TimelineThread.Role.POOLED, origin).task =
                         new Task(work, NO_POOL, origin, false);
                 if (call[0] instanceof ExecutorService) {
-                    timeline.state.onStop(() -> forgetIfUnstarted(call[0], thread));
+                    timeline.state.onStop(thread, () -> forgetIfUnstarted(call[0], thread));
                 }
             }
         }

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -33,6 +34,9 @@ final class ThreadPatches {
     private static final String TIMER = "java.util.Timer";
 
     private static final String TIMER_THREAD = "java.util.TimerThread";
+
+    /** The state of a {@code TimerTask}. */
+    private static final int CANCELLED = 3;
 
     /** One of them may have ended, and woken others, before its start returns. */
     private static final IdentityRegistry<Thread, TimelineThread> STARTING = new IdentityRegistry<>();
@@ -199,8 +203,10 @@ final class ThreadPatches {
         if (me == null) {
             queue.wait(millis);
         } else {
-            boolean repeats = Arrays.stream((Object[]) JdkAccess.get(queue, "queue"))
-                    .allMatch(task -> task == null || (Long) JdkAccess.get(task, "period") != 0);
+            BooleanSupplier repeats = () -> Arrays.stream((Object[]) JdkAccess.get(queue, "queue"))
+                    .allMatch(task -> task == null
+                            || (Long) JdkAccess.get(task, "period") != 0
+                            || (Integer) JdkAccess.get(task, "state") == CANCELLED);
             // Its tasks say whether it is periodic, however often it has waited.
             me.timedWaits = 0;
             MonitorWaits.await(

@@ -3,6 +3,7 @@ package io.moduletest.time.spring;
 import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.time.Flusher;
 import io.moduletest.time.concurrent.ExecutorAdapter;
+import io.moduletest.time.concurrent.StandInPools;
 import io.moduletest.time.concurrent.TimelineClock;
 import io.moduletest.time.concurrent.TimelineExecutor;
 import io.moduletest.time.core.Timeline;
@@ -169,7 +170,7 @@ final class DefaultExecutors {
     private <E extends ExecutorConfigurationSupport> E initialize(E spring, String field) {
         spring.initialize();
         if (timeline != null) {
-            ExecutorAdapter.install(spring, field, new TimelineExecutor(timeline, Integer.MAX_VALUE, spring));
+            StandInPools.install(spring, field, new TimelineExecutor(timeline, Integer.MAX_VALUE, spring));
             ExecutorAdapter.closeLate(spring, timeline);
         }
         return spring;
@@ -198,11 +199,11 @@ final class DefaultExecutors {
         }
         ObjectProvider<TaskDecorator> decorators = context.getBeanProvider(TaskDecorator.class);
         if (SpringBootVersion.getVersion().startsWith("3.")) {
-            return ExecutorAdapter.decorate(decorators.getIfUnique(), task);
+            return StandInPools.decorate(decorators.getIfUnique(), task);
         }
         Runnable decorated = task;
         for (TaskDecorator decorator : decorators.orderedStream().toList()) {
-            decorated = ExecutorAdapter.decorate(decorator, decorated);
+            decorated = StandInPools.decorate(decorator, decorated);
         }
         return decorated;
     }

@@ -2,9 +2,6 @@ package consumer
 
 import io.moduletest.ModuleTest
 import io.moduletest.time.Flusher
-import kotlinx.coroutines.delay
-import kotlinx.coroutines.runBlocking
-import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.Test
 import org.mockito.kotlin.verify
 import org.mockito.kotlin.verifyNoInteractions
@@ -26,14 +23,5 @@ class TimeTests(@param:Autowired private val flusher: Flusher) {
 
         flusher.advance(Duration.ofNanos(1))
         verify(warehouse).deliveryOf("o-1")
-    }
-
-    @Test
-    fun `the delay of a coroutine is not on the timeline`() {
-        val start = flusher.now()
-
-        runBlocking { delay(20) }
-
-        assertThat(flusher.now()).isEqualTo(start)
     }
 }

@@ -1,0 +1,98 @@
+package io.moduletest.time.concurrent;
+
+import io.moduletest.support.ReflectiveAccess;
+import io.moduletest.time.core.Timeline;
+import java.lang.reflect.Method;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.core.task.TaskDecorator;
+import org.springframework.core.task.VirtualThreadTaskExecutor;
+import org.springframework.scheduling.concurrent.ExecutorConfigurationSupport;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Puts executors on the timeline where no patch does: those that a slice is supplied with, and all under
+ * {@code redirect: false}. Spring's are changed in place, and the JDK's are replaced.
+ */
+final class StandInPools {
+
+    private static final Method BEFORE = hook("beforeExecute", Thread.class, Runnable.class);
+
+    private static final Method AFTER = hook("afterExecute", Runnable.class, Throwable.class);
+
+    private StandInPools() {}
+
+    /** Returns what to use from now on. */
+    static Object of(Object executor, Timeline timeline) {
+        if (executor instanceof SimpleAsyncTaskExecutor spring) {
+            ThreadPerTask.takeOver(spring, timeline);
+        } else if (executor instanceof VirtualThreadTaskExecutor spring) {
+            ThreadPerTask.takeOver(spring, timeline);
+        } else if (executor instanceof ForkJoinPool pool) {
+            return new TimelineForkJoinPool(pool, timeline);
+        } else if (executor instanceof ExecutorService pool
+                && (pool.getClass().getClassLoader() == null || pool instanceof ScheduledThreadPoolExecutor)) {
+            return TimelineExecutor.like(pool, timeline);
+        } else if (executor instanceof ThreadPoolExecutor subclass) {
+            PoolSubclass.takeOver(subclass, timeline);
+        }
+        return executor;
+    }
+
+    /** For an executor that is initialized. */
+    public static void install(ExecutorConfigurationSupport spring, String field, TimelineExecutor pool) {
+        pool.decorator = task -> decorate((TaskDecorator) ReflectiveAccess.get(spring, "taskDecorator"), task);
+        boolean subclass =
+                spring.getClass() != ThreadPoolTaskExecutor.class && spring.getClass() != ThreadPoolTaskScheduler.class;
+        // Spring's own hooks are there to hold tasks back while the executor is stopped.
+        pool.runner = task -> {
+            if (subclass || !spring.isRunning()) {
+                runBetweenHooks(spring, task);
+            } else {
+                task.run();
+            }
+        };
+        if (ReflectiveAccess.get(spring, field) instanceof ThreadPoolExecutor real && real.getPoolSize() > 0) {
+            real.shutdown();
+        }
+        ReflectiveAccess.set(spring, field, pool);
+        ReflectiveAccess.set(spring, "executor", pool);
+    }
+
+    public static Runnable decorate(@Nullable TaskDecorator decorator, Runnable task) {
+        // A decorator that is a mock returns null.
+        return decorator == null ? task : Objects.requireNonNullElse(decorator.decorate(task), task);
+    }
+
+    private static void runBetweenHooks(ExecutorConfigurationSupport spring, Runnable task) {
+        invoke(BEFORE, spring, Thread.currentThread(), task);
+        Throwable failure = null;
+        try {
+            task.run();
+        } catch (Throwable ex) {
+            failure = ex;
+            throw ex;
+        } finally {
+            invoke(AFTER, spring, task, failure);
+        }
+    }
+
+    @SuppressWarnings("NullAway") // It does not see the annotation on the elements of Spring's array.
+    private static void invoke(Method hook, Object spring, @Nullable Object... arguments) {
+        ReflectionUtils.invokeMethod(hook, spring, arguments);
+    }
+
+    private static Method hook(String name, Class<?>... parameters) {
+        Method hook = Objects.requireNonNull(
+                ReflectionUtils.findMethod(ExecutorConfigurationSupport.class, name, parameters));
+        ReflectionUtils.makeAccessible(hook);
+        return hook;
+    }
+}
