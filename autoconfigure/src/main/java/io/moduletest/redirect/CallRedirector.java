@@ -1,13 +1,11 @@
 package io.moduletest.redirect;
 
+import io.moduletest.scope.ApplicationCode;
 import io.moduletest.scope.PackageClaims;
 import io.moduletest.support.ClassFiles;
 import java.util.List;
-import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +31,6 @@ public final class CallRedirector {
     /** Classes that were rewritten as the application's, in case one turns out to be part of a test. */
     private final Set<String> rewrittenInFull = ConcurrentHashMap.newKeySet();
 
-    private final Queue<Map.Entry<String, Throwable>> errors = new ConcurrentLinkedQueue<>();
-
     /** Guarded by this. */
     private boolean installed;
 
@@ -58,9 +54,9 @@ public final class CallRedirector {
     /**
      * Returns once these classes are rewritten, or will be as they load.
      *
-     * @throws IllegalStateException if there is no agent, or a class cannot be rewritten
+     * @throws IllegalStateException if there is no agent
      */
-    public synchronized void cover(Set<String> applicationPackages, Set<Class<?>> tests) {
+    public synchronized void cover(ApplicationCode application, Set<Class<?>> tests) {
 
         boolean behind = !installed;
         if (!installed) {
@@ -71,26 +67,37 @@ public final class CallRedirector {
             ClassTransformer.add(editor);
             installed = true;
         }
-        behind |= coverage.addPackages(applicationPackages);
+        behind |= coverage.claimed.addAll(application);
         for (Class<?> test : tests) {
             if (coverage.addTest(test.getName())) {
                 List<String> misjudged =
                         rewrittenInFull.stream().filter(coverage::isTest).toList();
                 misjudged.forEach(editor.upToDate::remove);
-                behind |= !misjudged.isEmpty() || !coverage.claims(test.getName());
+                behind |= !misjudged.isEmpty();
             }
         }
         if (behind) {
             ClassTransformer.catchUp(editor);
         }
-        verify();
+        tests.forEach(test -> noteUsed(test.getName()));
     }
 
-    /** Throws if a class could not be rewritten as it loaded, since its calls would be real without a word. */
+    /** For a class that the calling test is known to use, in case it can be neither rewritten nor watched. */
+    public void noteUsed(String className) {
+        RewriteFailure failure = editor.failures.get(className);
+        if (failure != null) {
+            failure.noteUse();
+        }
+    }
+
+    /** Throws if the calling test has used a class that could not be rewritten, since its calls were real. */
     public void verify() {
-        Map.Entry<String, Throwable> error = errors.poll();
-        if (error != null) {
-            throw cannotRewrite(error.getKey(), error.getValue());
+        RewriteFailure failure = editor.failureOfThisTest();
+        if (failure != null) {
+            throw new IllegalStateException(
+                    "Cannot redirect the time calls of " + failure.className() + ": " + failure.cause()
+                            + "\nSet module-test.redirect: false to test without redirected calls.",
+                    failure.cause());
         }
     }
 
@@ -109,13 +116,6 @@ public final class CallRedirector {
         return coverage.isLibrary(name) || coverage.isTest(name) || RewriteCoverage.usesJUnit(reader)
                 ? forTests
                 : forApplication;
-    }
-
-    private static IllegalStateException cannotRewrite(String className, Throwable cause) {
-        return new IllegalStateException(
-                "Cannot redirect the time calls of " + className + ": " + cause
-                        + "\nSet module-test.redirect: false to test without redirected calls.",
-                cause);
     }
 
     private final class Editor extends ClassEditor {
@@ -152,11 +152,6 @@ public final class CallRedirector {
                 rewrittenInFull.remove(name);
             }
             return rewritten;
-        }
-
-        @Override
-        void failed(String className, Throwable cause) {
-            errors.add(Map.entry(className, cause));
         }
     }
 }

@@ -8,6 +8,7 @@ import java.lang.reflect.Field;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
@@ -43,17 +44,18 @@ final class ClassTransformer implements ClassFileTransformer {
             return null;
         }
         String name = internalName.replace('/', '.');
-        byte[] edited = null;
+        byte[] bytes = original;
+        boolean damaged = retransformed != null && loader != null;
         for (ClassEditor editor : editors) {
             try {
                 if (editor.covers(name, loader)) {
                     editor.upToDate.add(name);
-                    byte[] before = edited != null ? edited : original;
-                    byte[] after = editor.edit(name, before);
-                    edited = after != null ? after : edited;
-                    if (retransformed != null && loader != null) {
-                        edited = ParameterNames.restore(retransformed, edited != null ? edited : original);
+                    if (damaged && retransformed != null) {
+                        bytes = ParameterNames.restore(
+                                retransformed, retransformed.isRecord() ? RecordComponents.repair(bytes) : bytes);
+                        damaged = false;
                     }
+                    bytes = Objects.requireNonNullElse(editor.editOrWatch(name, bytes), bytes);
                 }
             } catch (RuntimeException | LinkageError ex) {
                 editor.failed(name, ex);
@@ -62,7 +64,7 @@ final class ClassTransformer implements ClassFileTransformer {
         if (retransformed != null && seesThisLibrary(loader) && !RETRANSFORMING.get()) {
             loadMentionedTypesElsewhere(retransformed);
         }
-        return edited;
+        return bytes == original ? null : bytes;
     }
 
     /** Retransforms the covered classes that were loaded without passing their editors. */
@@ -84,7 +86,10 @@ final class ClassTransformer implements ClassFileTransformer {
                     Throwable failure = retransform(List.of(type));
                     // A class that does not link or failed to initialize is refused, but it cannot run either.
                     if (failure != null && isUsable(type)) {
-                        editor.failed(type.getName(), failure);
+                        RewriteFailure known = editor.failed(type.getName(), failure);
+                        if (retransform(List.of(type)) != null) {
+                            known.watched = false;
+                        }
                     }
                 }
             }
@@ -142,7 +147,7 @@ final class ClassTransformer implements ClassFileTransformer {
         try {
             JavaAgent.instrumentation().retransformClasses(types.toArray(new Class<?>[0]));
             return null;
-        } catch (UnmodifiableClassException | LinkageError | InternalError | UnsupportedOperationException ex) {
+        } catch (UnmodifiableClassException | LinkageError | InternalError | RuntimeException ex) {
             return ex;
         } finally {
             RETRANSFORMING.remove();

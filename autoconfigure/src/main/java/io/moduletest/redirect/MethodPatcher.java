@@ -15,7 +15,7 @@ public final class MethodPatcher {
 
     private final Map<String, List<PatchRewriter.Numbered>> byClass = new HashMap<>();
 
-    private volatile @Nullable Failure failure;
+    private final Editor editor = new Editor();
 
     private MethodPatcher() {}
 
@@ -27,15 +27,15 @@ public final class MethodPatcher {
                     .computeIfAbsent(patch.className(), name -> new ArrayList<>())
                     .add(new PatchRewriter.Numbered(patch, HandlerTable.add(patch.handler())));
         }
-        Editor editor = patcher.new Editor();
-        ClassTransformer.add(editor);
-        ClassTransformer.catchUp(editor);
+        ClassTransformer.add(patcher.editor);
+        ClassTransformer.catchUp(patcher.editor);
         return patcher;
     }
 
-    /** The latest class that could not be patched, about which the JVM has kept quiet. */
+    /** A class that could not be patched, and that the calling test has used since it last asked. */
     public @Nullable Failure failure() {
-        return failure;
+        RewriteFailure failure = editor.failureOfThisTest();
+        return failure == null ? null : new Failure(failure.className(), failure.cause());
     }
 
     public record Failure(String className, Throwable cause) {}
@@ -57,11 +57,6 @@ public final class MethodPatcher {
         @Override
         byte[] edit(String className, byte[] bytes) {
             return PatchRewriter.rewrite(bytes, Objects.requireNonNull(byClass.get(className)));
-        }
-
-        @Override
-        void failed(String className, Throwable cause) {
-            failure = new Failure(className, cause);
         }
     }
 }

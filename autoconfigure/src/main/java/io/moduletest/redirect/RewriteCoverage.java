@@ -1,11 +1,10 @@
 package io.moduletest.redirect;
 
+import io.moduletest.scope.ApplicationCode;
 import io.moduletest.scope.PackageClaims;
 import io.moduletest.support.ClassFiles;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.apiguardian.api.API;
 import org.springframework.asm.ClassReader;
 
@@ -25,12 +24,10 @@ public final class RewriteCoverage {
 
     private final Set<String> libraryClasses;
 
-    private final List<String> packages = new CopyOnWriteArrayList<>();
+    /** What any test so far has taken for the application. */
+    public final ApplicationCode claimed = new ApplicationCode(Set.of(), Set.of());
 
     private final Set<String> testClasses = ConcurrentHashMap.newKeySet();
-
-    /** Their top-level classes, whose other nested classes are the application's. */
-    private final Set<String> testFiles = ConcurrentHashMap.newKeySet();
 
     RewriteCoverage(Set<String> libraryClasses) {
         this.libraryClasses = libraryClasses;
@@ -38,47 +35,15 @@ public final class RewriteCoverage {
 
     /** Tells whether it is new. */
     boolean addTest(String name) {
-        if (PackageClaims.isJdk(name) || !testClasses.add(name)) {
-            return false;
-        }
-        testFiles.add(PackageClaims.outermost(name));
-        return true;
+        return !PackageClaims.isJdk(name) && testClasses.add(name);
     }
 
-    /** Tells whether they add anything. */
-    boolean addPackages(Set<String> names) {
-        int before = packages.size();
-        for (String name : names) {
-            if (!includes(packages, name)) {
-                packages.add(name);
-            }
-        }
-        return packages.size() > before;
-    }
-
-    /** A number that changes whenever {@link #exceeds} may change its answer. */
-    public int version() {
-        return packages.size();
-    }
-
-    /** Whether classes have been rewritten, for some other test, that these packages do not include. */
-    public boolean exceeds(Set<String> applicationPackages) {
-        return packages.stream().anyMatch(name -> !includes(applicationPackages, name));
-    }
-
-    /** Whether the class is in a package that some test has named. */
-    public boolean claims(String className) {
-        return PackageClaims.anyClaims(packages, className);
-    }
-
-    boolean isLibrary(String name) {
+    public boolean isLibrary(String name) {
         return libraryClasses.contains(name);
     }
 
     boolean contains(String name) {
-        return libraryClasses.contains(name)
-                || PackageClaims.anyClaims(packages, name)
-                || (testFiles.contains(PackageClaims.outermost(name)) && !PackageClaims.isGenerated(name));
+        return libraryClasses.contains(name) || claimed.contains(name);
     }
 
     /** A test class, or an anonymous or local class in one. */
@@ -115,12 +80,8 @@ public final class RewriteCoverage {
         return same;
     }
 
-    private static boolean includes(Iterable<String> names, String packageName) {
-        for (String name : names) {
-            if (PackageClaims.includes(name, packageName)) {
-                return true;
-            }
-        }
-        return false;
+    /** Whether some test has taken the class for the application's. */
+    public boolean claims(String className) {
+        return claimed.contains(className);
     }
 }

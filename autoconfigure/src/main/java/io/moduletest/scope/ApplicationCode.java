@@ -1,33 +1,65 @@
 package io.moduletest.scope;
 
-import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.apiguardian.api.API;
 
-/** Tells by name, which is all that a stack frame gives, whether a class is the application's. */
+/**
+ * Tells by name, which is all that a stack frame gives, whether a class is the application's. Those are the {@link
+ * BuildClasses}, and what has been added of other folders and jars: whole packages, and single source files. It only grows.
+ */
 @API(status = API.Status.INTERNAL)
 public final class ApplicationCode {
 
-    private final Set<String> packages;
+    private final Set<String> ofBuild = BuildClasses.NAMES;
+    private final Set<String> packages = new CopyOnWriteArraySet<>();
 
-    private final Set<String> testFiles = new HashSet<>();
+    /** By their top-level classes. */
+    private final Set<String> files = ConcurrentHashMap.newKeySet();
 
-    /** The classes in and below the packages, and those that share a source file with one of the test classes. */
     public ApplicationCode(Set<String> packages, Set<Class<?>> testClasses) {
-        this.packages = Set.copyOf(packages);
-        for (Class<?> type : testClasses) {
-            if (!PackageClaims.isJdk(type.getName())) {
-                testFiles.add(PackageClaims.outermost(type.getName()));
-            }
+        packages.forEach(this::addPackage);
+        testClasses.forEach(type -> addFileOf(type.getName()));
+    }
+
+    public void addPackage(String name) {
+        if (!hasPackage(name)) {
+            packages.add(name);
         }
     }
 
-    public Set<String> packages() {
-        return packages;
+    public void addFileOf(String className) {
+        if (!PackageClaims.isJdk(className) && !contains(className)) {
+            files.add(PackageClaims.outermost(className));
+        }
+    }
+
+    /** Tells whether that has added anything. */
+    public boolean addAll(ApplicationCode other) {
+        int before = size();
+        other.packages.forEach(this::addPackage);
+        other.files.forEach(this::addFileOf);
+        return size() > before;
+    }
+
+    /** Changes whenever something is added. */
+    public int size() {
+        return packages.size() + files.size();
+    }
+
+    public boolean containsAll(ApplicationCode other) {
+        return other.packages.stream().allMatch(this::hasPackage)
+                && other.files.stream().allMatch(this::contains);
     }
 
     public boolean contains(String className) {
-        return PackageClaims.anyClaims(packages, className)
-                || (testFiles.contains(PackageClaims.outermost(className)) && !PackageClaims.isGenerated(className));
+        return ofBuild.contains(className)
+                || PackageClaims.anyClaims(packages, className)
+                || (files.contains(PackageClaims.outermost(className)) && !PackageClaims.isGenerated(className));
+    }
+
+    private boolean hasPackage(String name) {
+        return packages.stream().anyMatch(known -> PackageClaims.includes(known, name));
     }
 }

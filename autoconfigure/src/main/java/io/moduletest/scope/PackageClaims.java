@@ -63,7 +63,7 @@ public final class PackageClaims {
     }
 
     /** Whether the second package claims nothing that the first does not. */
-    public static boolean includes(String packageName, String other) {
+    static boolean includes(String packageName, String other) {
         return packageName.equals(other)
                 || (covers(packageName, other) && !SHARED_WITH_LIBRARIES.contains(packageName));
     }

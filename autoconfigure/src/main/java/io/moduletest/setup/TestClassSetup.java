@@ -98,8 +98,8 @@ public final class TestClassSetup {
                 presetProperties));
     }
 
-    /** The one object of a type that this class's tests share while they run in the same environment. */
-    public <T> T shared(EnvironmentTemplate environment, Class<T> type, Supplier<T> factory) {
-        return type.cast(shared.computeIfAbsent(List.of(environment, type), key -> factory.get()));
+    /** The one object of a type that this class's tests share while they run in equal circumstances, such as an environment. */
+    public <T> T shared(Object circumstances, Class<T> type, Supplier<T> factory) {
+        return type.cast(shared.computeIfAbsent(List.of(circumstances, type), key -> factory.get()));
     }
 }

@@ -3,6 +3,7 @@ package io.moduletest.redirect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.moduletest.scope.TestScope;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -73,10 +74,17 @@ class MethodPatcherTests {
     }
 
     @Test
-    void aPatchThatFindsNoMethodIsAFailure() {
+    void aPatchThatFindsNoMethodFailsTheTestsThatUseTheClass() {
         MethodPatcher patcher = MethodPatcher.install(
                 List.of(MethodPatch.onEntry(Untouched.class.getName(), "gone(", (nothing, call) -> null)));
 
-        assertThat(patcher.failure().cause()).hasMessageContaining("lacks the expected method gone(");
+        try (TestScope.Binding user = TestScope.open().bind()) {
+            assertThat(patcher.failure()).isNull();
+            assertThat(new Untouched()).isNotNull();
+            try (TestScope.Binding other = TestScope.open().bind()) {
+                assertThat(patcher.failure()).isNull();
+            }
+            assertThat(patcher.failure().cause()).hasMessageContaining("lacks the expected method gone(");
+        }
     }
 }

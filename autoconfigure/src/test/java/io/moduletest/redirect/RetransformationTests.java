@@ -6,8 +6,11 @@ import static org.mockito.Mockito.mock;
 import io.moduletest.ModuleTest;
 import io.moduletest.testing.Cases;
 import io.moduletest.time.Flusher;
+import java.lang.reflect.RecordComponent;
 import java.time.Instant;
+import java.util.function.LongSupplier;
 import org.example.loaded.Orders;
+import org.example.records.Receipts;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 
@@ -43,6 +46,41 @@ class RetransformationTests {
             assertThat(mock(Orders.Archive.class)).isNotNull();
 
             assertThat(Orders.placeOrder()).isEqualTo(flusher.now());
+        }
+    }
+
+    @Test
+    void recordsAreRedirectedWhateverTheirComponentsAreAnnotatedWith() {
+        assertThat(Receipts.all()).hasSize(4);
+
+        Cases.pass(RecordsCase.class);
+    }
+
+    @ModuleTest(value = Anchor.class, properties = "module-test.time.packages=org.example.records")
+    static class RecordsCase {
+        @Test
+        void readVirtualTime(@Autowired Flusher flusher) {
+            assertThat(Receipts.all())
+                    .extracting(LongSupplier::getAsLong)
+                    .containsOnly(flusher.now().toEpochMilli());
+        }
+
+        @Test
+        void keepWhatReflectionShowsOfThem() {
+            RecordComponent[] components = Receipts.Mixed.class.getRecordComponents();
+
+            assertThat(components[0].getGenericSignature()).contains("String");
+            assertThat(components[0].getAnnotation(Receipts.Kept.class)).isNotNull();
+            assertThat(components[1].getAnnotatedType().getAnnotation(Receipts.KeptOnType.class))
+                    .isNotNull();
+        }
+
+        @Test
+        void surviveAnotherRetransformation(@Autowired Flusher flusher) throws Exception {
+            JavaAgent.instrumentation().retransformClasses(Receipts.Mixed.class, Receipts.Visible.class);
+            assertThat(mock(Receipts.Visible.class).getAsLong()).isZero();
+
+            readVirtualTime(flusher);
         }
     }
 }

@@ -46,7 +46,7 @@ public final class Redirection {
 
     private final ApplicationCode code;
 
-    /** The coverage for which {@link #narrower} holds. */
+    /** The sizes of the coverage and of the code for which {@link #narrower} holds. */
     private volatile int version = -1;
 
     /** Whether another test has had classes rewritten that are not this one's. */
@@ -56,17 +56,26 @@ public final class Redirection {
         this.code = code;
     }
 
-    /** Attaches the agent and builds the tables; nothing is rewritten before a test asks for it. */
+    /** Attaches the agent, lists the classes of the build and builds the tables; nothing is rewritten before a test asks for it. */
     public static void warmUp() {
         JavaAgent.instrumentation();
     }
 
     /** Returns once the application's classes are rewritten, or will be as they load. */
     public static void cover(Timeline timeline, Set<Class<?>> testClasses) {
-        REDIRECTOR.cover(timeline.code.packages(), testClasses);
-        verify();
+        REDIRECTOR.cover(timeline.code, testClasses);
+        JdkPatches.verify();
         timeline.beforeWork = JdkPatches::require;
         timeline.scope.put(Redirection.class, new Redirection(timeline.code));
+    }
+
+    /** The same for what the test's beans add to those classes, once their definitions are known. */
+    public static void extend(Timeline timeline, ApplicationCode more, Set<String> beanClasses) {
+        timeline.code.addAll(more);
+        if (timeline.redirects) {
+            REDIRECTOR.cover(timeline.code, Set.of());
+            beanClasses.forEach(REDIRECTOR::noteUsed);
+        }
     }
 
     public static void verify() {
@@ -101,17 +110,19 @@ public final class Redirection {
 
     /** So that a test behaves the same whichever tests ran before it. */
     private boolean appliesToCaller() {
-        RewriteCoverage coverage = REDIRECTOR.coverage();
-        int current = coverage.version();
+        ApplicationCode claimed = REDIRECTOR.coverage().claimed;
+        int current = claimed.size() + code.size();
         if (version != current) {
-            narrower = coverage.exceeds(code.packages());
+            narrower = !code.containsAll(claimed);
             version = current;
         }
         if (!narrower) {
             return true;
         }
         String caller = caller();
-        return code.contains(caller) || !coverage.claims(caller);
+        return code.contains(caller)
+                || !claimed.contains(caller)
+                || REDIRECTOR.coverage().isLibrary(caller);
     }
 
     /** A method reference is called by a hidden class that is named after the class in which it was written. */
