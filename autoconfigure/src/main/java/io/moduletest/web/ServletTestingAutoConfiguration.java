@@ -1,5 +1,6 @@
 package io.moduletest.web;
 
+import io.moduletest.time.core.Timeline;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -14,6 +15,8 @@ import org.springframework.test.web.servlet.client.MockMvcWebTestClient;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.reactive.function.client.WebClient;
 import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
 /** What a test uses to call the controllers of a servlet application. Each bean is created when it is first injected. */
@@ -34,6 +37,13 @@ final class ServletTestingAutoConfiguration {
     MockMvcTester mockMvcTester(MockMvc mockMvc, RequestMappingHandlerAdapter requestMappingHandlerAdapter) {
         return MockMvcTester.create(mockMvc)
                 .withHttpMessageConverters(requestMappingHandlerAdapter.getMessageConverters());
+    }
+
+    @Bean
+    MappedInterceptor moduleTestAsyncTimeouts() {
+        Timeline timeline = Timeline.current();
+        return new MappedInterceptor(
+                null, timeline != null ? new AsyncTimeouts(timeline) : new HandlerInterceptor() {});
     }
 
     @Bean
