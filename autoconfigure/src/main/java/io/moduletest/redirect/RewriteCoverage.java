@@ -42,7 +42,7 @@ public final class RewriteCoverage {
         return libraryClasses.contains(name);
     }
 
-    boolean contains(String name) {
+    public boolean contains(String name) {
         return libraryClasses.contains(name) || claimed.contains(name);
     }
 
