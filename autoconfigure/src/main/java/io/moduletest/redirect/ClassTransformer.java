@@ -46,7 +46,9 @@ final class ClassTransformer implements ClassFileTransformer {
         String name = internalName.replace('/', '.');
         byte[] bytes = original;
         boolean damaged = retransformed != null && loader != null;
-        for (ClassEditor editor : editors) {
+        // An editor may have another one added, which has to see this class too.
+        for (int i = 0; i < editors.length; i++) {
+            ClassEditor editor = editors[i];
             try {
                 if (editor.covers(name, loader)) {
                     editor.upToDate.add(name);

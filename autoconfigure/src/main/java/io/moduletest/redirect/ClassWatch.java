@@ -46,6 +46,4 @@ public final class ClassWatch extends ClassEditor {
         watcher.accept(new ClassReader(bytes));
         return null;
     }
-
-
 }

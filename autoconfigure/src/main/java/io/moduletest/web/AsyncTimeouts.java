@@ -1,7 +1,7 @@
 package io.moduletest.web;
 
+import io.moduletest.redirect.LazyPatches;
 import io.moduletest.redirect.MethodPatch;
-import io.moduletest.redirect.MethodPatcher;
 import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.time.concurrent.TimelineExecutor;
 import io.moduletest.time.core.Timeline;
@@ -15,10 +15,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.springframework.mock.web.MockAsyncContext;
 import org.springframework.mock.web.MockHttpServletRequest;
-import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.request.async.AsyncWebRequest;
 import org.springframework.web.context.request.async.CallableProcessingInterceptor;
 import org.springframework.web.context.request.async.WebAsyncManager;
@@ -32,7 +30,7 @@ import org.springframework.web.util.WebUtils;
  */
 final class AsyncTimeouts implements AsyncHandlerInterceptor {
 
-    /** That of Tomcat, Jetty and Undertow alike, in milliseconds. */
+    /** That of each of Boot's servers, in milliseconds. */
     private static final long SERVER_DEFAULT = 30_000;
 
     private static final long MOCK_DEFAULT = 10_000;
@@ -40,14 +38,13 @@ final class AsyncTimeouts implements AsyncHandlerInterceptor {
     private static final String MOCK_MVC = "org.springframework.test.web.servlet.";
 
     /** A time-out of zero or less is none to a server, but MockMvc would not wait at all. */
-    private static final Supplier<MethodPatcher> UNLIMITED_WAITS =
-            SingletonSupplier.of(() -> MethodPatcher.install(List.of(MethodPatch.onResultOf(
-                    MOCK_MVC + "DefaultMvcResult", "getAsyncResult(J", "getTimeout", (timeout, call) -> {
-                        Timeline timeline = Timeline.current();
-                        return timeline != null && timeline.redirects && timeout instanceof Long millis && millis <= 0
-                                ? Long.valueOf(-1)
-                                : timeout;
-                    }))));
+    private static final LazyPatches UNLIMITED_WAITS = new LazyPatches(() -> List.of(MethodPatch.onResultOf(
+            MOCK_MVC + "DefaultMvcResult", "getAsyncResult(J", "getTimeout", (timeout, call) -> {
+                Timeline timeline = Timeline.current();
+                return timeline != null && timeline.redirects && timeout instanceof Long millis && millis <= 0
+                        ? Long.valueOf(-1)
+                        : timeout;
+            })));
 
     private final Timeline timeline;
 
@@ -86,7 +83,7 @@ final class AsyncTimeouts implements AsyncHandlerInterceptor {
         if (timeline.redirects && timeout > 0) {
             context.setTimeout(timeout);
         } else if (timeline.redirects && timeout != -1) {
-            UNLIMITED_WAITS.get();
+            UNLIMITED_WAITS.require();
         }
         if (timeout > 0 && context.getDispatchedPath() == null) {
             Future<?> timer = TimelineExecutor.common(timeline)

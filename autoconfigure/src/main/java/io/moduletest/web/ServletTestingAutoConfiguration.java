@@ -39,7 +39,7 @@ final class ServletTestingAutoConfiguration {
                 .withHttpMessageConverters(requestMappingHandlerAdapter.getMessageConverters());
     }
 
-    @Bean
+    @Bean(autowireCandidate = false)
     MappedInterceptor moduleTestAsyncTimeouts() {
         Timeline timeline = Timeline.current();
         return new MappedInterceptor(

@@ -27,7 +27,10 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mockito.Mockito;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.MvcResult;
@@ -41,6 +44,10 @@ import org.springframework.web.context.request.async.DeferredResult;
 import org.springframework.web.context.request.async.DeferredResultProcessingInterceptor;
 import org.springframework.web.context.request.async.WebAsyncTask;
 import org.springframework.web.context.request.async.WebAsyncUtils;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 
 @ModuleTest(AsyncTimeoutTests.Quotes.class)
@@ -226,6 +233,37 @@ class AsyncTimeoutTests {
         assertThat(browser.<Page>getPage("/estimated").getWebResponse().getContentAsString())
                 .isEqualTo("estimate");
         assertThat(MockMvcTester.from(context).get().uri("/next")).hasStatus(503);
+    }
+
+    record Guarded(HandlerInterceptor interceptor) {}
+
+    @Configuration
+    static class Routes {
+        @Bean
+        RouterFunction<ServerResponse> routes() {
+            return RouterFunctions.route()
+                    .GET(
+                            "/routed",
+                            request -> ServerResponse.async(new CompletableFuture<ServerResponse>(), ofSeconds(5)))
+                    .build();
+        }
+    }
+
+    @Nested
+    @ModuleTest({Routes.class, Guarded.class})
+    class WithOtherModules {
+        @Test
+        void aRouterFunctionTimesOut() {
+            Instant start = flusher.now();
+
+            assertThat(tester.get().uri("/routed")).hasStatus(503);
+            assertThat(flusher.now()).isEqualTo(start.plusSeconds(5));
+        }
+
+        @Test
+        void anInterceptorThatTheyLackIsStillAMock(@Autowired Guarded guarded) {
+            assertThat(Mockito.mockingDetails(guarded.interceptor()).isMock()).isTrue();
+        }
     }
 
     @Nested
