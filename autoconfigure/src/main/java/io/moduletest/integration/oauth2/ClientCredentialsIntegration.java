@@ -160,8 +160,7 @@ final class ClientCredentialsIntegration implements CompletionRules, TimeRules {
     public List<String> redirectedClasses() {
         return List.of(
                 CLIENT + "ClientCredentialsOAuth2AuthorizedClientProvider",
-                CLIENT + "ClientCredentialsReactiveOAuth2AuthorizedClientProvider",
-                "org.springframework.security.oauth2.core.endpoint.OAuth2AccessTokenResponse$Builder");
+                CLIENT + "ClientCredentialsReactiveOAuth2AuthorizedClientProvider");
     }
 
     record Registration(@Nullable String provider, @Nullable String authorizationGrantType) {}

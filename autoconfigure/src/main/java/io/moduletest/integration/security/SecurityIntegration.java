@@ -110,8 +110,7 @@ final class SecurityIntegration implements InfrastructureRules, ModuleRules, Set
         return List.of(
                 "org.springframework.security.oauth2.client.oidc.authentication.OidcIdTokenValidator",
                 "org.springframework.security.oauth2.jwt.JwtIssuedAtValidator",
-                "org.springframework.security.oauth2.jwt.JwtTimestampValidator",
-                "org.springframework.security.oauth2.server.authorization.token.JwtGenerator");
+                "org.springframework.security.oauth2.jwt.JwtTimestampValidator");
     }
 
     @Override
