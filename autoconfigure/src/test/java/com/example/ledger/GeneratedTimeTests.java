@@ -23,6 +23,7 @@ import org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfigur
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.transaction.annotation.Transactional;
 
+@SuppressWarnings("JavaTimeDefaultTimeZone") // The default zone is under test.
 class GeneratedTimeTests {
 
     @Transactional
