@@ -39,6 +39,7 @@ final class AnswerDelays {
      * A thread that the flusher does not drive waits for whichever time passes first,
      * virtual or real. It belongs to a shared pool, so it must be free again when the test ends.
      */
+    @SuppressWarnings("FutureReturnValueIgnored")
     void sleep(Duration delay, String description) {
         if (time.sleptVirtually(delay)) {
             return;

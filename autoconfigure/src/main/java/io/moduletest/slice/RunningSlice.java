@@ -15,6 +15,7 @@ import io.moduletest.report.FailureReport;
 import io.moduletest.report.SkippedListeners;
 import io.moduletest.scope.TestScope;
 import io.moduletest.settings.SliceSettings;
+import io.moduletest.setup.ApplicationReach;
 import io.moduletest.setup.RemoteImports;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.setup.TestClassSetup;
@@ -192,6 +193,7 @@ final class RunningSlice implements RefreshHooks {
         SpiedSupplies spied = new SpiedSupplies(beans);
         beans.registerSingleton(ModuleSlice.class.getName(), view);
         beans.registerSingleton(Fixtures.class.getName(), mocks.fixtures());
+        ApplicationReach.extend(setup, beans, context.getEnvironment());
         time.install(context);
         if (!Objects.requireNonNull(imports).anyDeclared()) {
             http.install(context);

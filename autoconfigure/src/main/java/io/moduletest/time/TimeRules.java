@@ -50,6 +50,11 @@ public interface TimeRules {
         return List.of();
     }
 
+    /** What has to change in how the library reads the time, whether or not a test has threads. */
+    default List<MethodPatch> clockPatches() {
+        return List.of();
+    }
+
     /** Gives the test's clock to a bean that takes one, before the bean is initialized. */
     default void useClock(Object bean, Clock clock) {}
 }

@@ -16,9 +16,9 @@ public record ColdJvm(String output, String errors) {
     public static ColdJvm run(Path folder, Class<?> main, String... options) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
         command.addAll(List.of(options));
-        command.addAll(
-                List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), main.getName()));
+        command.add(main.getName());
         Path output = folder.resolve("output");
         Path errors = folder.resolve("errors");
         Process jvm = new ProcessBuilder(command)

@@ -37,7 +37,7 @@ import org.springframework.data.auditing.CurrentDateTimeProvider;
 import org.springframework.expression.spel.standard.SpelExpressionParser;
 
 /** Who reads the test's time, and who the real one. */
-@SuppressWarnings({"JavaUtilDate", "JavaTimeDefaultTimeZone"})
+@SuppressWarnings({"JavaUtilDate", "JavaTimeDefaultTimeZone", "TimeInStaticInitializer"})
 class OneClockTests {
 
     private static final Instant START = Instant.parse("2031-05-01T00:00:00Z");

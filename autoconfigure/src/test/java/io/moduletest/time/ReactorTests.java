@@ -29,6 +29,7 @@ import reactor.test.StepVerifier;
 import reactor.util.retry.Retry;
 
 /** Reactor's schedulers, waits and errors belong to the test that uses them. */
+@SuppressWarnings("FutureReturnValueIgnored")
 class ReactorTests {
 
     interface Feed {

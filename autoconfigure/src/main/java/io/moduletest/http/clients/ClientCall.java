@@ -185,6 +185,7 @@ public final class ClientCall {
     }
 
     /** Runs a client's next attempt after a virtual delay. False if the call has no running test. */
+    @SuppressWarnings("FutureReturnValueIgnored")
     public boolean retryAfter(Duration delay, Runnable attempt) {
         RequestRouter router = guard == null || letOut ? null : guard.router();
         if (router != null) {

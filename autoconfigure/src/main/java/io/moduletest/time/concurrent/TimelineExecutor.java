@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -109,6 +110,16 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
     /** Returns the task that it has queued. */
     public Task execute(Runnable work, TaskOrigin origin, long delay) {
         return queue(work, new Task(decorator.apply(work), threads, origin, false), timeline.agenda.after(delay));
+    }
+
+    /** A time limit that a server would keep. It runs out as time passes, but is not pending and keeps no drain going. */
+    public Future<?> limit(Runnable expiry, String name, long delay) {
+        Task task = new Task(expiry, threads, TaskOrigin.declared(name), true);
+        Future<?> handle = new CompletableFuture<>();
+        task.future = handle;
+        task.unlisted = true;
+        queue(expiry, task, timeline.agenda.after(delay));
+        return handle;
     }
 
     private Task queue(Runnable work, Task task, long due) {

@@ -27,6 +27,9 @@ public final class Task extends AgendaEntry {
     /** How many delays lie on the chain of eager tasks that has led to it. */
     int rounds;
 
+    /** Whether it is no work of the application, and so not shown as pending. */
+    public boolean unlisted;
+
     /** What it has thrown where no future takes it. Only its thread touches it. */
     public @Nullable Throwable failure;
 

@@ -216,7 +216,7 @@ public final class Timeline {
         synchronized (scheduler) {
             scheduler.wakeSatisfied();
             return agenda.entries().stream()
-                    .filter(entry -> !(entry instanceof Task task && task.isCancelled()))
+                    .filter(entry -> !(entry instanceof Task task && (task.isCancelled() || task.unlisted)))
                     .map(description)
                     .collect(Collectors.toCollection(ArrayList::new));
         }

@@ -50,7 +50,10 @@ final class JdkPatches {
             "org.springframework.util.",
             "org.yaml.");
 
-    private static final LazyPatches CLOCK = new LazyPatches(ClockPatches::all);
+    private static final LazyPatches CLOCK = new LazyPatches(() -> Stream.concat(
+                    ClockPatches.all().stream(),
+                    Integrations.<TimeRules, MethodPatch>collect(TimeRules.class, TimeRules::clockPatches).stream())
+            .toList());
 
     private static final LazyPatches THREADS = new LazyPatches(JdkPatches::ofThreads);
 
