@@ -30,6 +30,11 @@ public interface TimeRules {
         return List.of();
     }
 
+    /** How the names begin of its classes for which whatever they call reads real time too. */
+    default List<String> realTimeThroughout() {
+        return List.of();
+    }
+
     /** How the names begin of its classes that make a thread or a pool for their caller, who then owns it. */
     default List<String> threadMakers() {
         return List.of();

@@ -30,9 +30,6 @@ import org.springframework.web.util.WebUtils;
  */
 final class AsyncTimeouts implements AsyncHandlerInterceptor {
 
-    /** That of each of Boot's servers, in milliseconds. */
-    private static final long SERVER_DEFAULT = 30_000;
-
     private static final long MOCK_DEFAULT = 10_000;
 
     private static final String MOCK_MVC = "org.springframework.test.web.servlet.";
@@ -78,9 +75,10 @@ final class AsyncTimeouts implements AsyncHandlerInterceptor {
         });
         AsyncWebRequest async = Objects.requireNonNull(manager.getAsyncWebRequest());
         boolean unset = context.getTimeout() == MOCK_DEFAULT && ReflectiveAccess.get(async, "timeout") == null;
-        long timeout = unset ? SERVER_DEFAULT : context.getTimeout();
+        // MockMvc's own ten seconds are no setting of the application, and a server's default is not known here.
+        long timeout = unset ? -1 : context.getTimeout();
         // MockMvc waits this long for the result. Without redirection that is real time.
-        if (timeline.redirects && timeout > 0) {
+        if (timeline.redirects && unset) {
             context.setTimeout(timeout);
         } else if (timeline.redirects && timeout != -1) {
             UNLIMITED_WAITS.require();

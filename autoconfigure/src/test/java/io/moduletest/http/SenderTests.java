@@ -17,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
@@ -100,6 +101,12 @@ class SenderTests {
         return thread;
     }
 
+    private static String onSharedThread(Callable<String> work) {
+        return Mono.fromCallable(work)
+                .subscribeOn(Schedulers.fromExecutor(ForkJoinPool.commonPool()::execute))
+                .block();
+    }
+
     private static String onReactorThread(Callable<String> work) {
         return Mono.fromCallable(work).subscribeOn(Schedulers.boundedElastic()).block();
     }
@@ -155,12 +162,13 @@ class SenderTests {
             meet();
             try {
                 assertThat(onNewThread(() -> get(REST, url))).isEqualTo(mine);
-                assertThat(onReactorThread(() -> get(own.client, url))).isEqualTo(mine);
-                assertThat(onReactorThread(() -> get(field, url))).isEqualTo(mine);
+                assertThat(onSharedThread(() -> get(field, url))).isEqualTo(mine);
                 assertThat(get(WEB, url).flatMap(first -> get(WEB, url)).block())
                         .isEqualTo(mine);
+                assertThat(onReactorThread(() -> get(REST, url))).isEqualTo(mine);
+                assertThat(onSharedThread(() -> get(own.client, url))).isEqualTo(mine);
                 assertThatException()
-                        .isThrownBy(() -> onReactorThread(() -> get(REST, url)))
+                        .isThrownBy(() -> onSharedThread(() -> get(REST, url)))
                         .withMessageContaining("several module tests that declare this origin are running");
             } finally {
                 meet();
@@ -221,7 +229,7 @@ class SenderTests {
 
             assertThat((Exception) OUTCOME.get()).hasMessageContaining("has ended");
             assertThatException()
-                    .isThrownBy(() -> onReactorThread(() -> get(earlierClient, Decoy.CAPTURED.https("/count"))))
+                    .isThrownBy(() -> onSharedThread(() -> get(earlierClient, Decoy.CAPTURED.https("/count"))))
                     .withMessageContaining("has ended");
             try (Socket uncaptured = new Socket(
                     InetAddress.getLoopbackAddress(), URI.create(earlierUrl).getPort())) {

@@ -53,6 +53,10 @@ class ReactorTests {
             Mono.delay(delay).subscribe(tick -> diary.note("late"));
         }
 
+        String blocked(Duration limit) {
+            return feed.next().block(limit);
+        }
+
         Mono<String> bounded(Duration limit) {
             return feed.next().timeout(limit, Mono.just("fallback"));
         }
@@ -128,6 +132,18 @@ class ReactorTests {
             assertThat(flusher.pending()).isEmpty();
             assertThat(quotes.bounded(ofSeconds(6)).block()).isEqualTo("fresh");
             assertThat(diary.elapsed()).isEqualTo(ofSeconds(9));
+        }
+
+        @Test
+        void aTestsOwnLimitBeginsAfterADeclaredDelay() {
+            assertThat(quotes.feed.next().block(ofSeconds(1))).isEqualTo("fresh");
+            StepVerifier.create(quotes.feed.next())
+                    .expectNext("fresh")
+                    .expectComplete()
+                    .verify(ofSeconds(1));
+
+            assertThatThrownBy(() -> quotes.blocked(ofSeconds(1))).hasMessageContaining("Timeout on blocking read");
+            assertThat(diary.elapsed()).isEqualTo(ofSeconds(11));
         }
 
         @Test

@@ -50,7 +50,7 @@ import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 
-@ModuleTest(AsyncTimeoutTests.Quotes.class)
+@ModuleTest(value = AsyncTimeoutTests.Quotes.class, properties = "spring.mvc.async.request-timeout=30s")
 class AsyncTimeoutTests {
 
     @RestController
@@ -150,7 +150,7 @@ class AsyncTimeoutTests {
     }
 
     @Test
-    void withoutASettingItHasTheThirtySecondsOfAServer() throws Exception {
+    void withoutItsOwnItHasTheApplicationsTimeOut() throws Exception {
         assertTimesOutAfter(ofSeconds(30), start("/next"));
     }
 
@@ -268,7 +268,7 @@ class AsyncTimeoutTests {
 
     @Nested
     @ModuleTest(properties = "spring.mvc.async.request-timeout=10s")
-    class WithTheProperty {
+    class WithAnotherValue {
         @Test
         void itApplies() throws Exception {
             assertTimesOutAfter(ofSeconds(10), start("/next"));

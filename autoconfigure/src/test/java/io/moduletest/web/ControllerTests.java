@@ -126,7 +126,7 @@ class ControllerTests {
         @GetMapping("/api/slow")
         @ResponseBody
         CompletableFuture<String> slow() {
-            return CompletableFuture.supplyAsync(() -> "done", CompletableFuture.delayedExecutor(20, TimeUnit.SECONDS));
+            return CompletableFuture.supplyAsync(() -> "done", CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES));
         }
 
         @GetMapping("/api/callable")
@@ -235,7 +235,7 @@ class ControllerTests {
         Instant start = flusher.now();
 
         assertThat(mvc.get().uri("/api/slow")).hasBodyTextEqualTo("done");
-        assertThat(flusher.now()).isEqualTo(start.plusSeconds(20));
+        assertThat(flusher.now()).isEqualTo(start.plusSeconds(60));
         assertThat(mvc.get().uri("/api/callable"))
                 .hasBodyTextEqualTo(flusher.now().toString());
     }
@@ -245,7 +245,7 @@ class ControllerTests {
         MvcResult started = mockMvc.perform(get("/api/slow")).andReturn();
         assertThat(flusher.pending()).hasSize(1);
 
-        flusher.advance(Duration.ofSeconds(20));
+        flusher.advance(Duration.ofMinutes(1));
 
         mockMvc.perform(asyncDispatch(started)).andExpect(content().string("done"));
     }
@@ -264,8 +264,8 @@ class ControllerTests {
     }
 
     @Test
-    void theWaitLastsAsLongAsAServersTimeOut(@Autowired MockMvc mockMvc) throws Exception {
-        assertThat(asyncTimeout(mockMvc)).isEqualTo(30_000);
+    void theWaitIsUnlimitedInAWayThatSpring6Reads(@Autowired MockMvc mockMvc) throws Exception {
+        assertThat(asyncTimeout(mockMvc)).isEqualTo(-1);
     }
 
     private static long asyncTimeout(MockMvc mockMvc) throws Exception {

@@ -7,6 +7,7 @@ import io.moduletest.values.ValueMismatch;
 import io.moduletest.values.ValueWrapper;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -47,9 +48,11 @@ record PublisherWrapper(boolean single) implements ValueWrapper.Deferred {
     @Override
     public Object delayed(Object publisher, Delay delay) {
         Mono<Object> gate = Mono.create(sink -> {
+            AtomicInteger declared = TestWaits.declaredDelays();
+            declared.incrementAndGet();
             Runnable cancel = delay.thenRun(sink::success);
             Disposable swapped = ReactorCalls.afterSwappedTime(delay.length()).subscribe(tick -> sink.success());
-            sink.onDispose(Disposables.composite(cancel::run, swapped));
+            sink.onDispose(Disposables.composite(cancel::run, swapped, declared::decrementAndGet));
         });
         return publisher instanceof Mono<?> mono
                 ? mono.delaySubscription(gate)

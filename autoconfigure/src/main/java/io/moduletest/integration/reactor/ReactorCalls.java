@@ -1,21 +1,13 @@
 package io.moduletest.integration.reactor;
 
-import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.time.concurrent.Owners;
-import io.moduletest.time.core.Agenda;
 import io.moduletest.time.core.TaskOrigin;
 import io.moduletest.time.core.Timeline;
-import io.moduletest.time.core.TimelineThread;
-import io.moduletest.time.core.Wait;
-import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +24,6 @@ import reactor.util.context.Context;
 final class ReactorCalls {
 
     private static final String ELASTIC = "boundedElastic";
-
-    private static final ThreadLocal<@Nullable Verification> VERIFICATION = new ThreadLocal<>();
 
     private ReactorCalls() {}
 
@@ -117,30 +107,6 @@ final class ReactorCalls {
         }
         return null;
     }
-
-    /** A {@code StepVerifier} polls. This waits until it has something to do, and tells whether it has finished. */
-    static boolean awaitStep(Object verifier, Duration timeout) throws InterruptedException {
-        TimelineThread me = TimelineThread.redirected();
-        CountDownLatch finished =
-                (CountDownLatch) Objects.requireNonNull(ReflectiveAccess.get(verifier, "completeLatch"));
-        if (me == null) {
-            return finished.await(10, TimeUnit.NANOSECONDS);
-        }
-        Verification current = VERIFICATION.get();
-        if (current == null || !current.verifier.refersTo(verifier)) {
-            // It gives up only once its time has passed.
-            long nanos = timeout.isZero() ? Agenda.NEVER : Agenda.plus(TimeUnit.NANOSECONDS.convert(timeout), 1);
-            current = new Verification(new WeakReference<>(verifier), me.timeline.agenda.after(nanos));
-            VERIFICATION.set(current);
-        }
-        Queue<?> steps = (Queue<?>) Objects.requireNonNull(ReflectiveAccess.get(verifier, "taskEvents"));
-        long left = current.deadline == Agenda.NEVER ? Agenda.NEVER : current.deadline - me.timeline.agenda.now();
-        me.waits.await(
-                Wait.until(() -> finished.getCount() == 0 || !steps.isEmpty(), "a StepVerifier's next signal", left));
-        return finished.getCount() == 0;
-    }
-
-    private record Verification(WeakReference<Object> verifier, long deadline) {}
 
     private record TestThreads(String name, Timeline home, AtomicInteger count) implements ThreadFactory {
 

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
 
 /**
  * Reactor's schedulers stay as they are, but their pools pass each task to the test that submits it. So plain tests keep
@@ -15,6 +16,8 @@ import java.util.Objects;
 final class ReactorTime implements TimeRules, ThreadRules {
 
     private static final String SCHEDULERS = "reactor.core.scheduler.Schedulers";
+
+    private static final String BLOCKING = "reactor.core.publisher.Blocking";
 
     private static final String VERIFIER = "reactor.test.DefaultStepVerifierBuilder";
 
@@ -30,7 +33,7 @@ final class ReactorTime implements TimeRules, ThreadRules {
 
     @Override
     public List<String> virtualWaits() {
-        return List.of("reactor.core.publisher.Blocking", VERIFIER);
+        return List.of(BLOCKING, VERIFIER);
     }
 
     @Override
@@ -52,11 +55,24 @@ final class ReactorTime implements TimeRules, ThreadRules {
                         "reactor.core.publisher.Operators",
                         "onErrorDropped(",
                         (none, call) -> ReactorCalls.dropped((Throwable) call[1], call[2])),
+                MethodPatch.onEntry(
+                        BLOCKING + "SingleSubscriber",
+                        "blockingGet(J",
+                        (none, call) -> TestWaits.beforeTimedBlock((CountDownLatch) call[0])),
+                MethodPatch.onEntry(
+                        BLOCKING + "OptionalMonoSubscriber",
+                        "blockingGet(J",
+                        (none, call) -> TestWaits.beforeTimedBlock((CountDownLatch) call[0])),
+                MethodPatch.onEntry(
+                        VERIFIER + "$DefaultVerifySubscriber",
+                        "pollTaskEventOrComplete(",
+                        (none, call) -> TestWaits.beforeVerifying(call[0], (Duration) call[1])),
                 MethodPatch.insteadOf(
                         VERIFIER + "$DefaultVerifySubscriber",
                         "pollTaskEventOrComplete(",
                         "await",
-                        (poll, call) -> ReactorCalls.awaitStep(call[0], (Duration) call[1]))));
+                        (poll, call) -> TestWaits.awaitStep(
+                                call[0], (CountDownLatch) ((List<?>) Objects.requireNonNull(poll)).get(0)))));
         for (String method : List.of("schedule", "createWorker(")) {
             patches.add(MethodPatch.onFieldRead(
                     SCHEDULERS + "$CachedScheduler",

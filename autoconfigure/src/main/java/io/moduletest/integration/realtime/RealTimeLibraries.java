@@ -29,6 +29,12 @@ final class RealTimeLibraries implements TimeRules {
         });
     }
 
+    /** A handshake may have another provider check the certificate, and a container is awaited through its driver. */
+    @Override
+    public List<String> realTimeThroughout() {
+        return List.of("org.testcontainers.", "sun.security.ssl.");
+    }
+
     @Override
     public List<String> realTime() {
         return List.of(

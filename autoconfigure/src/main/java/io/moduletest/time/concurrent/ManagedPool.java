@@ -37,9 +37,6 @@ public final class ManagedPool implements Task.Host {
     /** In production a cached pool's tasks would end while more come in. Here they would each get a thread. */
     private static final int MOST_AT_THE_GATE = 64;
 
-    /** The JDK cuts longer delays to about this. */
-    private static final long ENDLESS = Long.MAX_VALUE >> 2;
-
     private static final IdentityRegistry<Object, ManagedPool> ALL = new IdentityRegistry<>();
 
     public final Timeline timeline;
@@ -97,7 +94,7 @@ public final class ManagedPool implements Task.Host {
         long delay = work.getDelay(TimeUnit.NANOSECONDS);
         enter(
                 new Task(work, this, origin, work.isPeriodic() || (submission != null && submission.triggered())),
-                delay >= ENDLESS ? Agenda.NEVER : timeline.agenda.after(delay),
+                delay >= Agenda.ENDLESS ? Agenda.NEVER : timeline.agenda.after(delay),
                 previous);
     }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.core.task.TaskDecorator;
@@ -21,7 +22,8 @@ import org.springframework.util.ReflectionUtils;
  * Puts executors on the timeline where no patch does: those that a slice is supplied with, and all under
  * {@code redirect: false}. Spring's are changed in place, and the JDK's are replaced.
  */
-final class StandInPools {
+@API(status = API.Status.INTERNAL)
+public final class StandInPools {
 
     private static final Method BEFORE = hook("beforeExecute", Thread.class, Runnable.class);
 

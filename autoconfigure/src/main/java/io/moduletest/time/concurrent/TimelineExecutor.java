@@ -1,5 +1,6 @@
 package io.moduletest.time.concurrent;
 
+import io.moduletest.time.core.Agenda;
 import io.moduletest.time.core.Task;
 import io.moduletest.time.core.TaskOrigin;
 import io.moduletest.time.core.Timeline;
@@ -188,7 +189,7 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
 
     private <V> ScheduledFuture<V> queue(Object work, Callable<V> callable, long delay, long period) {
         Submission submission = Submission.of(work, timeline.code);
-        long due = timeline.agenda.after(delay);
+        long due = delay >= Agenda.ENDLESS ? Agenda.NEVER : timeline.agenda.after(delay);
         TimelineFuture<V> future = new TimelineFuture<>(callable, this, submission, due, period);
         queue(
                 future,

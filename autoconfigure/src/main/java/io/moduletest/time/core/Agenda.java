@@ -21,6 +21,9 @@ public final class Agenda {
     /** The due time of what is too far away to count, and the length of a wait with no time-out. */
     public static final long NEVER = Long.MAX_VALUE;
 
+    /** A longer delay stands for "never". The JDK cuts and counts down such values, so they are rarely the largest. */
+    public static final long ENDLESS = Long.MAX_VALUE >> 2;
+
     /** The tasks, and the waits of those that have started. */
     private final NavigableSet<AgendaEntry> ofTasks = new TreeSet<>();
 

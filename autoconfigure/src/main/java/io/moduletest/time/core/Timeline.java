@@ -154,6 +154,11 @@ public final class Timeline {
         }
     }
 
+    /** Whether anything is under way or queued that is not periodic. */
+    public boolean hasWork() {
+        return hasOneOffs() || requests.anyInFlight() || !scheduler.running().isEmpty();
+    }
+
     boolean hasSleepingThreads() {
         synchronized (scheduler) {
             return agenda.next(false) != null;

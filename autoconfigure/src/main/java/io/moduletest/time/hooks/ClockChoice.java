@@ -1,6 +1,8 @@
 package io.moduletest.time.hooks;
 
 import io.moduletest.scope.PackageClaims;
+import io.moduletest.support.Integrations;
+import io.moduletest.time.TimeRules;
 import io.moduletest.time.concurrent.TimelineClock;
 import io.moduletest.time.core.Timeline;
 import io.moduletest.time.core.WaitSite;
@@ -37,6 +39,9 @@ final class ClockChoice {
             "java.util.GregorianCalendar",
             "jdk.internal.reflect.",
             "sun.util.locale.");
+
+    private static final List<String> REAL_THROUGHOUT =
+            Integrations.collect(TimeRules.class, TimeRules::realTimeThroughout);
 
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES);
 
@@ -86,7 +91,7 @@ final class ClockChoice {
                     return null;
                 }
             }
-            if (type.startsWith("sun.security.ssl.")) {
+            if (!own && !forTheTest && PackageClaims.isUnder(type, REAL_THROUGHOUT)) {
                 return null;
             }
             forTheTest |= own || type.startsWith("org.springframework.") || type.startsWith("io.moduletest.");

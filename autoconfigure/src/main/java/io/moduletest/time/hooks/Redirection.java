@@ -85,7 +85,7 @@ public final class Redirection {
         JdkPatches.verify();
     }
 
-    static RewriteCoverage coverage() {
+    public static RewriteCoverage coverage() {
         return REDIRECTOR.coverage();
     }
 
