@@ -14,7 +14,6 @@ import io.moduletest.time.core.RealWork;
 import io.moduletest.time.core.TimelineThread;
 import io.moduletest.time.core.WaitSite;
 import java.nio.charset.StandardCharsets;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -45,6 +44,8 @@ final class JdkPatches {
             "org.springframework.boot.context.",
             "org.springframework.context.",
             "org.springframework.core.",
+            "org.springframework.format.datetime.",
+            "org.springframework.mock.",
             "org.springframework.scheduling.",
             "org.springframework.test.context.",
             "org.springframework.util.",
@@ -67,8 +68,8 @@ final class JdkPatches {
         String text = THREADS.isInstalled() ? "" : new String(classFile, StandardCharsets.ISO_8859_1);
         if (SIGNS.stream().anyMatch(text::contains)) {
             require();
-        } else if (text.contains("java.time.")) {
-            // As an expression names it, which will call it by reflection.
+        } else if (text.contains("java.time.") || text.contains("SimpleDateFormat")) {
+            // An expression calls it by reflection, and a format takes its zone from a calendar.
             CLOCK.require();
         }
     }
@@ -78,11 +79,8 @@ final class JdkPatches {
         THREADS.require();
     }
 
-    /** For a test in that zone. */
-    static synchronized void watchFor(ZoneId zone) {
-        if (!zone.equals(ZoneId.systemDefault())) {
-            CLOCK.require();
-        } else if (!watching && !CLOCK.isInstalled()) {
+    static synchronized void watchForClocks() {
+        if (!watching && !CLOCK.isInstalled()) {
             watching = true;
             ClassFiles.MemberTest readsClock = JdkPatches::readsClock;
             ClassWatch.start(JdkPatches::mayReadClock, type -> {
@@ -103,6 +101,8 @@ final class JdkPatches {
     private static boolean readsClock(String owner, String name, String descriptor) {
         return switch (owner) {
             case "java/time/Clock", "java/time/InstantSource" -> name.startsWith("system") || name.startsWith("tick");
+            case "java/time/ZoneId" -> name.equals("systemDefault");
+
             case "java/util/Date" -> name.equals("<init>") && descriptor.equals("()V");
             case "java/util/Calendar", "java/util/GregorianCalendar" ->
                 name.equals("<init>") || name.equals("getInstance");

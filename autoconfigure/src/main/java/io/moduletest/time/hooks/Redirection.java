@@ -9,7 +9,6 @@ import io.moduletest.support.Integrations;
 import io.moduletest.time.TimeRules;
 import io.moduletest.time.core.Timeline;
 import io.moduletest.time.core.TimelineThread;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -56,18 +55,14 @@ public final class Redirection {
 
     /** Returns once the application's classes are rewritten, or will be as they load. */
     public static void cover(Timeline timeline, Set<Class<?>> testClasses) {
-        cover(timeline.code, testClasses, timeline.zone());
+        cover(timeline.code, testClasses);
         timeline.beforeWork = JdkPatches::require;
         timeline.scope.put(Redirection.class, new Redirection(timeline.code));
     }
 
-    static void cover(Set<String> packages, Set<Class<?>> testClasses, ZoneId zone) {
-        cover(new ApplicationCode(packages, testClasses), testClasses, zone);
-    }
-
-    private static void cover(ApplicationCode code, Set<Class<?>> testClasses, ZoneId zone) {
+    static void cover(ApplicationCode code, Set<Class<?>> testClasses) {
         REDIRECTOR.cover(code, testClasses);
-        JdkPatches.watchFor(zone);
+        JdkPatches.watchForClocks();
         JdkPatches.verify();
     }
 

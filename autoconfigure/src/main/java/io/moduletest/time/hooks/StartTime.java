@@ -1,10 +1,12 @@
 package io.moduletest.time.hooks;
 
+import io.moduletest.scope.ApplicationCode;
 import io.moduletest.scope.TestScope;
 import io.moduletest.settings.SliceSettings;
 import io.moduletest.settings.TimeSettings;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,7 +29,9 @@ public final class StartTime {
         if (!time.virtual() || !settings.redirect()) {
             return null;
         }
-        Redirection.cover(packages, testClasses, time.zone());
+        Set<String> all = new HashSet<>(packages);
+        all.addAll(time.packages());
+        Redirection.cover(new ApplicationCode(all, testClasses), testClasses);
         Instant start = time.start();
         return Clock.fixed(start != null ? start : Instant.now(), time.zone());
     }
