@@ -10,13 +10,25 @@
     </parent>
 
     <artifactId>timekeepers</artifactId>
-    <description>Libraries that read the clock or wait for the application: ShedLock, Resilience4j, JJWT, Auth0 and Guava</description>
+    <description>Libraries that read the clock or wait for the application: ShedLock, Resilience4j, JJWT, Auth0, Caffeine and Guava</description>
 
     <properties>
+        <cloud.version>2025.0.0</cloud.version>
         <jjwt.version>0.13.0</jjwt.version>
-        <resilience4j.version>2.4.0</resilience4j.version>
         <shedlock.version>6.10.0</shedlock.version>
     </properties>
+
+    <dependencyManagement>
+        <dependencies>
+            <dependency>
+                <groupId>org.springframework.cloud</groupId>
+                <artifactId>spring-cloud-dependencies</artifactId>
+                <version>${cloud.version}</version>
+                <type>pom</type>
+                <scope>import</scope>
+            </dependency>
+        </dependencies>
+    </dependencyManagement>
 
     <dependencies>
         <dependency>
@@ -47,13 +59,28 @@
         </dependency>
         <dependency>
             <groupId>io.github.resilience4j</groupId>
-            <artifactId>resilience4j-spring6</artifactId>
-            <version>${resilience4j.version}</version>
+            <artifactId>resilience4j-bulkhead</artifactId>
         </dependency>
         <dependency>
-            <groupId>io.github.resilience4j</groupId>
-            <artifactId>resilience4j-all</artifactId>
-            <version>${resilience4j.version}</version>
+            <groupId>org.springframework.cloud</groupId>
+            <artifactId>spring-cloud-starter-circuitbreaker-reactor-resilience4j</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.springframework.cloud</groupId>
+            <artifactId>spring-cloud-starter-openfeign</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.springframework.boot</groupId>
+            <artifactId>spring-boot-starter-cache</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>com.github.ben-manes.caffeine</groupId>
+            <artifactId>caffeine</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.junit.platform</groupId>
+            <artifactId>junit-platform-launcher</artifactId>
+            <scope>test</scope>
         </dependency>
         <dependency>
             <groupId>io.jsonwebtoken</groupId>
@@ -81,8 +108,15 @@
         <profile>
             <id>boot-4</id>
             <properties>
+                <cloud.version>2025.1.5</cloud.version>
                 <shedlock.version>7.2.1</shedlock.version>
             </properties>
+            <dependencies>
+                <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-http-converter</artifactId>
+                </dependency>
+            </dependencies>
         </profile>
     </profiles>
 </project>

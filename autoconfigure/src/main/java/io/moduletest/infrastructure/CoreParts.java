@@ -54,7 +54,7 @@ public final class CoreParts implements InfrastructureRules {
             .supplying(spring("core.convert.ConversionService"))
             .orElse((type, beans) -> conversionsOf(beans));
 
-    private static final InfrastructurePart CACHING = InfrastructurePart.of(CachesAutoConfiguration.class)
+    public static final InfrastructurePart CACHING = InfrastructurePart.of(CachesAutoConfiguration.class)
             .supplying(spring("cache.CacheManager"))
             .when(usage -> usage.has(CACHE_OPERATIONS) || usage.has(spring("cache.annotation.EnableCaching")))
             .orElse((type, beans) -> new ConcurrentMapCacheManager());

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.core.env.Environment;
 
 /** What an integration adds to the infrastructure. */
 @API(status = API.Status.INTERNAL)
@@ -43,6 +44,11 @@ public interface InfrastructureRules {
 
     /** Whether the library is present, and gives the application a reactive transaction manager. */
     default boolean hasReactiveTransactions() {
+        return false;
+    }
+
+    /** Whether the properties configure the library as the provider of Spring's caches. */
+    default boolean isCacheProvider(Environment environment) {
         return false;
     }
 }

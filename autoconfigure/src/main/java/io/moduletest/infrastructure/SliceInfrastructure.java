@@ -95,6 +95,7 @@ public final class SliceInfrastructure {
                 && environment.getProperty("spring.aop.proxy-target-class", Boolean.class, true)) {
             AopConfigUtils.forceAutoProxyCreatorToUseClassProxying(beans);
         }
+        CacheProviders.replaceDefault(beans, environment);
         if (usage.has(CoreParts.TRANSACTIONAL) || usage.has(CoreParts.CACHE_OPERATIONS)) {
             NamedHelpers.supply(usage.beanTypes(), beans);
         }

@@ -1,5 +1,5 @@
 /**
- * Guava: its futures and its wrappers for executors.
+ * Guava: its futures, its wrappers for executors, and what reads its ticker.
  */
 @NullMarked
 package io.moduletest.integration.guava;

@@ -1,6 +1,5 @@
 package consumer;
 
-import static java.time.Duration.ofDays;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
@@ -12,22 +11,14 @@ import static org.mockito.BDDMockito.given;
 import static org.mockito.Mockito.times;
 import static org.mockito.Mockito.verify;
 
-import io.github.resilience4j.bulkhead.ThreadPoolBulkhead;
-import io.github.resilience4j.circuitbreaker.CircuitBreaker;
-import io.github.resilience4j.circuitbreaker.CircuitBreakerConfig;
-import io.github.resilience4j.core.IntervalFunction;
-import io.github.resilience4j.retry.RetryConfig;
-import io.github.resilience4j.retry.RetryRegistry;
+import io.github.resilience4j.bulkhead.BulkheadFullException;
+import io.github.resilience4j.bulkhead.annotation.Bulkhead;
+import io.github.resilience4j.circuitbreaker.CircuitBreaker.State;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
+import io.github.resilience4j.circuitbreaker.annotation.CircuitBreaker;
+import io.github.resilience4j.ratelimiter.RequestNotPermitted;
+import io.github.resilience4j.ratelimiter.annotation.RateLimiter;
 import io.github.resilience4j.retry.annotation.Retry;
-import io.github.resilience4j.spring6.fallback.FallbackDecorators;
-import io.github.resilience4j.spring6.fallback.FallbackExecutor;
-import io.github.resilience4j.spring6.retry.configure.RetryAspect;
-import io.github.resilience4j.spring6.retry.configure.RetryConfigurationProperties;
-import io.github.resilience4j.spring6.spelresolver.SpelResolver;
-import io.github.resilience4j.spring6.timelimiter.configure.TimeLimiterAspect;
-import io.github.resilience4j.spring6.timelimiter.configure.TimeLimiterConfigurationProperties;
-import io.github.resilience4j.timelimiter.TimeLimiterConfig;
-import io.github.resilience4j.timelimiter.TimeLimiterRegistry;
 import io.github.resilience4j.timelimiter.annotation.TimeLimiter;
 import io.moduletest.ModuleTest;
 import io.moduletest.Preset;
@@ -38,23 +29,22 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
+import reactor.core.publisher.Mono;
 
-@ModuleTest({Resilience4jTests.Aspects.class, Resilience4jTests.Calls.class})
+/** The instances are configured in the application's own {@code application.yml}. */
+@ModuleTest(Resilience4jTests.Calls.class)
 class Resilience4jTests {
 
-    private static final Duration TIME_LIMIT = ofSeconds(1);
+    private static final Duration TIME_LIMIT = ofMillis(300);
 
     @Autowired
     Calls calls;
@@ -65,11 +55,32 @@ class Resilience4jTests {
     @Autowired
     Flusher flusher;
 
+    private Instant start;
+
+    @BeforeEach
+    void noteTheStart() {
+        start = flusher.now();
+    }
+
     @Test
     @Preset("down-twice")
     void aSynchronousRetryCallsAgainAfterEachBackOffAndNotBefore(@Autowired ExecutorService pool) {
-        Future<String> answer = pool.submit(calls::retried);
+        assertBacksOff(pool.submit(calls::retried));
+    }
 
+    @Test
+    @Preset("down-twice")
+    void soDoesAnAsynchronousOne() {
+        assertBacksOff(calls.retriedAsynchronously());
+    }
+
+    @Test
+    @Preset("down-twice")
+    void soDoesAReactiveOne() {
+        assertBacksOff(calls.retriedReactively().toFuture());
+    }
+
+    private void assertBacksOff(Future<String> answer) {
         flusher.advance(ofMinutes(1).minusNanos(1));
         verify(partner).call();
         flusher.advance(ofNanos(1));
@@ -84,62 +95,127 @@ class Resilience4jTests {
     @Test
     @Preset("down-twice")
     void aBackOffOnTheTestsThreadAdvancesTime() {
-        Instant start = flusher.now();
-
         assertThat(calls.retried()).isEqualTo("up");
 
         assertThat(flusher.now()).isEqualTo(start.plus(ofMinutes(3)));
     }
 
     @Test
-    void anAsynchronousRetryBacksOffInRealTime() {
-        given(partner.call()).willReturn(null, "up");
-        Instant start = flusher.now();
+    @Preset("down-twice")
+    void aBreakerLetsACallThroughAfterItsWaitAndNotBefore() {
+        calls.guarded();
+        calls.guarded();
 
-        assertThat(flusher.await(calls.retriedAsynchronously())).isEqualTo("up");
+        flusher.advance(ofHours(1));
+        assertThat(calls.guarded()).isEqualTo("CallNotPermittedException");
 
-        assertThat(flusher.now()).isEqualTo(start);
+        flusher.advance(ofNanos(1));
+        assertThat(calls.guarded()).isEqualTo("up");
     }
 
     @Test
-    void aCircuitBreakerStaysOpenWhileVirtualTimePasses() {
-        CircuitBreaker breaker = openBreaker();
+    void aBreakerTurnsHalfOpenByItself(@Autowired CircuitBreakerRegistry breakers) {
+        var breaker = breakers.circuitBreaker("automatic");
+        breaker.transitionToOpenState();
 
-        flusher.advance(ofDays(1));
+        flusher.advance(ofHours(1).minusNanos(1));
+        assertThat(breaker.getState()).isEqualTo(State.OPEN);
 
-        assertThat(breaker.tryAcquirePermission()).isFalse();
+        flusher.advance(ofNanos(1));
+        assertThat(breaker.getState()).isEqualTo(State.HALF_OPEN);
     }
 
     @Test
-    void aThreadPoolBulkheadRunsItsTaskWithoutTheFlusher() throws Exception {
-        try (ThreadPoolBulkhead bulkhead = ThreadPoolBulkhead.ofDefaults("partner")) {
-            CompletableFuture<Instant> read =
-                    bulkhead.executeSupplier(Instant::now).toCompletableFuture();
+    void slowCallsOpenABreaker() {
+        given(partner.call()).will(call -> rest(ofMinutes(2)));
+        calls.guarded();
+        calls.guarded();
 
-            assertThat(flusher.pending()).isEmpty();
-            assertThat(flusher.await(read)).isNotEqualTo(flusher.now());
-        }
+        assertThat(calls.guarded()).isEqualTo("CallNotPermittedException");
     }
 
     @Test
-    void aTimeLimitFiresOnAnHttpDelay(@Value("${partner.url}") String url) {
+    void aRateLimiterPermitsAgainInTheNextPeriodAndNotBefore() {
+        calls.strictlyLimited();
+
+        flusher.advance(ofMinutes(1).minusNanos(1));
+        assertThatThrownBy(calls::strictlyLimited).isInstanceOf(RequestNotPermitted.class);
+
+        flusher.advance(ofNanos(1));
+        assertThat(calls.strictlyLimited()).isEqualTo(start.plus(ofMinutes(1)));
+    }
+
+    @Test
+    void callsWaitForTheirPermitsUpToTheTimeOut(@Autowired ExecutorService pool) {
+        calls.patientlyLimited();
+        Future<Instant> second = pool.submit(calls::patientlyLimited);
+        flusher.flush();
+
+        assertThatThrownBy(calls::patientlyLimited).isInstanceOf(RequestNotPermitted.class);
+
+        assertThat(flusher.now()).isEqualTo(start.plusSeconds(90));
+        assertThat(flusher.await(second)).isEqualTo(start.plus(ofMinutes(1)));
+    }
+
+    @Test
+    void aTimeLimitFiresAtItsDeadlineAndNotBefore() {
+        assertTimesOut(calls.limitedSleep());
+    }
+
+    @Test
+    void soDoesAReactiveTimeLimit() {
+        assertTimesOut(calls.limitedSilence().toFuture());
+    }
+
+    private void assertTimesOut(CompletableFuture<String> answer) {
+        flusher.advance(TIME_LIMIT.minusNanos(1));
+        assertThat(answer).isNotDone();
+
+        flusher.advance(ofNanos(1));
+        assertThat(answer).isCompletedExceptionally();
+        assertThatThrownBy(answer::join).hasCauseInstanceOf(TimeoutException.class);
+    }
+
+    @Test
+    void aTimeLimitFiresOnALongerHttpDelayOnly(@Value("${partner.url}") String url) {
+        assertThat(flusher.await(calls.limitedRequest(url + "/brisk"))).isEqualTo(200);
+
         assertThatThrownBy(() -> flusher.await(calls.limitedRequest(url + "/slow")))
                 .isInstanceOf(TimeoutException.class);
     }
 
     @Test
-    void aTimeLimitDoesNotFireOnAVirtualSleep() {
-        assertThat(flusher.await(calls.limitedSleep())).isEqualTo("rested");
+    void aBulkheadMakesACallWaitUpToItsTimeOut(@Autowired ExecutorService pool) {
+        pool.execute(() -> calls.alone(ofSeconds(90)));
+        flusher.flush();
+
+        assertThatThrownBy(() -> calls.alone(Duration.ZERO)).isInstanceOf(BulkheadFullException.class);
+        assertThat(flusher.now()).isEqualTo(start.plusSeconds(60));
+
+        calls.alone(Duration.ZERO);
+        assertThat(flusher.now()).isEqualTo(start.plusSeconds(90));
     }
 
-    private static CircuitBreaker openBreaker() {
-        CircuitBreaker breaker = CircuitBreaker.of(
-                "partner",
-                CircuitBreakerConfig.custom()
-                        .waitDurationInOpenState(ofHours(1))
-                        .build());
-        breaker.transitionToOpenState();
-        return breaker;
+    @Test
+    void aThreadPoolBulkheadRunsOnTheTimelineAndRefusesWhatItHasNoRoomFor() {
+        for (int round = 1; round <= 2; round++) {
+            calls.pooled();
+            CompletableFuture<String> queued = calls.pooled();
+
+            assertThatThrownBy(() -> flusher.await(calls.pooled())).isInstanceOf(BulkheadFullException.class);
+
+            assertThat(flusher.await(queued)).isEqualTo("rested");
+            assertThat(flusher.now()).isEqualTo(start.plus(ofHours(2L * round)));
+        }
+    }
+
+    static String rest(Duration duration) {
+        try {
+            Thread.sleep(duration.toMillis());
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+        }
+        return "rested";
     }
 
     @Nested
@@ -147,65 +223,10 @@ class Resilience4jTests {
     class InTimePackages {
 
         @Test
-        void aTimeLimitFiresOnAVirtualSleepAtItsDeadlineAndNotBefore() {
-            CompletableFuture<String> answer = calls.limitedSleep();
+        void aRateLimiterStillWaitsInVirtualTime() {
+            calls.patientlyLimited();
 
-            flusher.advance(TIME_LIMIT.minusNanos(1));
-            assertThat(answer).isNotDone();
-
-            flusher.advance(ofNanos(1));
-            assertThat(answer).isCompletedExceptionally();
-            assertThatThrownBy(answer::join).hasCauseInstanceOf(TimeoutException.class);
-        }
-
-        @Test
-        void aTimeLimitDoesNotFireOnAnHttpDelay(@Value("${partner.url}") String url) {
-            assertThat(flusher.await(calls.limitedRequest(url + "/slow"))).isEqualTo(200);
-        }
-
-        @Test
-        void aCircuitBreakerLetsACallThroughAfterItsWaitAndNotBefore() {
-            CircuitBreaker breaker = openBreaker();
-
-            flusher.advance(ofHours(1));
-            assertThat(breaker.tryAcquirePermission()).isFalse();
-
-            flusher.advance(ofNanos(1));
-            assertThat(breaker.tryAcquirePermission()).isTrue();
-        }
-    }
-
-    /** Resilience4j has an auto-configuration for each major version of Boot, and these aspects serve both. */
-    @Configuration
-    static class Aspects {
-
-        private final SpelResolver names = (method, arguments, name) -> name;
-
-        private final FallbackExecutor fallbacks = new FallbackExecutor(names, new FallbackDecorators(List.of()));
-
-        @Bean
-        RetryAspect retryAspect() {
-            RetryRegistry retries = RetryRegistry.ofDefaults();
-            retries.retry(
-                    "patient",
-                    RetryConfig.custom()
-                            .intervalFunction(IntervalFunction.ofExponentialBackoff(ofMinutes(1), 2))
-                            .build());
-            retries.retry(
-                    "brisk",
-                    RetryConfig.custom()
-                            .waitDuration(ofMillis(50))
-                            .retryOnResult(result -> result == null)
-                            .build());
-            return new RetryAspect(new RetryConfigurationProperties(), retries, List.of(), fallbacks, names, null);
-        }
-
-        @Bean
-        TimeLimiterAspect timeLimiterAspect() {
-            TimeLimiterRegistry limits = TimeLimiterRegistry.of(
-                    TimeLimiterConfig.custom().timeoutDuration(TIME_LIMIT).build());
-            return new TimeLimiterAspect(
-                    limits, new TimeLimiterConfigurationProperties(), List.of(), fallbacks, names, null);
+            assertThat(calls.patientlyLimited()).isEqualTo(start.plus(ofMinutes(1)));
         }
     }
 
@@ -219,14 +240,38 @@ class Resilience4jTests {
             this.partner = partner;
         }
 
-        @Retry(name = "patient")
+        @Retry(name = "partner")
         public String retried() {
             return partner.call();
         }
 
-        @Retry(name = "brisk")
+        @Retry(name = "partner")
         public CompletableFuture<String> retriedAsynchronously() {
-            return CompletableFuture.completedFuture(partner.call());
+            return CompletableFuture.supplyAsync(partner::call);
+        }
+
+        @Retry(name = "partner")
+        public Mono<String> retriedReactively() {
+            return Mono.fromSupplier(partner::call);
+        }
+
+        @CircuitBreaker(name = "partner", fallbackMethod = "nameOf")
+        public String guarded() {
+            return partner.call();
+        }
+
+        public String nameOf(Exception failure) {
+            return failure.getClass().getSimpleName();
+        }
+
+        @RateLimiter(name = "strict")
+        public Instant strictlyLimited() {
+            return Instant.now();
+        }
+
+        @RateLimiter(name = "patient")
+        public Instant patientlyLimited() {
+            return Instant.now();
         }
 
         @TimeLimiter(name = "partner")
@@ -238,14 +283,22 @@ class Resilience4jTests {
 
         @TimeLimiter(name = "partner")
         public CompletableFuture<String> limitedSleep() {
-            return CompletableFuture.supplyAsync(() -> {
-                try {
-                    TimeUnit.HOURS.sleep(1);
-                } catch (InterruptedException ex) {
-                    Thread.currentThread().interrupt();
-                }
-                return "rested";
-            });
+            return CompletableFuture.supplyAsync(() -> rest(ofHours(1)));
+        }
+
+        @TimeLimiter(name = "partner")
+        public Mono<String> limitedSilence() {
+            return Mono.never();
+        }
+
+        @Bulkhead(name = "single")
+        public String alone(Duration duration) {
+            return rest(duration);
+        }
+
+        @Bulkhead(name = "pooled", type = Bulkhead.Type.THREADPOOL)
+        public CompletableFuture<String> pooled() {
+            return CompletableFuture.completedFuture(rest(ofHours(1)));
         }
     }
 }

@@ -1,0 +1,7 @@
+/**
+ * Caffeine's caches.
+ */
+@NullMarked
+package io.moduletest.integration.caffeine;
+
+import org.jspecify.annotations.NullMarked;
