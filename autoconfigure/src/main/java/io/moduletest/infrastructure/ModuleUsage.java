@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apiguardian.api.API;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.core.env.Environment;
 
@@ -27,6 +28,7 @@ public final class ModuleUsage {
 
     private final List<Class<?>> annotated = new ArrayList<>();
 
+    private final List<Class<?>> products = new ArrayList<>();
     private boolean bindsProperties;
 
     private boolean hasPlaceholders;
@@ -47,6 +49,9 @@ public final class ModuleUsage {
     /** Any definition, the framework's included. */
     public void addDefinition(BeanDefinition definition, boolean placeholders) {
         hasPlaceholders |= placeholders;
+        if (definition.getAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE) instanceof Class<?> product) {
+            products.add(product);
+        }
         if (definition.getBeanClassName() != null) {
             traits.add(definition.getBeanClassName());
         }
@@ -80,6 +85,11 @@ public final class ModuleUsage {
     /** As {@link #has}, without the beans of configuration properties. */
     public boolean hasBesideProperties(String trait) {
         return traitsBesideProperties.contains(trait);
+    }
+
+    /** As {@link #has}, with the interfaces that libraries implement, such as declarative clients. */
+    public boolean hasEvenIfDerived(String trait) {
+        return has(trait) || products.stream().anyMatch(product -> ClassTraits.has(product, trait));
     }
 
     public boolean isTestTransactional() {

@@ -108,7 +108,7 @@ final class CaffeineIntegration implements TimeRules, InfrastructureRules {
             return executor;
         }
         return timeline.state.of(call[0], Executor.class, () -> {
-            timeline.state.atTheEnd(() -> forgetLoads((Map<?, ?>) call[0]));
+            timeline.state.onStop(() -> forgetLoads((Map<?, ?>) call[0]));
             return TimelineExecutor.common(timeline);
         });
     }
@@ -121,7 +121,9 @@ final class CaffeineIntegration implements TimeRules, InfrastructureRules {
 
     /** They were dropped with the test, and whoever asked for their keys next would wait for ever. */
     private static void forgetLoads(Map<?, ?> cache) {
-        cache.values().removeIf(value -> value instanceof Future<?> load && !load.isDone());
+        if (LastingClock.timeline() != null && Boolean.TRUE.equals(ReflectiveAccess.call(cache, "isAsync"))) {
+            cache.values().removeIf(value -> value instanceof Future<?> load && !load.isDone());
+        }
         if (ReflectiveAccess.get(cache, "refreshes") instanceof Map<?, ?> refreshes) {
             refreshes.clear();
         }
@@ -134,7 +136,9 @@ final class CaffeineIntegration implements TimeRules, InfrastructureRules {
         }
         if (StackWalker.getInstance()
                 .walk(frames ->
-                        frames.noneMatch(frame -> frame.getClassName().equals(ConcurrentHashMap.class.getName())))) {
+                        frames.map(StackWalker.StackFrame::getClassName)
+                        .takeWhile(name -> !name.startsWith("org.junit.platform."))
+                        .noneMatch(ConcurrentHashMap.class.getName()::equals))) {
             ReflectiveAccess.call(cache, "cleanUp");
         }
         return true;

@@ -44,6 +44,9 @@ final class GuardPatches {
         return List.of(
                 MethodPatch.insteadOf(RETRY + "$ContextImpl", "waitIntervalAfter", "accept", GuardPatches::backOff)
                         .ifPresent(),
+                stopwatch("circuitbreaker.CircuitBreakerConfig"),
+                stopwatch("core.Clock$1"),
+                stopwatch("micrometer.internal.TimerImpl$ContextImpl"),
                 pool(LIBRARY + "spring6.retry.configure.RetryAspect", ScheduledExecutorService.class),
                 pool(LIBRARY + "spring6.timelimiter.configure.TimeLimiterAspect", ScheduledExecutorService.class),
                 pool(CLOUD + "Resilience4JCircuitBreaker", ExecutorService.class),
@@ -69,6 +72,14 @@ final class GuardPatches {
 
     static Object field(Object owner, String name) {
         return Objects.requireNonNull(ReflectiveAccess.get(owner, name));
+    }
+
+    private static MethodPatch stopwatch(String type) {
+        return MethodPatch.onResultOf(LIBRARY + type, "", "nanoTime", (real, call) -> {
+                    Timeline timeline = LastingClock.timeline();
+                    return timeline == null ? real : (Object) timeline.nanoTime();
+                })
+                .ifPresent();
     }
 
     private static MethodPatch pool(String owner, Class<?> type) {

@@ -53,7 +53,7 @@ final class Resilience4jIntegration implements InfrastructureRules, ModuleRules,
             String annotation = annotationOf(kind);
             parts.add(part);
             parts.add(InfrastructurePart.of()
-                    .when(usage -> usage.has(annotation))
+                    .when(usage -> usage.hasEvenIfDerived(annotation))
                     .needing(part, scheduler, CoreParts.PROXIES));
         }
         parts.add(scheduler);
@@ -95,15 +95,10 @@ final class Resilience4jIntegration implements InfrastructureRules, ModuleRules,
                                 + " resilience4j-spring-boot3 or resilience4j-spring-boot4"));
     }
 
+    /** For a retry inside another library, which gives no sign that the patches are needed. */
     @Override
     public List<String> redirectedClasses() {
-        return Stream.of(
-                        "circuitbreaker.CircuitBreakerConfig",
-                        "core.Clock$1",
-                        "micrometer.internal.TimerImpl",
-                        "retry.internal.RetryImpl")
-                .map(LIBRARY::concat)
-                .toList();
+        return List.of(LIBRARY + "retry.internal.RetryImpl");
     }
 
     @Override

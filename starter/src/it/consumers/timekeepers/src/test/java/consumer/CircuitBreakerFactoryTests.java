@@ -13,7 +13,6 @@ import static org.mockito.Mockito.verify;
 import io.github.resilience4j.retry.RetryRegistry;
 import io.github.resilience4j.retry.annotation.Retry;
 import io.moduletest.ModuleTest;
-import io.moduletest.Preset;
 import io.moduletest.time.Flusher;
 import java.time.Instant;
 import java.util.concurrent.TimeoutException;
@@ -64,8 +63,9 @@ class CircuitBreakerFactoryTests {
         }
 
         @Test
-        @Preset("down-twice")
-        void aRegistryHasTheApplicationsSettings(@Autowired Partner partner) {
+        void aRegistryHasTheApplicationsSettings() {
+            Partner partner = mock(Partner.class);
+            given(partner.call()).willThrow(new IllegalStateException(), new IllegalStateException()).willReturn("up");
             Instant start = flusher.now();
 
             assertThat(guards.retries.retry("partner").executeSupplier(partner::call))
@@ -121,13 +121,22 @@ class CircuitBreakerFactoryTests {
     class WhereNoModuleUsesIt {
 
         @Test
-        void nothingIsSetUpAndAMockIsNotRetried(@Autowired Caller caller, @Autowired ListableBeanFactory beans) {
+        void nothingIsSetUp(@Autowired ListableBeanFactory beans) {
+            assertThat(beans.getBeanDefinitionNames()).noneMatch(name -> name.contains("resilience4j"));
+        }
+    }
+
+    @Nested
+    @ModuleTest({Caller.class, Resilience4jTests.Calls.class})
+    class OnAMock {
+
+        @Test
+        void anAnnotationDoesNothing(@Autowired Caller caller) {
             given(caller.client().down()).willThrow(new IllegalStateException());
 
             assertThatThrownBy(caller.client()::down).isInstanceOf(IllegalStateException.class);
 
             verify(caller.client()).down();
-            assertThat(beans.getBeanDefinitionNames()).noneMatch(name -> name.contains("resilience4j"));
         }
     }
 

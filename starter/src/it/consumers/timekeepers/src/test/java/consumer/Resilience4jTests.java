@@ -16,10 +16,12 @@ import io.github.resilience4j.bulkhead.annotation.Bulkhead;
 import io.github.resilience4j.circuitbreaker.CircuitBreaker.State;
 import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 import io.github.resilience4j.circuitbreaker.annotation.CircuitBreaker;
+import io.github.resilience4j.micrometer.annotation.Timer;
 import io.github.resilience4j.ratelimiter.RequestNotPermitted;
 import io.github.resilience4j.ratelimiter.annotation.RateLimiter;
 import io.github.resilience4j.retry.annotation.Retry;
 import io.github.resilience4j.timelimiter.annotation.TimeLimiter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.moduletest.ModuleTest;
 import io.moduletest.Preset;
 import io.moduletest.time.Flusher;
@@ -32,6 +34,7 @@ import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
@@ -209,6 +212,14 @@ class Resilience4jTests {
         }
     }
 
+    @Test
+    void aTimerMeasuresVirtualTime(@Autowired MeterRegistry meters) {
+        calls.timed();
+
+        assertThat(meters.get("resilience4j.timer.calls").timer().totalTime(TimeUnit.HOURS))
+                .isEqualTo(1);
+    }
+
     static String rest(Duration duration) {
         try {
             Thread.sleep(duration.toMillis());
@@ -289,6 +300,11 @@ class Resilience4jTests {
         @TimeLimiter(name = "partner")
         public Mono<String> limitedSilence() {
             return Mono.never();
+        }
+
+        @Timer(name = "partner")
+        public String timed() {
+            return rest(ofHours(1));
         }
 
         @Bulkhead(name = "single")
