@@ -135,8 +135,7 @@ final class CaffeineIntegration implements TimeRules, InfrastructureRules {
             return null;
         }
         if (StackWalker.getInstance()
-                .walk(frames ->
-                        frames.map(StackWalker.StackFrame::getClassName)
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
                         .takeWhile(name -> !name.startsWith("org.junit.platform."))
                         .noneMatch(ConcurrentHashMap.class.getName()::equals))) {
             ReflectiveAccess.call(cache, "cleanUp");
@@ -144,10 +143,9 @@ final class CaffeineIntegration implements TimeRules, InfrastructureRules {
         return true;
     }
 
-    private static @Nullable Future<?> schedule(Object[] call) {
-        Timeline timeline = call[1] instanceof TimelineExecutor
-                ? LastingClock.timeline()
-                : LastingClock.timelineOfCaller(CAFFEINE);
+    private static @Nullable Object schedule(Object[] call) {
+        Timeline timeline =
+                call[1] instanceof TimelineExecutor ? LastingClock.timeline() : LastingClock.timelineOfCaller(CAFFEINE);
         Runnable handOver = () -> ((Executor) call[1]).execute((Runnable) call[2]);
         return timeline == null
                 ? null

@@ -47,7 +47,10 @@ final class GuavaIntegration implements TimeRules {
                 reading(CACHE, null),
                 reading(CACHE + "$Segment", "map"),
                 reading(CACHE + "$HashIterator", "this$0"),
-                MethodPatch.onResultOf(GUAVA + "base.Suppliers$ExpiringMemoizingSupplier", "get(", "nanoTime",
+                MethodPatch.onResultOf(
+                                GUAVA + "base.Suppliers$ExpiringMemoizingSupplier",
+                                "get(",
+                                "nanoTime",
                                 (real, call) -> nanoTime(call[0]))
                         .ifPresent(),
                 MethodPatch.onEntry(SYSTEM_TICKER, "read(", (none, call) -> {

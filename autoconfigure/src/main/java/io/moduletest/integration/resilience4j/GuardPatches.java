@@ -57,7 +57,7 @@ final class GuardPatches {
                 MethodPatch.onReturn(OPEN, "<init>", (none, call) -> opened(call[0])),
                 MethodPatch.onResultOf(OPEN, "tryAcquirePermission(", "isAfter", (over, call) -> {
                     AtomicBoolean outlived = OUTLIVED.get(call[0]);
-                    return outlived != null && outlived.get() ? true : over;
+                    return (outlived != null && outlived.get()) ? true : over;
                 }),
                 // A window that finds the clock put back for the next test moves on by its whole length.
                 MethodPatch.onResultOf(

@@ -30,7 +30,10 @@ final class RateLimiterPatches {
                 MethodPatch.onReturn(ATOMIC, "<init>", (none, call) -> {
                     Timeline timeline = LastingClock.timeline();
                     if (timeline != null && readsTheSystem(call[0])) {
-                        ReflectiveAccess.set(call[0], START, LastingClock.begin(call[0], timeline).read());
+                        ReflectiveAccess.set(
+                                call[0],
+                                START,
+                                LastingClock.begin(call[0], timeline).read());
                     }
                     return null;
                 }),
@@ -44,7 +47,7 @@ final class RateLimiterPatches {
                 MethodPatch.onEntry(SEMAPHORE, "refreshLimit(", (none, call) -> {
                     LastingClock clock = LastingClock.of(call[0]);
                     // Its own real thread has to hold still meanwhile.
-                    return clock != null && clock.isVirtual() && TimelineThread.current() == null ? true : null;
+                    return (clock != null && clock.isVirtual() && TimelineThread.current() == null) ? true : null;
                 }));
     }
 
@@ -82,7 +85,11 @@ final class RateLimiterPatches {
     @SuppressWarnings("FutureReturnValueIgnored") // It ends with the test.
     private static @Nullable Object refreshOnTimeline(Object limiter) {
         Timeline timeline = LastingClock.timeline();
-        if (timeline != null && timeline.state.of(limiter, AtomicInteger.class, AtomicInteger::new).getAndSet(1) == 0) {
+        if (timeline != null
+                && timeline.state
+                                .of(limiter, AtomicInteger.class, AtomicInteger::new)
+                                .getAndSet(1)
+                        == 0) {
             Object config = ReflectiveAccess.result(limiter, "getRateLimiterConfig");
             long period = ((Duration) ReflectiveAccess.result(config, "getLimitRefreshPeriod")).toNanos();
             Runnable refresh = () -> ReflectiveAccess.call(limiter, "refreshLimit");

@@ -88,7 +88,8 @@ final class Resilience4jIntegration implements InfrastructureRules, ModuleRules,
     @Override
     public Map<String, String> idleAnnotations(DefaultListableBeanFactory beans, TestedApplication application) {
         return KINDS.stream()
-                .filter(kind -> Stream.of(beans.getBeanDefinitionNames()).noneMatch((kind + "Aspect")::equalsIgnoreCase))
+                .filter(kind ->
+                        Stream.of(beans.getBeanDefinitionNames()).noneMatch((kind + "Aspect")::equalsIgnoreCase))
                 .collect(Collectors.toMap(
                         Resilience4jIntegration::annotationOf,
                         kind -> "nothing defines its aspect. That needs AspectJ's weaver, and"

@@ -7,7 +7,7 @@ import io.moduletest.time.core.Timeline;
 import io.moduletest.time.core.Wait;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -25,9 +25,9 @@ final class TimeLimits {
 
     private static final String LIMITER = Resilience4jIntegration.LIBRARY + "timelimiter.internal.TimeLimiterImpl";
 
-    private final Map<Future<?>, Limit> open = new ConcurrentHashMap<>();
+    private final Set<Limit> open = ConcurrentHashMap.newKeySet();
 
-    private record Limit(long due, Runnable runOut) {}
+    private record Limit(Future<?> call, long due, Runnable runOut) {}
 
     static List<MethodPatch> patches() {
         return List.of(
@@ -41,7 +41,7 @@ final class TimeLimits {
                 }),
                 MethodPatch.onEntry(LIMITER, "decorateFutureSupplier(", (none, call) -> {
                     Supplier<?> futures = (Supplier<?>) call[1];
-                    call[1] = (Supplier<?>) () -> limited((Future<?>) futures.get());
+                    call[1] = (Supplier<@Nullable Future<?>>) () -> limited((Future<?>) futures.get());
                     return null;
                 }));
     }
@@ -53,21 +53,22 @@ final class TimeLimits {
             return false;
         }
         long reached = timeline.agenda.after(delay.toNanos());
-        List<Limit> due = of(timeline).entrySet().stream()
-                .filter(limit -> !limit.getKey().isDone() && limit.getValue().due < reached)
-                .map(Map.Entry::getValue)
-                .toList();
-        of(timeline).values().removeAll(due);
+        Set<Limit> open = of(timeline);
+        open.removeIf(limit -> limit.call.isDone());
+        List<Limit> due = open.stream().filter(limit -> limit.due < reached).toList();
+        due.forEach(open::remove);
         due.forEach(limit -> limit.runOut.run());
         return !due.isEmpty();
     }
 
-    private static Map<Future<?>, Limit> of(Timeline timeline) {
+    private static Set<Limit> of(Timeline timeline) {
         return timeline.state.of(TimeLimits.class, TimeLimits.class, TimeLimits::new).open;
     }
 
-    private static void add(Timeline timeline, Future<?> future, long nanos, Runnable runOut) {
-        of(timeline).put(future, new Limit(timeline.agenda.after(nanos), runOut));
+    private static Limit add(Timeline timeline, Future<?> future, long nanos, Runnable runOut) {
+        Limit limit = new Limit(future, timeline.agenda.after(nanos), runOut);
+        of(timeline).add(limit);
+        return limit;
     }
 
     private static @Nullable Future<?> limited(@Nullable Future<?> future) {
@@ -81,15 +82,16 @@ final class TimeLimits {
             @Override
             public @Nullable Object get(long timeout, TimeUnit unit)
                     throws InterruptedException, ExecutionException, TimeoutException {
-                add(timeline, future, unit.toNanos(timeout), this);
+                Limit limit = add(timeline, future, unit.toNanos(timeout), this);
                 try {
-                    Wait wait = Wait.until(() -> isDone() || future.isDone(), "a time-limited call", unit.toNanos(timeout));
+                    Wait wait =
+                            Wait.until(() -> isDone() || future.isDone(), "a time-limited call", unit.toNanos(timeout));
                     if (!Futures.await(wait) || isDone()) {
                         throw new TimeoutException();
                     }
                     return future.get();
                 } finally {
-                    of(timeline).remove(future);
+                    of(timeline).remove(limit);
                 }
             }
 

@@ -15,7 +15,6 @@ import io.github.resilience4j.retry.annotation.Retry;
 import io.moduletest.ModuleTest;
 import io.moduletest.time.Flusher;
 import java.time.Instant;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -65,7 +64,9 @@ class CircuitBreakerFactoryTests {
         @Test
         void aRegistryHasTheApplicationsSettings() {
             Partner partner = mock(Partner.class);
-            given(partner.call()).willThrow(new IllegalStateException(), new IllegalStateException()).willReturn("up");
+            given(partner.call())
+                    .willThrow(new IllegalStateException(), new IllegalStateException())
+                    .willReturn("up");
             Instant start = flusher.now();
 
             assertThat(guards.retries.retry("partner").executeSupplier(partner::call))
@@ -175,7 +176,9 @@ class CircuitBreakerFactoryTests {
 
         @Override
         public Remote create(Throwable failure) {
-            String cause = NestedExceptionUtils.getMostSpecificCause(failure).getClass().getSimpleName();
+            String cause = NestedExceptionUtils.getMostSpecificCause(failure)
+                    .getClass()
+                    .getSimpleName();
             return mock(Remote.class, call -> cause);
         }
     }

@@ -137,7 +137,10 @@ class StaticStateTests {
         @Test
         void aPlainTestFindsNothingInTheFuture() {
             assertThat(Shared.BREAKER.tryAcquirePermission()).isTrue();
-            assertThat(Shared.BULKHEAD.executeSupplier(Instant::now).toCompletableFuture().join())
+            assertThat(Shared.BULKHEAD
+                            .executeSupplier(Instant::now)
+                            .toCompletableFuture()
+                            .join())
                     .isBetween(Instant.now().minusSeconds(60), Instant.now());
             assertThat(Shared.LIMITERS.get(0).getMetrics().getAvailablePermissions())
                     .isOne();
