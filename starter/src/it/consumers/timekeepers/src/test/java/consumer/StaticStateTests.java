@@ -228,7 +228,8 @@ class StaticStateTests {
         static final CircuitBreaker WINDOW = CircuitBreaker.of(
                 "window",
                 CircuitBreakerConfig.custom()
-                        .slidingWindow(10, 100, CircuitBreakerConfig.SlidingWindowType.TIME_BASED)
+                        .slidingWindowType(CircuitBreakerConfig.SlidingWindowType.TIME_BASED)
+                        .slidingWindowSize(10)
                         .build());
 
         static final ThreadPoolBulkhead BULKHEAD = ThreadPoolBulkhead.ofDefaults("partner");
