@@ -107,10 +107,8 @@ final class CaffeineIntegration implements TimeRules, InfrastructureRules {
         if (timeline == null) {
             return executor;
         }
-        return timeline.state.of(call[0], Executor.class, () -> {
-            timeline.state.onStop(() -> forgetLoads((Map<?, ?>) call[0]));
-            return TimelineExecutor.common(timeline);
-        });
+        timeline.state.onStop(call[0], () -> forgetLoads((Map<?, ?>) call[0]));
+        return TimelineExecutor.common(timeline);
     }
 
     private static @Nullable Timeline timelineInPlaceOf(@Nullable Object executor, @Nullable Object cache) {
