@@ -2,6 +2,7 @@ package io.moduletest.time;
 
 import io.moduletest.redirect.MethodPatch;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.apiguardian.api.API;
@@ -62,4 +63,9 @@ public interface TimeRules {
 
     /** Gives the test's clock to a bean that takes one, before the bean is initialized. */
     default void useClock(Object bean, Clock clock) {}
+
+    /** Asked while a stub holds a response back. Whether a time limit has run out on that, so that the delay can end. */
+    default boolean givesUpAfter(Duration responseDelay) {
+        return false;
+    }
 }

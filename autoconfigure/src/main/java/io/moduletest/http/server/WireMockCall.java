@@ -17,7 +17,10 @@ import com.github.tomakehurst.wiremock.servlet.FaultInjectorFactory;
 import com.github.tomakehurst.wiremock.servlet.WireMockHandlerDispatchingServlet;
 import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
 import io.moduletest.scope.TestScope;
+import io.moduletest.support.Integrations;
+import io.moduletest.time.TimeRules;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HashMap;
@@ -97,6 +100,10 @@ final class WireMockCall implements ServletConfig {
                 LockSupport.parkNanos(Math.min(left, POLL_NANOS));
                 if (connection.fill(BufferUtil.allocate(64)) < 0) {
                     return false;
+                }
+                Duration held = Duration.ofMillis(millis).minusNanos(Math.max(0, end - System.nanoTime()));
+                if (Integrations.any(TimeRules.class, library -> library.givesUpAfter(held))) {
+                    break;
                 }
             }
             return true;

@@ -21,12 +21,10 @@ import io.moduletest.web.WebParts;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
@@ -51,21 +49,10 @@ final class FeignIntegration implements InfrastructureRules, SetupRules, Complet
                         CLOUD + "encoding.FeignContentGzipEncodingAutoConfiguration")
                 .when(usage -> usage.has(CLOUD + "FeignClientSpecification"))
                 .needing(WebParts.CONVERTERS, CoreParts.PLACEHOLDERS);
-        InfrastructurePart breakers = InfrastructurePart.of(
-                        "org.springframework.cloud.circuitbreaker.resilience4j.Resilience4JAutoConfiguration",
-                        "org.springframework.cloud.circuitbreaker.springretry.SpringRetryAutoConfiguration",
-                        "org.springframework.cloud.circuitbreaker.retry.FrameworkRetryAutoConfiguration")
-                .when(usage -> clients.isNeededBy(usage) && usage.isSet(BREAKER_ENABLED));
-        InfrastructurePart registries = InfrastructurePart.of(Stream.of("springboot3", "springboot")
-                        .flatMap(boot -> Stream.of("CircuitBreaker", "TimeLimiter", "Bulkhead")
-                                .map(kind -> "io.github.resilience4j.%s.%s.autoconfigure.%sAutoConfiguration"
-                                        .formatted(boot, kind.toLowerCase(Locale.ROOT), kind)))
-                        .toArray(String[]::new))
-                .joining(breakers);
         InfrastructurePart refresh = InfrastructurePart.of(spring("cloud.autoconfigure.RefreshAutoConfiguration"))
                 .when(usage ->
                         clients.isNeededBy(usage) && usage.isSet("spring.cloud.openfeign.client.refresh-enabled"));
-        return List.of(clients, breakers, registries, refresh);
+        return List.of(clients, refresh);
     }
 
     @Override
