@@ -103,7 +103,7 @@ class SenderTests {
 
     private static String onSharedThread(Callable<String> work) {
         return Mono.fromCallable(work)
-                .subscribeOn(Schedulers.fromExecutor(ForkJoinPool.commonPool()::execute))
+                .subscribeOn(Schedulers.fromExecutor(ForkJoinPool.commonPool(), true))
                 .block();
     }
 

@@ -13,6 +13,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 import reactor.util.retry.Retry;
 
 @ModuleTest(
@@ -87,6 +89,24 @@ class RequestInFlightTests {
 
         flusher.advance(Duration.ofNanos(1));
         assertThat(diary.entries()).containsExactly("free@0");
+    }
+
+    @Test
+    void reactorsTimeOutFiresOnALongerDelayOfTheStub(@Autowired HttpStubs stubs) {
+        Mono<String> reactive = WebClient.create(stubs.server("slow").baseUrl())
+                .get()
+                .uri("/slow")
+                .retrieve()
+                .bodyToMono(String.class);
+        Mono<String> blocking = Mono.fromCallable(client::fetchBlocking).subscribeOn(Schedulers.boundedElastic());
+
+        for (Mono<String> request : List.of(reactive, blocking)) {
+            assertThat(request.timeout(ofSeconds(5)).block()).isEqualTo("slow");
+            assertThat(request.timeout(ofMillis(1), Mono.just("fallback")).block())
+                    .isEqualTo("fallback");
+            flusher.flush();
+        }
+        assertThat(diary.elapsed()).isZero();
     }
 
     private static Mono<String> retried(HttpStubs stubs) {

@@ -19,6 +19,7 @@ import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
 import io.moduletest.scope.TestScope;
 import io.moduletest.support.Integrations;
 import io.moduletest.time.TimeRules;
+import io.moduletest.time.core.Timeline;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -27,6 +28,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import wiremock.jakarta.servlet.ServletConfig;
 import wiremock.jakarta.servlet.ServletContext;
@@ -95,6 +97,8 @@ final class WireMockCall implements ServletConfig {
     private boolean clientOutlasts(long millis) {
         EndPoint connection = jetty.getHttpChannel().getEndPoint();
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        Timeline timeline = Timeline.current();
+        LongConsumer timers = timeline != null ? timeline.requests.beginDelay(timeline.timeout()) : lasted -> {};
         try (RequestLog.Flight delay = endpoint.traffic().delay()) {
             for (long left = end - System.nanoTime(); left > 0; left = end - System.nanoTime()) {
                 LockSupport.parkNanos(Math.min(left, POLL_NANOS));
@@ -102,6 +106,7 @@ final class WireMockCall implements ServletConfig {
                     return false;
                 }
                 Duration held = Duration.ofMillis(millis).minusNanos(Math.max(0, end - System.nanoTime()));
+                timers.accept(held.toNanos());
                 if (Integrations.any(TimeRules.class, library -> library.givesUpAfter(held))) {
                     break;
                 }

@@ -1,8 +1,13 @@
 package io.moduletest.time.core;
 
+import io.moduletest.support.RealTimeWait;
 import io.moduletest.time.InFlight;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.function.LongConsumer;
 import org.apiguardian.api.API;
 
 /** The requests in flight to declared services. The scheduler guards the changes. */
@@ -41,6 +46,44 @@ public final class RequestsInFlight {
     public void releaseTasks() {
         synchronized (scheduler) {
             released = !inFlight.isEmpty();
+        }
+    }
+
+    /**
+     * For a server that holds a response back while time stands. The timers of eager tasks are mostly limits on that very
+     * wait, so each fires once the result has been told that the delay has lasted for longer than was left of it.
+     */
+    public LongConsumer beginDelay(long patience) {
+        Deque<Task> timers = new ArrayDeque<>();
+        synchronized (scheduler) {
+            for (AgendaEntry entry : scheduler.agenda.entries()) {
+                if (entry instanceof Task task && task.host.isEager() && task.timeOut && !task.isPeriodic()) {
+                    timers.add(task);
+                }
+            }
+        }
+        return lasted -> {
+            for (Task timer = timers.peek();
+                    timer != null && timer.due < scheduler.agenda.after(lasted);
+                    timer = timers.peek()) {
+                fire(timers.remove(), patience);
+            }
+        };
+    }
+
+    /** Returns once it has run, so that the response cannot come first. Whoever has the turn is waiting for that. */
+    private void fire(Task timer, long patience) {
+        synchronized (scheduler) {
+            if (!timer.entered) {
+                return;
+            }
+            scheduler.agenda.add(timer, scheduler.agenda.now());
+            scheduler.running().forEach(thread -> thread.detached = true);
+            scheduler.dispatch();
+        }
+        Future<?> future = timer.future;
+        for (RealTimeWait wait = new RealTimeWait(); future != null && !future.isDone() && wait.spent() < patience; ) {
+            wait.pauseUninterruptibly();
         }
     }
 

@@ -26,7 +26,7 @@ class JjwtTests {
 
     private static final SecretKey KEY = Jwts.SIG.HS256.key().build();
 
-    private static final String ISSUED_IN_REAL_TIME = Tokens.issue(ofMinutes(-1), ofHours(1));
+    private static final String ISSUED_AT_THE_START = Tokens.issue(ofMinutes(-1), ofHours(1));
 
     @Autowired
     Tokens tokens;
@@ -56,13 +56,23 @@ class JjwtTests {
         assertThat(tokens.subjectOf(token)).isEqualTo("ada");
     }
 
+    @Test
+    void aTokenFromAStaticFieldIsAccepted() {
+        assertThat(tokens.subjectOf(ISSUED_AT_THE_START)).isEqualTo("ada");
+    }
+
+    static class Fixture {
+
+        static final String ISSUED_IN_REAL_TIME = Tokens.issue(ofMinutes(-1), ofHours(1));
+    }
+
     @Nested
     @ModuleTest(properties = "module-test.time.start=now")
     class StartingNow {
 
         @Test
-        void aTokenFromAStaticFieldIsAccepted() {
-            assertThat(tokens.subjectOf(ISSUED_IN_REAL_TIME)).isEqualTo("ada");
+        void aTokenThatWasIssuedInRealTimeIsAccepted() {
+            assertThat(tokens.subjectOf(Fixture.ISSUED_IN_REAL_TIME)).isEqualTo("ada");
         }
     }
 

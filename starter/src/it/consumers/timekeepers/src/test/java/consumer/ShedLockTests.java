@@ -64,16 +64,18 @@ class ShedLockTests {
     }
 
     @Test
-    void aStoreThatKeepsTheTimeIsNotOnTheTimeline(@Autowired JdbcTemplate jdbc) {
+    void anEmbeddedStoreThatKeepsTheTimeReadsTheTimeline(@Autowired JdbcTemplate jdbc) {
         LockProvider byDatabaseTime = new JdbcTemplateLockProvider(JdbcTemplateLockProvider.Configuration.builder()
                 .withJdbcTemplate(jdbc)
                 .usingDbTime()
                 .build());
         assertThat(lockAt(byDatabaseTime)).isPresent();
 
+        assertThat(lockAt(byDatabaseTime)).isEmpty();
+
         flusher.advance(ofDays(1));
 
-        assertThat(lockAt(byDatabaseTime)).isEmpty();
+        assertThat(lockAt(byDatabaseTime)).isPresent();
     }
 
     private Optional<SimpleLock> lockAt(LockProvider provider) {
