@@ -70,7 +70,8 @@ public final class IdentityRegistry<K, V> {
 
         @Override
         public boolean equals(Object other) {
-            return other instanceof Key key && key.refersTo(target);
+            // Unlike refersTo, get needs no call into the JVM before it is fully compiled.
+            return other instanceof Key key && key.get() == target;
         }
 
         @Override

@@ -2,6 +2,7 @@ package io.moduletest.time.concurrent;
 
 import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.time.core.Timeline;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
@@ -16,6 +17,7 @@ import org.springframework.core.task.VirtualThreadTaskExecutor;
 import org.springframework.scheduling.concurrent.ExecutorConfigurationSupport;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -28,6 +30,16 @@ public final class StandInPools {
     private static final Method BEFORE = hook("beforeExecute", Thread.class, Runnable.class);
 
     private static final Method AFTER = hook("afterExecute", Runnable.class, Throwable.class);
+
+    private static final Field PAUSED = Objects.requireNonNull(ReflectionUtils.findField(
+            ClassUtils.resolveClassName(
+                    ExecutorConfigurationSupport.class.getPackageName() + ".ExecutorLifecycleDelegate",
+                    StandInPools.class.getClassLoader()),
+            "paused"));
+
+    static {
+        ReflectionUtils.makeAccessible(PAUSED);
+    }
 
     private StandInPools() {}
 
@@ -54,8 +66,9 @@ public final class StandInPools {
         boolean subclass =
                 spring.getClass() != ThreadPoolTaskExecutor.class && spring.getClass() != ThreadPoolTaskScheduler.class;
         // Spring's own hooks are there to hold tasks back while the executor is stopped.
+        Object lifecycle = ReflectiveAccess.get(spring, "lifecycleDelegate");
         pool.runner = task -> {
-            if (subclass || !spring.isRunning()) {
+            if (subclass || (lifecycle != null && Boolean.TRUE.equals(ReflectionUtils.getField(PAUSED, lifecycle)))) {
                 runBetweenHooks(spring, task);
             } else {
                 task.run();

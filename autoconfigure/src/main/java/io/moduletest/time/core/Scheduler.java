@@ -82,7 +82,9 @@ public final class Scheduler {
 
     /** The thread has the turn from now on, beside whoever has it already. */
     public synchronized void begin(TimelineThread thread) {
-        setAside.remove(thread);
+        if (thread.state == TimelineThread.State.SET_ASIDE) {
+            setAside.remove(thread);
+        }
         if (thread.state != TimelineThread.State.RUNNING) {
             thread.state = TimelineThread.State.RUNNING;
             running.add(thread);
@@ -337,7 +339,7 @@ public final class Scheduler {
     @SuppressWarnings("NonAtomicVolatileUpdate") // The lock is held.
     private void passOn(TimelineThread thread, TimelineThread.State state) {
         running.remove(thread);
-        if (state != TimelineThread.State.SET_ASIDE) {
+        if (thread.state == TimelineThread.State.SET_ASIDE) {
             setAside.remove(thread);
         }
         thread.state = state;

@@ -7,7 +7,7 @@ import benchmark.Stopwatch;
 import io.moduletest.ModuleTest;
 import io.moduletest.time.Flusher;
 import java.time.Duration;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -18,7 +18,7 @@ class VirtualDayProbe {
 
     private static final int RUNS = 86_400;
 
-    private static double day;
+    private static double roundTrips;
 
     static class Job {
         int runs;
@@ -29,23 +29,23 @@ class VirtualDayProbe {
         }
     }
 
-    @AfterAll
-    static void compare() throws Exception {
-        double roundTrips = Stopwatch.millisForRoundTrips(RUNS);
-        Figures.report("86,400 round trips, ms", roundTrips);
-        Figures.report("Ratio", day / roundTrips);
+    @BeforeAll
+    static void timeRoundTrips() throws Exception {
+        roundTrips = Stopwatch.millisForRoundTrips(RUNS);
     }
 
     @Test
     void day(@Autowired Job job, @Autowired Flusher flusher) {
         Stopwatch watch = new Stopwatch();
         flusher.advance(Duration.ofDays(1));
-        day = watch.millis();
+        double day = watch.millis();
         double heap = Figures.retainedMegabytes();
         flusher.advance(Duration.ofDays(9));
 
         assertThat(job.runs).isEqualTo(10 * RUNS);
         Figures.report("A virtual day, ms", day);
+        Figures.report("86,400 round trips, ms", roundTrips);
+        Figures.report("Ratio", day / roundTrips);
         Figures.report("Growth of the heap over nine more days, MB", Figures.retainedMegabytes() - heap);
     }
 }
