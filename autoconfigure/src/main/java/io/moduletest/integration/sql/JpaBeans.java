@@ -5,7 +5,6 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
 import org.springframework.beans.factory.BeanFactory;
@@ -98,12 +97,8 @@ final class JpaBeans {
     /** Spring Data's view of the shared metamodel. As the product of a factory bean it is told of no test's context. */
     record Mapping(JpaMetamodelMappingContext getObject) implements FactoryBean<JpaMetamodelMappingContext> {
 
-        static Mapping of(EntityManagerFactory factory, BeanFactory beans) {
-            return new Mapping(StoreLease.in(beans)
-                    .store()
-                    .shared(
-                            JpaMetamodelMappingContext.class,
-                            () -> new JpaMetamodelMappingContext(Set.of(factory.getMetamodel()))));
+        static Mapping of(BeanFactory beans) {
+            return new Mapping(StoreLease.in(beans).store().bean(JpaMetamodelMappingContext.class));
         }
 
         @Override

@@ -2,9 +2,7 @@ package io.moduletest.integration.sql;
 
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.ReflectiveAccess;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.support.GenericApplicationContext;
-import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.orm.jpa.AbstractEntityManagerFactoryBean;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -35,6 +33,11 @@ import org.springframework.util.function.SingletonSupplier;
  * replaced by one that asks the running test's {@link StoreLease}: listeners and converters, blocks of identifiers, and caches.
  */
 final class SharedHibernate implements BeanPostProcessor {
+
+    /** At its end, Spring Data forgets what it has learnt of every metamodel. */
+    static final String CACHE_CLEANUP = "org.springframework.data.jpa.util.JpaMetamodelCacheCleanup";
+
+    private static final String MAPPING = "org.springframework.data.jpa.repository.config.JpaMetamodelMappingContextFactoryBean";
 
     private static final String DDL = "hibernate.hbm2ddl.auto";
 
@@ -57,6 +60,12 @@ final class SharedHibernate implements BeanPostProcessor {
 
     static void install(SharedStore store, GenericApplicationContext context) {
         context.getBeanFactory().addBeanPostProcessor(new SharedHibernate(store, context.getBeanFactory()));
+        if (ClassUtils.isPresent(CACHE_CLEANUP, context.getClassLoader())) {
+            context.registerBeanDefinition(CACHE_CLEANUP, new RootBeanDefinition(CACHE_CLEANUP));
+            RootBeanDefinition mapping = new RootBeanDefinition(MAPPING);
+            mapping.setLazyInit(true);
+            context.registerBeanDefinition(MAPPING, mapping);
+        }
     }
 
     @Override
@@ -138,7 +147,7 @@ final class SharedHibernate implements BeanPostProcessor {
         return copy;
     }
 
-    /** Hibernate asks for a listener or a converter at each use. Other objects it keeps, so they come from the store's context. */
+    /** Hibernate asks for a listener or a converter at each use. Other objects it keeps, so they come from the {@link StoreBeanFactory}. */
     private Object container() {
         String name = ClassUtils.isPresent(SPRING_7_CONTAINER, null)
                 ? SPRING_7_CONTAINER
@@ -146,28 +155,26 @@ final class SharedHibernate implements BeanPostProcessor {
         Object spring = BeanUtils.instantiateClass(
                 ClassUtils.resolveClassName(name, null).getConstructors()[0], beans);
         return Forwarding.proxy(new Class<?>[] {BeanContainer.class}, (method, arguments) -> {
-            if (arguments != null && arguments[0] instanceof Class<?> type && isHelper(type)) {
-                store.helpers().add(type);
-                return helper(type);
+            for (Object argument : Objects.requireNonNullElse(arguments, new Object[0])) {
+                if (argument instanceof Class<?> type && !type.getName().startsWith("org.hibernate.")) {
+                    store.helpers().add(type);
+                    if (isAskedForAtEachUse(type)) {
+                        return helper(type);
+                    }
+                }
             }
             return method.invoke(spring, arguments);
         });
     }
 
-    private static boolean isHelper(Class<?> type) {
+    private static boolean isAskedForAtEachUse(Class<?> type) {
         return ClassTraits.of(type).stream()
                 .anyMatch(trait -> trait.matches("jakarta\\.persistence\\.(AttributeConverter|(Pre|Post)[A-Z]\\w+)"));
     }
 
     private Object helper(Class<?> type) {
         // At its start Hibernate converts an enum's constants for the DDL, and the literals of named queries.
-        Supplier<Object> atStart = SingletonSupplier.of(() -> {
-            Constructor<?> plain = Arrays.stream(type.getDeclaredConstructors())
-                    .filter(each -> each.getParameterCount() == 0)
-                    .findFirst()
-                    .orElse(null);
-            return plain != null ? BeanUtils.instantiateClass(plain) : new SpringObjenesis().newInstance(type);
-        });
+        Supplier<Object> atStart = SingletonSupplier.of(() -> beans.createBean(type));
         return Forwarding.proxy(new Class<?>[] {ContainedBean.class}, (method, arguments) -> switch (method.getName()) {
             case "getBeanClass" -> type;
             case "getBeanInstance" -> store.isStarted() ? store.lease().helper(type) : atStart.get();

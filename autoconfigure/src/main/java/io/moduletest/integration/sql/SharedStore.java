@@ -1,5 +1,6 @@
 package io.moduletest.integration.sql;
 
+import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.SetupException;
 import io.moduletest.infrastructure.SliceInfrastructure;
 import io.moduletest.scope.TestScope;
@@ -11,17 +12,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.ClassUtils;
 
@@ -54,19 +53,22 @@ final class SharedStore {
 
     private final Key key;
 
+    /** The beans of the one test that this store is for, or null if it is for any. */
+    private final @Nullable DefaultListableBeanFactory owner;
+
     private final Set<StoreLease> leases = ConcurrentHashMap.newKeySet();
 
-    /** The classes that Hibernate has Spring make for each test. */
+    /** The application's classes that Hibernate has Spring make. */
     private final Set<Class<?>> helpers = ConcurrentHashMap.newKeySet();
 
-    private final AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext() {
+    private final AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext(new StoreBeanFactory(this)) {
         @Override
         protected void resetCommonCaches() {
             // The test that waits for this store looks at the same classes.
         }
     };
 
-    private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+
 
     private final boolean autoCommit;
 
@@ -74,12 +76,14 @@ final class SharedStore {
 
     private volatile boolean started;
 
+    /** Whether Hibernate has turned out to hold on to a test's bean, so that no further test can share it. */
+    private volatile boolean needsOwner;
+
     private volatile @Nullable EmbeddedDatabases databases;
 
     private @Nullable Exception failure;
 
-    private SharedStore(Key key) {
-        this.key = key;
+    private SharedStore(Key key, @Nullable DefaultListableBeanFactory owner) { this.key = key; this.owner = owner;
         context.setEnvironment(key.settings.newEnvironment());
         this.autoCommit =
                 context.getEnvironment().getProperty("spring.datasource.hikari.auto-commit", Boolean.class, true);
@@ -92,14 +96,22 @@ final class SharedStore {
                 .toList();
     }
 
-    /** The caller has to {@link #release} it. If {@code own} is there to add beans of the test's, the store is that test's alone. */
-    static SharedStore acquire(Key key, @Nullable Consumer<GenericApplicationContext> own) {
+    /** The caller has to {@link #release} it. {@code source} is the name of a data source that the test itself defines. */
+    static SharedStore acquire(Key key, DefaultListableBeanFactory slice, @Nullable String source) {
+        return acquire(key, slice, source, source == null && key.customizers.shareable());
+    }
+
+    private static SharedStore acquire(Key key, DefaultListableBeanFactory slice, @Nullable String source, boolean shared) {
         SharedStore store;
         synchronized (STORES) {
-            store = own == null ? STORES.computeIfAbsent(key, SharedStore::new) : new SharedStore(key);
+            store = shared ? STORES.computeIfAbsent(key, unused -> new SharedStore(key, null)) : new SharedStore(key, slice);
             store.users++;
         }
-        Exception failure = store.startOnce(own);
+        Exception failure = store.startOnce(source);
+        if (shared && store.needsOwner) {
+            store.release();
+            return acquire(key, slice, source, false);
+        }
         if (failure != null) {
             store.release();
             throw store.explain(failure);
@@ -107,13 +119,12 @@ final class SharedStore {
         return store;
     }
 
-    private synchronized @Nullable Exception startOnce(@Nullable Consumer<GenericApplicationContext> own) {
+    private synchronized @Nullable Exception startOnce(@Nullable String source) {
         if (!started && failure == null) {
             // In a scope that has ended, time is real and new threads belong to no test.
             TestScope none = TestScope.open();
             none.close();
-            try (TestScope.Binding unused = own == null ? none.assist() : null) {
-                start(own);
+            try (TestScope.Binding unused = owner == null ? none.assist() : null) { start(source);
                 started = true;
             } catch (RuntimeException | SQLException | IOException ex) {
                 failure = ex;
@@ -122,9 +133,12 @@ final class SharedStore {
         return failure;
     }
 
-    private void start(@Nullable Consumer<GenericApplicationContext> own) throws SQLException, IOException {
+    private void start(@Nullable String source) throws SQLException, IOException {
         context.setClassLoader(key.loader);
-        Objects.requireNonNullElse(own, key.customizers::copyTo).accept(context);
+        key.customizers.addTo(context, owner);
+        if (owner != null && source != null) {
+            context.getBeanFactory().registerSingleton("dataSource", owner.getBean(source));
+        }
         List<String> names = new ArrayList<>();
         SCHEMA.forEach((library, configurations) ->
                 names.addAll(ClassUtils.isPresent(library, key.loader) ? configurations : List.of()));
@@ -212,6 +226,15 @@ final class SharedStore {
                         .formatted(Thread.currentThread().getName()));
     }
 
+    /** A test's own bean or value, for a point of a helper that a proxy cannot serve, or that is used during the start. */
+    @Nullable Object keep(DependencyDescriptor point) {
+        needsOwner = true;
+        if (owner == null && !started) {
+            throw new IllegalStateException("Hibernate starts anew for each test, since it needs the test's own value for " + DependencyPoint.placeOf(point));
+        }
+        return (owner != null ? owner : lease().beans()).resolveDependency(point, null);
+    }
+
     Set<StoreLease> leases() {
         return leases;
     }
@@ -238,8 +261,5 @@ final class SharedStore {
         return context.getBean(type);
     }
 
-    /** For what follows from the store alone. */
-    <T> T shared(Class<T> type, Supplier<T> factory) {
-        return type.cast(derived.computeIfAbsent(type, key -> factory.get()));
-    }
+
 }

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.support.GenericApplicationContext;
@@ -88,12 +88,6 @@ Take one of the two out. To put the store on a DataSource of the test's, define 
     private static SharedStore storeFor(NamedStore.Layout layout, GenericApplicationContext context, SliceSetup setup) {
         DefaultListableBeanFactory beans = context.getDefaultListableBeanFactory();
         String source = layout.ownSource();
-        Consumer<GenericApplicationContext> own = store -> {
-            layout.customizers().lendTo(store, beans);
-            if (source != null) {
-                store.getBeanFactory().registerSingleton("dataSource", beans.getBean(source));
-            }
-        };
         StoreSettings settings =
                 StoreSettings.of(context.getEnvironment(), serviceIn(beans, setup), source != null, setup);
         return SharedStore.acquire(
@@ -102,7 +96,7 @@ Take one of the two out. To put the store on a DataSource of the test's, define 
                         layout.entityPackages(),
                         layout.customizers(),
                         setup.test().loader()),
-                source == null && layout.customizers().shareable() ? null : own);
+                beans, source);
     }
 
     /** What a {@code @ServiceConnection} says, as properties. */
@@ -146,7 +140,9 @@ Take one of the two out. To put the store on a DataSource of the test's, define 
         LAST_USED.set(self);
     }
 
-    LeasedDatabase database() {
+    DefaultListableBeanFactory beans() { return beans; }
+
+ LeasedDatabase database() {
         return database;
     }
 
@@ -183,6 +179,11 @@ Take one of the two out. To put the store on a DataSource of the test's, define 
             Object bean = beans.getBeanProvider(type).getIfUnique();
             return bean != null ? bean : beans.createBean(type);
         });
+    }
+
+    /** What a required point of a helper that Hibernate keeps leads to in this test. */
+    Object dependency(DependencyDescriptor point) {
+        return own(point, () -> Objects.requireNonNull(beans.resolveDependency(point, null)));
     }
 
     /** What the helpers and auditing would ask for in vain, which a test may therefore inject as a mock. */
