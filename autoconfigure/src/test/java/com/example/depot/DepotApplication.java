@@ -148,6 +148,8 @@ class DepotApplication {
 
     interface Parcels extends JpaRepository<Parcel, Long>, Weighing {
         List<Parcel> findByLabel(String label);
+
+ List<String> shoutedLabels();
     }
 
     interface Vans extends CrudRepository<Van, Long> {}

@@ -79,8 +79,15 @@ enum EmbeddedEngine {
             user.putAll(Map.of("user", "sa", "password", ""));
         }
         // DriverManager would load every driver on the class path.
-        return BeanUtils.instantiateClass(ClassUtils.resolveClassName(driver, null), java.sql.Driver.class)
+        Connection connection = BeanUtils.instantiateClass(ClassUtils.resolveClassName(driver, null), java.sql.Driver.class)
                 .connect(database, user);
+        if (this == H2) {
+            // Else H2 lists all its settings to find this one when Hibernate asks, once for each connection.
+            try (Statement statement = connection.createStatement()) {
+                statement.setQueryTimeout(0);
+            }
+        }
+        return connection;
     }
 
     void drop(String database) {

@@ -7,20 +7,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.beans.BeanUtils;
+import org.springframework.beans.MutablePropertyValues;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.RuntimeBeanReference;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
-import org.springframework.beans.factory.support.SimpleBeanDefinitionRegistry;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.support.ResourceEditorRegistrar;
 import org.springframework.context.annotation.AnnotationBeanNameGenerator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.env.Environment;
-import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.ResourceLoader;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.data.repository.NoRepositoryBean;
 import org.springframework.data.repository.config.AnnotationRepositoryConfigurationSource;
@@ -35,6 +39,9 @@ final class RepositoryDefinitions {
 
     private static final String JDBC_CONFIGURATION =
             "org.springframework.data.jdbc.repository.config.AbstractJdbcConfiguration";
+
+    /** The first only adds the shared entity manager. */
+    private static final Set<String> DONE_BY_THE_STORE = Set.of("emBeanDefinitionRegistrarPostProcessor", SharedHibernate.CACHE_CLEANUP);
 
     private RepositoryDefinitions() {}
 
@@ -66,8 +73,7 @@ final class RepositoryDefinitions {
             BeanDefinitionRegistry derived = (BeanDefinitionRegistry)
                     store.setup().environment().shared(key, () -> derive(repository, kind, settings, store));
             for (String name : derived.getBeanDefinitionNames()) {
-                // That one only adds the shared entity manager, which is there.
-                if (!name.equals("emBeanDefinitionRegistrarPostProcessor")) {
+                if (!DONE_BY_THE_STORE.contains(name)) {
                     store.add(name, ((AbstractBeanDefinition) derived.getBeanDefinition(name)).cloneBeanDefinition());
                 }
             }
@@ -77,11 +83,10 @@ final class RepositoryDefinitions {
     /** The result is shared, so it is made of nothing that belongs to this test. */
     private static BeanDefinitionRegistry derive(
             Class<?> repository, RepositoryKind kind, MergedAnnotation<?> settings, NamedStore store) {
-        BeanDefinitionRegistry registry = new SimpleBeanDefinitionRegistry();
-        ResourceLoader resources =
-                new DefaultResourceLoader(store.setup().test().loader());
+        DefaultListableBeanFactory registry = new DefaultListableBeanFactory(); registry.setBeanClassLoader(store.setup().test().loader()); ResourceLoader resources = new PathMatchingResourcePatternResolver(store.setup().test().loader());
         Environment environment = store.setup().environment().newEnvironment();
-        RepositoryConfigurationExtension extension =
+        registry.addPropertyEditorRegistrar(new ResourceEditorRegistrar(resources, environment));
+ RepositoryConfigurationExtension extension =
                 (RepositoryConfigurationExtension) BeanUtils.instantiateClass(store.load(kind.extension));
         if (repository.isAnnotationPresent(NoRepositoryBean.class)) {
             throw new SetupException(
@@ -92,7 +97,15 @@ final class RepositoryDefinitions {
                         new OneRepository(repository, settings, resources, environment, registry),
                         resources,
                         environment)
-                .registerRepositoriesIn(registry, extension);
+                .registerRepositoriesIn(registry, extension)
+                .forEach(defined -> {
+                    // Read once, since it takes a search of the whole class path.
+                    MutablePropertyValues values = defined.getBeanDefinition().getPropertyValues();
+                    if (values.get("namedQueries") instanceof RuntimeBeanReference queries) {
+                        values.add("namedQueries", registry.getBean(queries.getBeanName()));
+                        registry.removeBeanDefinition(queries.getBeanName());
+                    }
+                });
         return registry;
     }
 
