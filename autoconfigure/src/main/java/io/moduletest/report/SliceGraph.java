@@ -59,6 +59,11 @@ public record SliceGraph(List<Node> nodes, List<Edge> edges) {
             DefaultListableBeanFactory beans, TestedApplication application, StandInResolver wiring) {
         Map<String, Node> nodes = new TreeMap<>();
         List<ModuleBean> real = realBeans(beans, application);
+        for (Class<?> named : wiring.derivedModules()) {
+            for (String name : beans.getBeanNamesForType(named, true, false)) {
+                nodes.put(name, new Node(name, named.getSimpleName(), Kind.REAL));
+            }
+        }
         real.forEach(bean -> nodes.put(bean.publicName(), nodeOf(bean)));
         for (String name : beans.getBeanDefinitionNames()) {
             if (isOverriddenByMock(name, beans)) {

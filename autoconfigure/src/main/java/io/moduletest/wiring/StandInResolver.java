@@ -52,6 +52,11 @@ public final class StandInResolver {
         return standIns;
     }
 
+    /** The interfaces among the modules, such as repositories, whose beans a library makes. */
+    public List<Class<?>> derivedModules() {
+        return test.spec().derivedModules();
+    }
+
     TestedApplication application() {
         return test.application();
     }

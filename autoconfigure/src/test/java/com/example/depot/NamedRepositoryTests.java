@@ -14,6 +14,7 @@ import com.example.depot.DepotApplication.Parcels;
 import com.example.depot.DepotApplication.Scales;
 import com.example.depot.DepotApplication.Scanner;
 import com.example.depot.DepotApplication.Vans;
+import io.moduletest.ModuleSlice;
 import io.moduletest.ModuleTest;
 import io.moduletest.time.Flusher;
 import jakarta.persistence.EntityManagerFactory;
@@ -66,6 +67,19 @@ class NamedRepositoryTests {
 
         assertThat(parcels.findByLabel("a")).hasSize(1);
         assertThat(mockingDetails(vans).isMock()).isTrue();
+    }
+
+    @Test
+    void theReportAndTheDiagramHaveTheNamedRepositoryAmongTheRealBeans(@Autowired ModuleSlice slice) {
+        assertThat(slice.report()).containsPattern("(?s)Mocks:.*Vans.*Real beans:.*\\n  Parcels");
+        assertThat(slice.diagram()).contains("Parcels");
+    }
+
+    @RepeatedTest(2)
+    void aQueryFromTheNamedQueriesFileIsFound() {
+        dispatch.ship("a");
+
+        assertThat(parcels.shoutedLabels()).containsExactly("A");
     }
 
     @RepeatedTest(2)
