@@ -36,6 +36,7 @@ public final class Benchmark {
         scenarios.put("http", benchmark::http);
         scenarios.put("web", benchmark::web);
         scenarios.put("stores", benchmark::stores);
+        scenarios.put("preload", benchmark::preload);
         scenarios.put("scale", benchmark::scale);
         scenarios.put("probes", benchmark::probes);
         List<String> chosen =
@@ -100,6 +101,11 @@ public final class Benchmark {
                 List.of(committing.inspectingTheHeap(), new Jvm("", classes, "app.tests.tenfold").inspectingTheHeap()));
         print("After 100 repository tests", heaps.get(0));
         print("After 1,000 repository tests", heaps.get(1));
+    }
+
+    private void preload() {
+        Path list = PreloadedClasses.write(StoreWorkload.generate(folder.resolve("stores")), folder);
+        System.out.printf("%nThe classes to load ahead of a store are in %s%n", list);
     }
 
     private void scale() {

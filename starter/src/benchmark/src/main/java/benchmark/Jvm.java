@@ -4,6 +4,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -22,7 +24,7 @@ record Jvm(String label, List<Path> classes, String selector, boolean inspectsHe
         return new Jvm(label, classes, selector, true);
     }
 
-    Map<String, Double> run(Path folder) {
+    Map<String, Double> run(Path folder, String... options) {
         String classPath = Stream.concat(
                         classes.stream().map(Path::toString), Stream.of(System.getProperty("java.class.path")))
                 .collect(Collectors.joining(File.pathSeparator));
@@ -30,14 +32,12 @@ record Jvm(String label, List<Path> classes, String selector, boolean inspectsHe
         Path log = folder.resolve(selector + ".log");
         try {
             Files.createDirectories(folder);
+            List<String> command = new ArrayList<>(List.of(java.toString()));
+            Collections.addAll(command, options);
+            Collections.addAll(
+                    command, "-cp", classPath, TestRun.class.getName(), selector, String.valueOf(inspectsHeap));
             long start = System.nanoTime();
-            Process process = new ProcessBuilder(
-                            java.toString(),
-                            "-cp",
-                            classPath,
-                            TestRun.class.getName(),
-                            selector,
-                            String.valueOf(inspectsHeap))
+            Process process = new ProcessBuilder(command)
                     .directory(folder.toFile())
                     .redirectErrorStream(true)
                     .redirectOutput(log.toFile())

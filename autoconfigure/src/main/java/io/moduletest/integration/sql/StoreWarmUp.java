@@ -1,17 +1,15 @@
 package io.moduletest.integration.sql;
 
-import io.moduletest.support.ClassNames;
 import io.moduletest.support.DaemonThreads;
 import io.moduletest.support.ReflectiveAccess;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -24,41 +22,16 @@ final class StoreWarmUp {
 
     private static final AtomicBoolean QUERIES_BEGUN = new AtomicBoolean();
 
-    /** Hibernate uses nearly every class in these. */
-    private static final List<String> PACKAGES = List.of(
-            "type.descriptor.java",
-            "annotations",
-            "boot.models.annotations.internal",
-            "engine.spi",
-            "query.criteria",
-            "metamodel.mapping");
+    /** Each line has a package, and then the classes in it that a JPA store uses. The benchmark writes it. */
+    private static final String CLASSES = "jpa-classes.list";
 
     private static final String HQL = "select count(e), e from Sample e where e.name = :name and e.amount > :amount";
-
-    /** Large classes in the order of their use. Verifying each loads many others. */
-    private static final List<String> HIBERNATE = List.of(
-            "boot.model.internal.EntityBinder",
-            "boot.model.internal.PropertyBinder",
-            "boot.model.internal.BasicValueBinder",
-            "boot.internal.SessionFactoryOptionsBuilder",
-            "internal.SessionFactoryImpl",
-            "event.service.internal.EventListenerRegistryImpl",
-            "dialect.function.CommonFunctionFactory",
-            "query.sqm.internal.SqmCriteriaNodeBuilder",
-            "persister.entity.SingleTableEntityPersister",
-            "metamodel.mapping.internal.MappingModelCreationHelper",
-            "metamodel.mapping.internal.ToOneAttributeMapping",
-            "loader.ast.internal.LoaderSelectBuilder",
-            "sql.ast.spi.AbstractSqlAstTranslator",
-            "internal.SessionImpl",
-            "query.hql.internal.SemanticQueryBuilder",
-            "query.sqm.sql.BaseSqmToSqlAstConverter");
 
     private StoreWarmUp() {}
 
     static void begin() {
         if (BEGUN.compareAndSet(false, true)) {
-            start(StoreWarmUp::hibernate);
+            start(StoreWarmUp::classes);
             start(StoreWarmUp::database);
         }
     }
@@ -96,21 +69,26 @@ final class StoreWarmUp {
                 .newInstance();
     }
 
-    private static Object hibernate() throws ReflectiveOperationException {
+    /** Runs none of their code. */
+    private static Object classes() throws IOException {
         ClassLoader loader = StoreWarmUp.class.getClassLoader();
-        Map<String, List<String>> byPackage = ClassNames.under("org.hibernate", loader).stream()
-                .collect(Collectors.groupingBy(ClassUtils::getPackageName));
-        for (String name : PACKAGES) {
-            byPackage
-                    .getOrDefault("org.hibernate." + name, List.of())
-                    .forEach(type -> ClassUtils.isPresent(type, loader));
+        if (!ClassUtils.isPresent("org.hibernate.SessionFactory", loader)) {
+            return false;
         }
-        List<Object> linked = new ArrayList<>();
-        for (String name : HIBERNATE) {
-            // This links the class, and runs none of its code.
-            linked.add(Class.forName("org.hibernate." + name, false, loader).getDeclaredConstructors());
+        String list = new ClassPathResource(CLASSES, StoreWarmUp.class).getContentAsString(StandardCharsets.UTF_8);
+        for (String line : list.lines().toList()) {
+            String[] names = line.split(" ", -1);
+            // A search for an absent class is slow, so the package of an absent library is soon given up.
+            for (int i = 1, absent = 0; i < names.length && absent < 3; i++) {
+                try {
+                    Class.forName(names[0] + "." + names[i], false, loader);
+                    absent = 0;
+                } catch (ClassNotFoundException | LinkageError ex) {
+                    absent++;
+                }
+            }
         }
-        return linked;
+        return true;
     }
 
     private static Object queries() throws ReflectiveOperationException {
