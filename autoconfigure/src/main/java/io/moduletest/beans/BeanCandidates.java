@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.mockito.Mockito;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
@@ -54,6 +56,12 @@ public final class BeanCandidates {
         return beans.containsBeanDefinition(own)
                 ? !beans.getBeanDefinition(own).hasAttribute(ModuleBean.MOCKED)
                 : beans.containsBean(name);
+    }
+
+    public static boolean isMock(@Nullable Object bean) {
+        return bean != null
+                && Mockito.mockingDetails(bean).isMock()
+                && !Mockito.mockingDetails(bean).isSpy();
     }
 
     public static boolean isPrimary(String name, DefaultListableBeanFactory beans) {

@@ -49,10 +49,7 @@ public record SliceGraph(List<Node> nodes, List<Edge> edges) {
     }
 
     private static boolean isOverriddenByMock(String name, DefaultListableBeanFactory beans) {
-        Object instance = beans.containsSingleton(name) ? beans.getSingleton(name) : null;
-        return instance != null
-                && Mockito.mockingDetails(instance).isMock()
-                && !Mockito.mockingDetails(instance).isSpy();
+        return beans.containsSingleton(name) && BeanCandidates.isMock(beans.getSingleton(name));
     }
 
     public static SliceGraph of(

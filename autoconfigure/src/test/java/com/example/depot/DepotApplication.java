@@ -149,7 +149,7 @@ class DepotApplication {
     interface Parcels extends JpaRepository<Parcel, Long>, Weighing {
         List<Parcel> findByLabel(String label);
 
- List<String> shoutedLabels();
+        List<String> shoutedLabels();
     }
 
     interface Vans extends CrudRepository<Van, Long> {}

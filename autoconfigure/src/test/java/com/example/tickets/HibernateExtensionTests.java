@@ -200,10 +200,14 @@ class HibernateExtensionTests {
     @TestPropertySource(properties = "venue=hall")
     class ThatInjectsAValue {
         @RepeatedTest(2)
-        void getsThisTestsValue(@Autowired Numbers numbers, @Autowired Flusher flusher, @Value("${venue}") String venue, TestInfo test) {
+        void getsThisTestsValue(
+                @Autowired Numbers numbers,
+                @Autowired Flusher flusher,
+                @Value("${venue}") String venue,
+                TestInfo test) {
             given(numbers.next()).willReturn(test.getDisplayName());
             flusher.advance(Duration.ofHours(1));
-Seat seat = new Seat();
+            Seat seat = new Seat();
 
             entities.persist(seat);
 

@@ -79,7 +79,8 @@ enum EmbeddedEngine {
             user.putAll(Map.of("user", "sa", "password", ""));
         }
         // DriverManager would load every driver on the class path.
-        Connection connection = BeanUtils.instantiateClass(ClassUtils.resolveClassName(driver, null), java.sql.Driver.class)
+        Connection connection = BeanUtils.instantiateClass(
+                        ClassUtils.resolveClassName(driver, null), java.sql.Driver.class)
                 .connect(database, user);
         if (this == H2) {
             // Else H2 lists all its settings to find this one when Hibernate asks, once for each connection.

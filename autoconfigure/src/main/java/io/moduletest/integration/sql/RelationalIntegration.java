@@ -1,5 +1,6 @@
 package io.moduletest.integration.sql;
 
+import io.moduletest.beans.BeanCandidates;
 import io.moduletest.beans.DependencyPoint;
 import io.moduletest.beans.SetupException;
 import io.moduletest.beans.TestedApplication;
@@ -15,8 +16,6 @@ import io.moduletest.support.ClassTraits;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mockito.MockingDetails;
-import org.mockito.Mockito;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.util.ClassUtils;
@@ -104,7 +103,8 @@ final class RelationalIntegration implements SetupRules, CompletionRules, Module
     private static @Nullable Object realBean(String className, DefaultListableBeanFactory beans) {
         Class<?> type = ClassUtils.resolveClassName(className, beans.getBeanClassLoader());
         List<String> real = Arrays.stream(beans.getBeanNamesForType(type, true, false))
-                .filter(name -> !MockConnections.isUnconnected(name, beans) && !isMock(beans.getBean(name)))
+                .filter(name ->
+                        !MockConnections.isUnconnected(name, beans) && !BeanCandidates.isMock(beans.getBean(name)))
                 .toList();
         if (real.size() <= 1) {
             return real.isEmpty() ? null : beans.getBean(real.get(0));
@@ -116,11 +116,6 @@ final class RelationalIntegration implements SetupRules, CompletionRules, Module
                     Add the class that defines the application's transaction manager to @ModuleTest, or make one of them @Primary.""".formatted(type.getSimpleName(), String.join(", ", real)));
         }
         return primary;
-    }
-
-    private static boolean isMock(Object bean) {
-        MockingDetails details = Mockito.mockingDetails(bean);
-        return details.isMock() && !details.isSpy();
     }
 
     /** Looked up once: a class that is absent is searched for in every jar. */

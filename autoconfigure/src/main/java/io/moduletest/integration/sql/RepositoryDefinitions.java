@@ -41,7 +41,8 @@ final class RepositoryDefinitions {
             "org.springframework.data.jdbc.repository.config.AbstractJdbcConfiguration";
 
     /** The first only adds the shared entity manager. */
-    private static final Set<String> DONE_BY_THE_STORE = Set.of("emBeanDefinitionRegistrarPostProcessor", SharedHibernate.CACHE_CLEANUP);
+    private static final Set<String> DONE_BY_THE_STORE =
+            Set.of("emBeanDefinitionRegistrarPostProcessor", SharedHibernate.CACHE_CLEANUP);
 
     private RepositoryDefinitions() {}
 
@@ -83,10 +84,13 @@ final class RepositoryDefinitions {
     /** The result is shared, so it is made of nothing that belongs to this test. */
     private static BeanDefinitionRegistry derive(
             Class<?> repository, RepositoryKind kind, MergedAnnotation<?> settings, NamedStore store) {
-        DefaultListableBeanFactory registry = new DefaultListableBeanFactory(); registry.setBeanClassLoader(store.setup().test().loader()); ResourceLoader resources = new PathMatchingResourcePatternResolver(store.setup().test().loader());
+        DefaultListableBeanFactory registry = new DefaultListableBeanFactory();
+        registry.setBeanClassLoader(store.setup().test().loader());
+        ResourceLoader resources =
+                new PathMatchingResourcePatternResolver(store.setup().test().loader());
         Environment environment = store.setup().environment().newEnvironment();
         registry.addPropertyEditorRegistrar(new ResourceEditorRegistrar(resources, environment));
- RepositoryConfigurationExtension extension =
+        RepositoryConfigurationExtension extension =
                 (RepositoryConfigurationExtension) BeanUtils.instantiateClass(store.load(kind.extension));
         if (repository.isAnnotationPresent(NoRepositoryBean.class)) {
             throw new SetupException(

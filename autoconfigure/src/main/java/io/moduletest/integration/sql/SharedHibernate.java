@@ -37,7 +37,8 @@ final class SharedHibernate implements BeanPostProcessor {
     /** At its end, Spring Data forgets what it has learnt of every metamodel. */
     static final String CACHE_CLEANUP = "org.springframework.data.jpa.util.JpaMetamodelCacheCleanup";
 
-    private static final String MAPPING = "org.springframework.data.jpa.repository.config.JpaMetamodelMappingContextFactoryBean";
+    private static final String MAPPING =
+            "org.springframework.data.jpa.repository.config.JpaMetamodelMappingContextFactoryBean";
 
     private static final String DDL = "hibernate.hbm2ddl.auto";
 

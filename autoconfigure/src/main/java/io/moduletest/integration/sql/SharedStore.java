@@ -61,14 +61,13 @@ final class SharedStore {
     /** The application's classes that Hibernate has Spring make. */
     private final Set<Class<?>> helpers = ConcurrentHashMap.newKeySet();
 
-    private final AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext(new StoreBeanFactory(this)) {
-        @Override
-        protected void resetCommonCaches() {
-            // The test that waits for this store looks at the same classes.
-        }
-    };
-
-
+    private final AnnotationConfigApplicationContext context =
+            new AnnotationConfigApplicationContext(new StoreBeanFactory(this)) {
+                @Override
+                protected void resetCommonCaches() {
+                    // The test that waits for this store looks at the same classes.
+                }
+            };
 
     private final boolean autoCommit;
 
@@ -83,7 +82,9 @@ final class SharedStore {
 
     private @Nullable Exception failure;
 
-    private SharedStore(Key key, @Nullable DefaultListableBeanFactory owner) { this.key = key; this.owner = owner;
+    private SharedStore(Key key, @Nullable DefaultListableBeanFactory owner) {
+        this.key = key;
+        this.owner = owner;
         context.setEnvironment(key.settings.newEnvironment());
         this.autoCommit =
                 context.getEnvironment().getProperty("spring.datasource.hikari.auto-commit", Boolean.class, true);
@@ -101,10 +102,13 @@ final class SharedStore {
         return acquire(key, slice, source, source == null && key.customizers.shareable());
     }
 
-    private static SharedStore acquire(Key key, DefaultListableBeanFactory slice, @Nullable String source, boolean shared) {
+    private static SharedStore acquire(
+            Key key, DefaultListableBeanFactory slice, @Nullable String source, boolean shared) {
         SharedStore store;
         synchronized (STORES) {
-            store = shared ? STORES.computeIfAbsent(key, unused -> new SharedStore(key, null)) : new SharedStore(key, slice);
+            store = shared
+                    ? STORES.computeIfAbsent(key, unused -> new SharedStore(key, null))
+                    : new SharedStore(key, slice);
             store.users++;
         }
         Exception failure = store.startOnce(source);
@@ -124,7 +128,8 @@ final class SharedStore {
             // In a scope that has ended, time is real and new threads belong to no test.
             TestScope none = TestScope.open();
             none.close();
-            try (TestScope.Binding unused = owner == null ? none.assist() : null) { start(source);
+            try (TestScope.Binding unused = owner == null ? none.assist() : null) {
+                start(source);
                 started = true;
             } catch (RuntimeException | SQLException | IOException ex) {
                 failure = ex;
@@ -227,10 +232,13 @@ final class SharedStore {
     }
 
     /** A test's own bean or value, for a point of a helper that a proxy cannot serve, or that is used during the start. */
-    @Nullable Object keep(DependencyDescriptor point) {
+    @Nullable
+    Object keep(DependencyDescriptor point) {
         needsOwner = true;
         if (owner == null && !started) {
-            throw new IllegalStateException("Hibernate starts anew for each test, since it needs the test's own value for " + DependencyPoint.placeOf(point));
+            throw new IllegalStateException(
+                    "Hibernate starts anew for each test, since it needs the test's own value for "
+                            + DependencyPoint.placeOf(point));
         }
         return (owner != null ? owner : lease().beans()).resolveDependency(point, null);
     }
@@ -260,6 +268,4 @@ final class SharedStore {
     <T> T bean(Class<T> type) {
         return context.getBean(type);
     }
-
-
 }

@@ -56,9 +56,12 @@ final class StoreBeanFactory extends DefaultListableBeanFactory {
     }
 
     /** Spring cannot subclass a class of the JDK. */
-    private static boolean canProxy(Class<?> type) { return (type.isInterface() || !type.getModule().isNamed()) && !type.isSealed()
+    private static boolean canProxy(Class<?> type) {
+        return (type.isInterface() || !type.getModule().isNamed())
+                && !type.isSealed()
                 && !Modifier.isFinal(type.getModifiers())
                 && Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type))
-                        .noneMatch(method -> Modifier.isFinal(method.getModifiers()) && method.getDeclaringClass() != Object.class);
+                        .noneMatch(method ->
+                                Modifier.isFinal(method.getModifiers()) && method.getDeclaringClass() != Object.class);
     }
 }

@@ -121,12 +121,11 @@ record StoreCustomizers(List<Recipe> recipes, boolean shareable) {
                         .anyMatch(constructor -> constructor.getParameterCount() > 0);
     }
 
-
-
     /** Copies, or the beans of the one slice that the store is for. A migrator is made anew even then, since the test's data source exists only after the migrations. */
     void addTo(GenericApplicationContext store, @Nullable DefaultListableBeanFactory slice) {
         for (Recipe recipe : recipes) {
-            if (slice == null || recipe.migrates) { define(recipe, store, slice);
+            if (slice == null || recipe.migrates) {
+                define(recipe, store, slice);
             } else {
                 store.getBeanFactory().registerSingleton(recipe.name, slice.getBean(recipe.name));
             }

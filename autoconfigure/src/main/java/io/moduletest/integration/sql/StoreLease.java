@@ -96,7 +96,8 @@ Take one of the two out. To put the store on a DataSource of the test's, define 
                         layout.entityPackages(),
                         layout.customizers(),
                         setup.test().loader()),
-                beans, source);
+                beans,
+                source);
     }
 
     /** What a {@code @ServiceConnection} says, as properties. */
@@ -140,9 +141,11 @@ Take one of the two out. To put the store on a DataSource of the test's, define 
         LAST_USED.set(self);
     }
 
-    DefaultListableBeanFactory beans() { return beans; }
+    DefaultListableBeanFactory beans() {
+        return beans;
+    }
 
- LeasedDatabase database() {
+    LeasedDatabase database() {
         return database;
     }
 
