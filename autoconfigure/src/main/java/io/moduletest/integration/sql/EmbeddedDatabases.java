@@ -64,7 +64,8 @@ final class EmbeddedDatabases {
 
         private Database(EmbeddedEngine engine, String url) {
             this.engine = engine;
-            this.url = url;
+            // H2 would apply it again for each connection. The database keeps it, and a copy has it from the script.
+            this.url = url.replace(";DB_CLOSE_DELAY=-1", "");
         }
 
         Connection connect() throws SQLException {
