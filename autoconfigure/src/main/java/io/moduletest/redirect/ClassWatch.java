@@ -46,9 +46,4 @@ public final class ClassWatch extends ClassEditor {
         watcher.accept(new ClassReader(bytes));
         return null;
     }
-
-    @Override
-    void failed(String className, Throwable cause) {
-        // Then the JVM cannot read it either.
-    }
 }
