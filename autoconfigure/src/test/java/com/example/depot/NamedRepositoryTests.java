@@ -167,6 +167,15 @@ class NamedRepositoryTests {
     }
 
     @Test
+    void theDatabaseKeepsTheTestsTime(@Autowired JdbcTemplate jdbc, @Autowired Flusher flusher) {
+        flusher.advance(Duration.ofHours(1));
+
+        assertThat(jdbc.queryForObject("select current_timestamp", OffsetDateTime.class)
+                        .toInstant())
+                .isEqualTo(flusher.now());
+    }
+
+    @Test
     void hibernatesExceptionsAreTranslated() {
         assertThatThrownBy(() -> dispatch.ship("x".repeat(300))).isInstanceOf(DataIntegrityViolationException.class);
         assertThatThrownBy(() -> parcels.saveAndFlush(new Parcel("x".repeat(300))))
