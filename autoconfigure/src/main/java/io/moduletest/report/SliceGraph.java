@@ -49,16 +49,18 @@ public record SliceGraph(List<Node> nodes, List<Edge> edges) {
     }
 
     private static boolean isOverriddenByMock(String name, DefaultListableBeanFactory beans) {
-        Object instance = beans.containsSingleton(name) ? beans.getSingleton(name) : null;
-        return instance != null
-                && Mockito.mockingDetails(instance).isMock()
-                && !Mockito.mockingDetails(instance).isSpy();
+        return beans.containsSingleton(name) && BeanCandidates.isMock(beans.getSingleton(name));
     }
 
     public static SliceGraph of(
             DefaultListableBeanFactory beans, TestedApplication application, StandInResolver wiring) {
         Map<String, Node> nodes = new TreeMap<>();
         List<ModuleBean> real = realBeans(beans, application);
+        for (Class<?> named : wiring.derivedModules()) {
+            for (String name : beans.getBeanNamesForType(named, true, false)) {
+                nodes.put(name, new Node(name, named.getSimpleName(), Kind.REAL));
+            }
+        }
         real.forEach(bean -> nodes.put(bean.publicName(), nodeOf(bean)));
         for (String name : beans.getBeanDefinitionNames()) {
             if (isOverriddenByMock(name, beans)) {
