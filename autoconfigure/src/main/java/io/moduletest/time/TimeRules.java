@@ -36,6 +36,11 @@ public interface TimeRules {
         return List.of();
     }
 
+    /** How the names begin of its classes that read the clock often, and only for the work at hand, so that who called them is of no account. */
+    default List<String> clockReaders() {
+        return List.of();
+    }
+
     /** How the names begin of its classes that make a thread or a pool for their caller, who then owns it. */
     default List<String> threadMakers() {
         return List.of();

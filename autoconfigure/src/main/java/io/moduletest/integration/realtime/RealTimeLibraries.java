@@ -57,6 +57,7 @@ final class RealTimeLibraries implements TimeRules {
                 // It keeps the zone in a static field.
                 "org.h2.util.TimeZoneProvider",
                 "org.jacoco.",
+                "org.springframework.boot.context.properties.source.",
                 "org.testcontainers.");
     }
 }

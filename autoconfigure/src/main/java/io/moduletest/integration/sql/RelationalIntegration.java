@@ -13,6 +13,7 @@ import io.moduletest.modules.ParsedModules;
 import io.moduletest.setup.SetupRules;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.support.ClassTraits;
+import io.moduletest.time.TimeRules;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /** SQL databases: a test that names {@code DataSource}, a repository or a mapper gets a {@link NamedStore}. */
-final class RelationalIntegration implements SetupRules, CompletionRules, ModuleRules, InfrastructureRules {
+final class RelationalIntegration implements SetupRules, CompletionRules, ModuleRules, InfrastructureRules, TimeRules {
 
     static final String DATA_SOURCE = "javax.sql.DataSource";
 
@@ -81,6 +82,12 @@ final class RelationalIntegration implements SetupRules, CompletionRules, Module
         return beans.containsBeanDefinition(StoreLease.NAME)
                 ? StoreLease.in(beans).missingForHelpers()
                 : List.of();
+    }
+
+    /** H2 reads the clock before and after each statement. */
+    @Override
+    public List<String> clockReaders() {
+        return List.of("org.h2.engine.SessionLocal");
     }
 
     @Override

@@ -43,6 +43,8 @@ final class ClockChoice {
     private static final List<String> REAL_THROUGHOUT =
             Integrations.collect(TimeRules.class, TimeRules::realTimeThroughout);
 
+    private static final List<String> READERS = Integrations.collect(TimeRules.class, TimeRules::clockReaders);
+
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES);
 
     private ClockChoice() {}
@@ -89,6 +91,9 @@ final class ClockChoice {
                 admitted = own || (reader == Reader.ANY && !keepsRealTime(type));
                 if (!admitted) {
                     return null;
+                }
+                if (timeline != null && PackageClaims.isUnder(type, READERS)) {
+                    break;
                 }
             }
             if (!own && !forTheTest && PackageClaims.isUnder(type, REAL_THROUGHOUT)) {
