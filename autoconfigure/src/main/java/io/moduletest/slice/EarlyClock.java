@@ -9,7 +9,10 @@ import java.lang.reflect.Modifier;
 import java.time.Clock;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.springframework.core.annotation.MergedAnnotations;
 
 /** Gives the start time to what JUnit evaluates before a test has a slice: its static fields and its argument sources. */
 @SuppressWarnings("deprecation") // JUnit 5.12 closes only a CloseableResource.
@@ -23,7 +26,13 @@ record EarlyClock(TestScope.Binding binding) implements ExtensionContext.Store.C
 
     /** Whether JUnit is about to ask the class or method for its invocations. */
     static boolean isTemplate(ExtensionContext context) {
-        return context.getUniqueId().matches(".*-template:[^/]*");
+        Method method = context.getTestMethod().orElse(null);
+        // An invocation has the element of its template, which is its parent.
+        return !context.getElement().equals(context.getParent().flatMap(ExtensionContext::getElement))
+                && (method != null
+                        ? AnnotationSupport.isAnnotated(method, TestTemplate.class)
+                        : MergedAnnotations.from(context.getRequiredTestClass())
+                                .isPresent("org.junit.jupiter.api.ClassTemplate"));
     }
 
     static EarlyClock forStaticFields(TestClassSetup setup) {

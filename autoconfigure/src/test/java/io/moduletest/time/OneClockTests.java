@@ -28,6 +28,8 @@ import org.example.stamps.Stamps;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.platform.testkit.engine.Event;
@@ -160,6 +162,20 @@ class OneClockTests {
         void arguments(Instant argument) {
             flusher.advance(Duration.ofDays(1));
 
+            assertThat(argument).isEqualTo(START);
+        }
+    }
+
+    @Nested
+    @ParameterizedClass
+    @MethodSource("io.moduletest.time.OneClockTests$EarlyCase#lazily")
+    class InAClassTemplate extends InTokyo {
+
+        @Parameter
+        Instant argument;
+
+        @Test
+        void argumentsReadTheStartTimeToo() {
             assertThat(argument).isEqualTo(START);
         }
     }
