@@ -3,6 +3,7 @@ package io.moduletest.integration.realtime;
 import io.moduletest.redirect.MethodPatch;
 import io.moduletest.time.TimeRules;
 import io.moduletest.time.core.TimelineThread;
+import java.time.Instant;
 import java.util.List;
 
 /**
@@ -16,6 +17,16 @@ final class RealTimeLibraries implements TimeRules {
         return List.of(
                 exchange("io.netty.util.concurrent.SingleThreadEventExecutor", "execute(Ljava/lang/Runnable;)"),
                 exchange("sun.nio.ch.AsynchronousSocketChannelImpl", "write("));
+    }
+
+    /** Boot reads the clock for each look-up of a property, and to ask the stack who reads would slow every test by a tenth. */
+    @Override
+    public List<MethodPatch> clockPatches() {
+        return List.of(MethodPatch.onEntry(
+                        "org.springframework.boot.context.properties.source.SoftReferenceConfigurationPropertyCache",
+                        "now(",
+                        (none, call) -> Instant.ofEpochMilli(System.currentTimeMillis()))
+                .ifPresent());
     }
 
     private static MethodPatch exchange(String type, String method) {
@@ -57,7 +68,6 @@ final class RealTimeLibraries implements TimeRules {
                 // It keeps the zone in a static field.
                 "org.h2.util.TimeZoneProvider",
                 "org.jacoco.",
-                "org.springframework.boot.context.properties.source.",
                 "org.testcontainers.");
     }
 }
