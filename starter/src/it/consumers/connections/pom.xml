@@ -10,7 +10,7 @@
     </parent>
 
     <artifactId>connections</artifactId>
-    <description>Kafka, Rabbit, Redis, R2DBC and Spring Data JDBC, with no server behind any of them</description>
+    <description>Kafka, Rabbit, Redis, MongoDB, R2DBC, Spring Data JDBC and Batch, with no server behind any of them</description>
 
     <dependencies>
         <dependency>
@@ -41,5 +41,42 @@
             <groupId>com.h2database</groupId>
             <artifactId>h2</artifactId>
         </dependency>
+        <dependency>
+            <groupId>redis.clients</groupId>
+            <artifactId>jedis</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.springframework.data</groupId>
+            <artifactId>spring-data-mongodb</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.mongodb</groupId>
+            <artifactId>mongodb-driver-sync</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.springframework.batch</groupId>
+            <artifactId>spring-batch-core</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>com.fasterxml.jackson.core</groupId>
+            <artifactId>jackson-databind</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.springframework.batch</groupId>
+            <artifactId>spring-batch-test</artifactId>
+            <scope>test</scope>
+        </dependency>
     </dependencies>
+
+    <profiles>
+        <profile>
+            <id>boot-4</id>
+            <dependencies>
+                <dependency>
+                    <groupId>org.springframework.boot</groupId>
+                    <artifactId>spring-boot-kafka</artifactId>
+                </dependency>
+            </dependencies>
+        </profile>
+    </profiles>
 </project>

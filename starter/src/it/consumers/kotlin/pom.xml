@@ -17,6 +17,7 @@
         <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
         <!-- Boot 3.5 has Kotlin 1.9, which cannot read mockito-kotlin 6. -->
         <mockito-kotlin.version>5.4.0</mockito-kotlin.version>
+        <springmockk.version>4.0.2</springmockk.version>
     </properties>
 
     <dependencies>
@@ -77,6 +78,12 @@
             <artifactId>junit-platform-testkit</artifactId>
             <scope>test</scope>
         </dependency>
+        <dependency>
+            <groupId>com.ninja-squad</groupId>
+            <artifactId>springmockk</artifactId>
+            <version>${springmockk.version}</version>
+            <scope>test</scope>
+        </dependency>
     </dependencies>
 
     <build>
@@ -95,6 +102,7 @@
             <id>boot-4</id>
             <properties>
                 <mockito-kotlin.version>6.4.0</mockito-kotlin.version>
+                <springmockk.version>5.0.1</springmockk.version>
             </properties>
         </profile>
     </profiles>

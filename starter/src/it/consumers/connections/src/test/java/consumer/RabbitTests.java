@@ -5,6 +5,7 @@ import static org.mockito.Mockito.mockingDetails;
 import static org.mockito.Mockito.never;
 import static org.mockito.Mockito.verify;
 
+import io.moduletest.ModuleSlice;
 import io.moduletest.ModuleTest;
 import java.net.URI;
 import org.junit.jupiter.api.Nested;
@@ -39,6 +40,11 @@ class RabbitTests {
 
         verify(ledger).book("p-1");
         verify(template).convertAndSend("receipts", "p-1");
+    }
+
+    @Test
+    void theReportNamesTheListenerThatNoMessageReaches(@Autowired ModuleSlice slice) {
+        assertThat(slice.report()).contains("@RabbitListener on Payments.on", "Call the method from the test");
     }
 
     @Nested

@@ -18,6 +18,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.data.redis.cache.RedisCacheManager;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
+import org.springframework.data.redis.connection.jedis.JedisConnectionFactory;
 import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactory;
 import org.springframework.data.redis.listener.ChannelTopic;
 import org.springframework.data.redis.listener.RedisMessageListenerContainer;
@@ -76,6 +77,19 @@ class RedisTests {
         }
     }
 
+    @Nested
+    @ModuleTest({Balances.class, JedisCaches.class})
+    class OnAMockOfJedissFactory {
+
+        @Test
+        void cacheableUsesTheSlicesOwnManager(@Autowired Balances balances, @Autowired Ledger ledger) {
+            given(ledger.balanceOf("ada")).willReturn(7, 8);
+
+            assertThat(balances.of("ada")).isEqualTo(7);
+            assertThat(balances.of("ada")).isEqualTo(7);
+        }
+    }
+
     static class Balances {
 
         private final Ledger ledger;
@@ -101,6 +115,15 @@ class RedisTests {
             return RedisCacheManager.builder(connections)
                     .initialCacheNames(Set.of("balances"))
                     .build();
+        }
+    }
+
+    @Configuration
+    static class JedisCaches {
+
+        @Bean
+        RedisCacheManager cacheManager(JedisConnectionFactory connections) {
+            return RedisCacheManager.create(connections);
         }
     }
 

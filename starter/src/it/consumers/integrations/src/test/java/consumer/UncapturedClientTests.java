@@ -34,7 +34,7 @@ class UncapturedClientTests {
     }
 
     @Test
-    void okHttpIsNotRefusedAnUndeclaredOrigin() throws IOException {
+    void okHttpIsLetThroughToUndeclaredLoopback() throws IOException {
         try (OwnServer server = new OwnServer("<own/>")) {
             assertThat(clients.get(server.url())).isEqualTo("<own/>");
         }
@@ -46,7 +46,7 @@ class UncapturedClientTests {
     }
 
     @Test
-    void aWebServiceTemplateIsNotRefusedAnUndeclaredOrigin() throws IOException {
+    void aWebServiceTemplateIsLetThroughToUndeclaredLoopback() throws IOException {
         try (OwnServer server = new OwnServer(ENVELOPE)) {
             assertThat(clients.soap(server.url())).contains(">2.5</rate>");
         }
