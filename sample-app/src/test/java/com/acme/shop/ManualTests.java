@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -14,15 +15,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each Java and YAML block of the manual is quoted from this application, and each link leads somewhere. */
+/**
+ * Each block of code in the manual is quoted from this application or a consumer project, each link leads somewhere, and
+ * each library has its row and its tests.
+ */
 class ManualTests {
 
     private static final Path ROOT = Path.of("..");
 
     private static final Pattern BLOCK =
-            Pattern.compile("(?:<!-- quote: (\\S+) -->\\n)?```(java|yaml|mermaid)\\n(.*?)```", Pattern.DOTALL);
+            Pattern.compile("(?:<!-- quote: (\\S+) -->\\n)?```(java|kotlin|yaml|mermaid)\\n(.*?)```", Pattern.DOTALL);
 
     private static final Pattern LINK = Pattern.compile("]\\(([^):#]*)(?:#([^)]+))?\\)");
+
+    private static final Pattern ROW_SOURCES = Pattern.compile("<!-- (?:([\\w ]+); )?tests: ([\\w ]+) --> \\|$");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
@@ -35,9 +41,11 @@ class ManualTests {
 
     @ParameterizedTest
     @MethodSource("pages")
-    void codeIsQuotedFromTheSample(Path page) throws IOException {
+    void codeIsQuotedFromWhatRuns(Path page) throws IOException {
         for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
-            assertThat(block.group(1)).as("the source of%n%s", block.group(3)).startsWith("sample-app/");
+            assertThat(block.group(1))
+                    .as("the source of%n%s", block.group(3))
+                    .matches("(sample-app|starter/src/it)/.*");
             assertThat(quotes(Files.readString(ROOT.resolve(block.group(1))), block.group(3)))
                     .as("%s holds%n%s", block.group(1), block.group(3))
                     .isTrue();
@@ -60,6 +68,47 @@ class ManualTests {
                         .contains(link.group(2));
             }
         }
+    }
+
+    @Test
+    void eachLibraryNamesTestsThatExist() throws IOException {
+        List<String> tests = new ArrayList<>();
+        for (String folder : List.of("autoconfigure/src/test", "starter/src/it")) {
+            try (Stream<Path> files = Files.walk(ROOT.resolve(folder))) {
+                files.map(file -> file.getFileName().toString())
+                        .filter(name -> name.matches("\\w+Tests\\.(java|kt)"))
+                        .forEach(name -> tests.add(name.substring(0, name.indexOf('.'))));
+            }
+        }
+
+        assertThat(namedByLibraryRows(2)).isNotEmpty().isSubsetOf(tests);
+    }
+
+    @Test
+    void eachIntegrationHasOneRow() throws IOException {
+        Path list = ROOT.resolve("autoconfigure/src/main/resources/io/moduletest/support/integrations.list");
+
+        assertThat(namedByLibraryRows(1))
+                .containsExactlyInAnyOrderElementsOf(Files.readAllLines(list).stream()
+                        .map(name -> name.substring(name.lastIndexOf('.') + 1))
+                        .toList());
+    }
+
+    /** The names in one group of {@link #ROW_SOURCES}, over all rows of the table but its headings. */
+    private static List<String> namedByLibraryRows(int group) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String row : Files.readAllLines(ROOT.resolve("docs/libraries.md"))) {
+            if (row.matches("\\| (?!Library |\\*\\*).*")) {
+                Matcher sources = ROW_SOURCES.matcher(row);
+                assertThat(sources.find())
+                        .as("a comment with the tests ends%n%s", row)
+                        .isTrue();
+                if (sources.group(group) != null) {
+                    names.addAll(List.of(sources.group(group).split(" ")));
+                }
+            }
+        }
+        return names;
     }
 
     @Test
