@@ -16,6 +16,7 @@ import io.moduletest.time.core.WaitSite;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
+import org.springframework.asm.ClassReader;
 
 /** Decides when the JDK is patched: its clock once a class loads that reads it, and its threads once a test needs them. */
 final class JdkPatches {
@@ -37,19 +38,38 @@ final class JdkPatches {
             .toList();
 
     /** What every slice loads. It reads the clock only for itself, or along with threads. */
-    private static final List<String> ALWAYS_LOADED = List.of(
-            "org.mockito.",
-            "org.springframework.aop.",
-            "org.springframework.beans.",
-            "org.springframework.boot.context.",
-            "org.springframework.context.",
-            "org.springframework.core.",
-            "org.springframework.format.datetime.",
-            "org.springframework.mock.",
-            "org.springframework.scheduling.",
-            "org.springframework.test.context.",
-            "org.springframework.util.",
-            "org.yaml.");
+    private static final List<String> ALWAYS_LOADED = Stream.of(
+                    Stream.of(
+                            "io.moduletest.", "org.apache.commons.logging.", "org.mockito.", "org.slf4j.", "org.yaml."),
+                    Stream.of(
+                                    "aop",
+                                    "asm",
+                                    "beans",
+                                    "context",
+                                    "core",
+                                    "expression",
+                                    "format",
+                                    "mock",
+                                    "objenesis",
+                                    "scheduling",
+                                    "test.context",
+                                    "util",
+                                    "web.context")
+                            .map(name -> "org.springframework." + name + "."),
+                    Stream.of(
+                                    "ansi",
+                                    "bootstrap",
+                                    "cloud",
+                                    "context",
+                                    "convert",
+                                    "env",
+                                    "logging",
+                                    "origin",
+                                    "support",
+                                    "test")
+                            .map(name -> "org.springframework.boot." + name + "."))
+            .flatMap(names -> names)
+            .toList();
 
     private static final LazyPatches CLOCK = new LazyPatches(() -> Stream.concat(
                     ClockPatches.all().stream(),
@@ -68,7 +88,9 @@ final class JdkPatches {
         String text = THREADS.isInstalled() ? "" : new String(classFile, StandardCharsets.ISO_8859_1);
         if (SIGNS.stream().anyMatch(text::contains)) {
             require();
-        } else if (text.contains("java.time.") || text.contains("SimpleDateFormat")) {
+        } else if (text.contains("java.time.")
+                || text.contains("SimpleDateFormat")
+                || (!text.isEmpty() && readsClock(new ClassReader(classFile)))) {
             // An expression calls it by reflection, and a format takes its zone from a calendar.
             CLOCK.require();
         }
@@ -82,9 +104,9 @@ final class JdkPatches {
     static synchronized void watchForClocks() {
         if (!watching && !CLOCK.isInstalled()) {
             watching = true;
-            ClassFiles.MemberTest readsClock = JdkPatches::readsClock;
+
             ClassWatch.start(JdkPatches::mayReadClock, type -> {
-                if (ClassFiles.refersTo(type, readsClock)) {
+                if (readsClock(type)) {
                     CLOCK.require();
                 }
             });
@@ -94,11 +116,14 @@ final class JdkPatches {
     private static boolean mayReadClock(String className) {
         return !CLOCK.isInstalled()
                 && !PackageClaims.isUnder(className, WaitSite.REAL)
-                && !PackageClaims.isUnder(className, ALWAYS_LOADED)
-                && !PackageClaims.isThisLibrary(className);
+                && !PackageClaims.isUnder(className, ALWAYS_LOADED);
     }
 
-    private static boolean readsClock(String owner, String name, String descriptor) {
+    private static boolean readsClock(ClassReader type) {
+        return ClassFiles.refersTo(type, JdkPatches::isReading);
+    }
+
+    private static boolean isReading(String owner, String name, String descriptor) {
         return switch (owner) {
             case "java/time/Clock", "java/time/InstantSource" -> name.startsWith("system") || name.startsWith("tick");
             case "java/time/ZoneId" -> name.equals("systemDefault");
