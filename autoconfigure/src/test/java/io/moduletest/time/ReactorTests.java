@@ -24,8 +24,10 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
+import reactor.netty.internal.shaded.reactor.pool.PoolBuilder;
 import reactor.netty.resources.LoopResources;
 import reactor.test.StepVerifier;
+import reactor.test.subscriber.TestSubscriber;
 import reactor.util.retry.Retry;
 
 /** Reactor's schedulers, waits and errors belong to the test that uses them. */
@@ -115,6 +117,24 @@ class ReactorTests {
         }
 
         @Test
+        void aPoolsEvictionIsPeriodic() {
+            PoolBuilder.from(Mono.just("connection"))
+                    .evictInBackground(ofMinutes(30))
+                    .evictionPredicate((connection, use) -> diary.elapsed().toMinutes() > 30)
+                    .destroyHandler(connection -> Mono.fromRunnable(diary.noting("closed")))
+                    .sizeBetween(1, 1)
+                    .buildPool()
+                    .warmup()
+                    .block();
+
+            flusher.drain();
+            assertThat(diary.elapsed()).isZero();
+
+            flusher.advance(ofHours(1));
+            assertThat(diary.entries()).containsExactly("closed@3600");
+        }
+
+        @Test
         void blockRunsABackOff() {
             Mono<Object> failing = Mono.error(() -> {
                 diary.note("try");
@@ -144,6 +164,18 @@ class ReactorTests {
 
             assertThatThrownBy(() -> quotes.blocked(ofSeconds(1))).hasMessageContaining("Timeout on blocking read");
             assertThat(diary.elapsed()).isEqualTo(ofSeconds(11));
+        }
+
+        @Test
+        void soItDoesWhenTheDelayBeginsLater() {
+            Mono<String> second = Mono.delay(ofMillis(1)).then(quotes.feed.next());
+
+            assertThat(second.block(ofSeconds(1))).isEqualTo("fresh");
+            StepVerifier.create(second).expectNext("fresh").expectComplete().verify(ofSeconds(1));
+            assertThatThrownBy(() -> second.then(Mono.never()).block(ofSeconds(1)))
+                    .hasMessageContaining("Timeout on blocking read");
+
+            assertThat(diary.elapsed()).isEqualTo(ofMillis(16_003));
         }
 
         @Test
@@ -251,6 +283,16 @@ class ReactorTests {
                     .verify();
 
             assertThat(taken).isEqualTo(ofHours(2));
+        }
+
+        @Test
+        void soDoesATestSubscriber() {
+            TestSubscriber<Long> subscriber = TestSubscriber.create();
+            Flux.interval(ofHours(1)).take(2).subscribe(subscriber);
+
+            subscriber.block();
+
+            assertThat(subscriber.getReceivedOnNext()).containsExactly(0L, 1L);
         }
 
         @Test

@@ -7,7 +7,6 @@ import io.moduletest.values.ValueMismatch;
 import io.moduletest.values.ValueWrapper;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -48,11 +47,10 @@ record PublisherWrapper(boolean single) implements ValueWrapper.Deferred {
     @Override
     public Object delayed(Object publisher, Delay delay) {
         Mono<Object> gate = Mono.create(sink -> {
-            AtomicInteger declared = TestWaits.declaredDelays();
-            declared.incrementAndGet();
+            Runnable end = TestWaits.beginDeclaredDelay();
             Runnable cancel = delay.thenRun(sink::success);
             Disposable swapped = ReactorCalls.afterSwappedTime(delay.length()).subscribe(tick -> sink.success());
-            sink.onDispose(Disposables.composite(cancel::run, swapped, declared::decrementAndGet));
+            sink.onDispose(Disposables.composite(cancel::run, swapped, end::run));
         });
         return publisher instanceof Mono<?> mono
                 ? mono.delaySubscription(gate)

@@ -8,10 +8,13 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.Exceptions;
 import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
@@ -83,6 +86,11 @@ final class ReactorCalls {
                 : Mono.never();
     }
 
+    /** For a pool's eviction, where each round schedules the next. It is periodic, so {@code drain()} must not follow it. */
+    static Object forRounds(Object scheduler) {
+        return timeline() == null ? scheduler : new Rounds((Scheduler) scheduler);
+    }
+
     /** Reactor drops other errors by design, such as those that follow a cancellation. */
     static @Nullable Object dropped(Throwable error, Object context) {
         if (Exceptions.isErrorCallbackNotImplemented(error)
@@ -106,6 +114,30 @@ final class ReactorCalls {
                     TaskOrigin.here(timeline.code, "a subscriber that handles no errors"), Exceptions.unwrap(error));
         }
         return null;
+    }
+
+    private record Rounds(Scheduler scheduler) implements Scheduler {
+
+        @Override
+        public Disposable schedule(Runnable round, long delay, TimeUnit unit) {
+            Disposable.Swap timer = Disposables.swap();
+            Runnable once = () -> {
+                timer.dispose();
+                round.run();
+            };
+            timer.update(scheduler.schedulePeriodically(once, delay, delay, unit));
+            return timer;
+        }
+
+        @Override
+        public Disposable schedule(Runnable task) {
+            return scheduler.schedule(task);
+        }
+
+        @Override
+        public Worker createWorker() {
+            return scheduler.createWorker();
+        }
     }
 
     private record TestThreads(String name, Timeline home, AtomicInteger count) implements ThreadFactory {

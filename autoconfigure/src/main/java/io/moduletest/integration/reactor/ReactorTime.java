@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Reactor's schedulers stay as they are, but their pools pass each task to the test that submits it. So plain tests keep
@@ -21,6 +22,8 @@ final class ReactorTime implements TimeRules, ThreadRules {
 
     private static final String VERIFIER = "reactor.test.DefaultStepVerifierBuilder";
 
+    private static final String SUBSCRIBER = "reactor.test.subscriber.DefaultTestSubscriber";
+
     @Override
     public List<String> sharedThreads() {
         return List.of("parallel-", "boundedElastic-", "loomBoundedElastic-", "single-", "reactor-");
@@ -28,12 +31,12 @@ final class ReactorTime implements TimeRules, ThreadRules {
 
     @Override
     public List<String> redirectedClasses() {
-        return List.of("reactor.core.scheduler.Scheduler");
+        return List.of("reactor.core.scheduler.Scheduler", SUBSCRIBER);
     }
 
     @Override
     public List<String> virtualWaits() {
-        return List.of(BLOCKING, VERIFIER);
+        return List.of(BLOCKING, VERIFIER, SUBSCRIBER);
     }
 
     @Override
@@ -55,14 +58,11 @@ final class ReactorTime implements TimeRules, ThreadRules {
                         "reactor.core.publisher.Operators",
                         "onErrorDropped(",
                         (none, call) -> ReactorCalls.dropped((Throwable) call[1], call[2])),
-                MethodPatch.onEntry(
-                        BLOCKING + "SingleSubscriber",
-                        "blockingGet(J",
-                        (none, call) -> TestWaits.beforeTimedBlock((CountDownLatch) call[0])),
-                MethodPatch.onEntry(
-                        BLOCKING + "OptionalMonoSubscriber",
-                        "blockingGet(J",
-                        (none, call) -> TestWaits.beforeTimedBlock((CountDownLatch) call[0])),
+                MethodPatch.onResultOf(
+                        VERIFIER + "$DefaultVerifySubscriber",
+                        "pollTaskEventOrComplete(",
+                        "isBefore",
+                        (late, call) -> Boolean.TRUE.equals(late) && TestWaits.givesUp(call[0], (Duration) call[1])),
                 MethodPatch.onEntry(
                         VERIFIER + "$DefaultVerifySubscriber",
                         "pollTaskEventOrComplete(",
@@ -73,6 +73,26 @@ final class ReactorTime implements TimeRules, ThreadRules {
                         "await",
                         (poll, call) -> TestWaits.awaitStep(
                                 call[0], (CountDownLatch) ((List<?>) Objects.requireNonNull(poll)).get(0)))));
+        for (String subscriber : List.of(BLOCKING + "SingleSubscriber", BLOCKING + "OptionalMonoSubscriber")) {
+            patches.add(MethodPatch.onEntry(
+                    subscriber,
+                    "blockingGet(J",
+                    (none, call) -> TestWaits.beforeTimedBlock((CountDownLatch) call[0], nanosOf(call))));
+            patches.add(MethodPatch.onResultOf(
+                    subscriber,
+                    "blockingGet(J",
+                    "await",
+                    (finished, call) -> TestWaits.afterTimedBlock(
+                            (CountDownLatch) call[0], nanosOf(call), Boolean.TRUE.equals(finished))));
+        }
+        for (String shading : List.of("", "reactor.netty.internal.shaded.")) {
+            patches.add(MethodPatch.onResultOf(
+                            shading + "reactor.pool.SimpleDequePool",
+                            "scheduleEviction(",
+                            "evictInBackgroundScheduler",
+                            (scheduler, call) -> ReactorCalls.forRounds(Objects.requireNonNull(scheduler)))
+                    .ifPresent());
+        }
         for (String method : List.of("schedule", "createWorker(")) {
             patches.add(MethodPatch.onFieldRead(
                     SCHEDULERS + "$CachedScheduler",
@@ -81,5 +101,9 @@ final class ReactorTime implements TimeRules, ThreadRules {
                     (shared, call) -> ReactorCalls.ofTest(Objects.requireNonNull(shared))));
         }
         return patches;
+    }
+
+    private static long nanosOf(Object[] call) {
+        return ((TimeUnit) call[2]).toNanos((Long) call[1]);
     }
 }
