@@ -4,6 +4,7 @@ import io.moduletest.scope.PackageClaims;
 import io.moduletest.time.concurrent.TimelineExecutor;
 import io.moduletest.time.core.TaskOrigin;
 import io.moduletest.time.core.Timeline;
+import io.moduletest.time.core.TimelineThread;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import kotlin.Unit;
@@ -14,6 +15,8 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /** What the patches in kotlinx.coroutines do. A null result leaves the work to the library. */
 final class CoroutineCalls {
+
+    private static final int WEIGHT_OF_A_YIELD = 100;
 
     private CoroutineCalls() {}
 
@@ -67,6 +70,20 @@ final class CoroutineCalls {
                         .dropWhile(PackageClaims::isThisLibrary)
                         .takeWhile(type -> type.startsWith("kotlinx.coroutines."))
                         .anyMatch(type -> type.startsWith("kotlinx.coroutines.test.")));
+    }
+
+    /** A loop around {@code yield()} in {@code runBlocking} never parks. */
+    static @Nullable Object yielded() {
+        TimelineThread me = TimelineThread.redirected();
+        if (me != null && me.role == TimelineThread.Role.TEST) {
+            me.waits.spins.polled(WEIGHT_OF_A_YIELD);
+        }
+        return null;
+    }
+
+    /** The end of a test interrupts its coroutines. The next {@code runTest} in the JVM would fail for what they throw. */
+    static @Nullable Object dropAfterTheEnd() {
+        return TimelineThread.isCurrentEnded() ? Void.TYPE : null;
     }
 
     static @Nullable Object escaped(Throwable failure) {

@@ -23,7 +23,7 @@ final class CoroutineTime implements TimeRules, ThreadRules {
 
     @Override
     public List<String> redirectedClasses() {
-        return List.of("kotlin.time.MonotonicTimeSource");
+        return List.of("kotlin.time.MonotonicTimeSource", COROUTINES + "channels.TickerChannelsKt");
     }
 
     @Override
@@ -47,6 +47,11 @@ final class CoroutineTime implements TimeRules, ThreadRules {
                         COROUTINES + "EventLoopImplBase",
                         "scheduleInvokeOnTimeout(",
                         (none, call) -> CoroutineCalls.invokeAfter((Long) call[1], (Runnable) call[2])),
+                MethodPatch.onEntry(COROUTINES + "YieldKt", "yield(", (none, call) -> CoroutineCalls.yielded()),
+                MethodPatch.onEntry(
+                        COROUTINES + "internal.CoroutineExceptionHandlerImpl_commonKt",
+                        "handleUncaughtCoroutineException(",
+                        (none, call) -> CoroutineCalls.dropAfterTheEnd()),
                 MethodPatch.onEntry(
                         COROUTINES + "internal.CoroutineExceptionHandlerImplKt",
                         "propagateExceptionFinalResort(",

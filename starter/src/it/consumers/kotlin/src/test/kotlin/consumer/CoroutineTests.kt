@@ -3,17 +3,21 @@ package consumer
 import io.moduletest.ModuleTest
 import io.moduletest.time.BackgroundTaskException
 import io.moduletest.time.Flusher
+import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.ExperimentalCoroutinesApi
 import kotlinx.coroutines.FlowPreview
+import kotlinx.coroutines.ObsoleteCoroutinesApi
 import kotlinx.coroutines.async
 import kotlinx.coroutines.awaitAll
 import kotlinx.coroutines.awaitCancellation
+import kotlinx.coroutines.channels.ticker
 import kotlinx.coroutines.delay
 import kotlinx.coroutines.flow.debounce
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.flowOn
 import kotlinx.coroutines.flow.toList
+import kotlinx.coroutines.launch
 import kotlinx.coroutines.reactor.awaitSingle
 import kotlinx.coroutines.reactor.mono
 import kotlinx.coroutines.runBlocking
@@ -21,8 +25,10 @@ import kotlinx.coroutines.test.currentTime
 import kotlinx.coroutines.test.runTest
 import kotlinx.coroutines.withContext
 import kotlinx.coroutines.withTimeoutOrNull
+import kotlinx.coroutines.yield
 import org.assertj.core.api.Assertions.assertThat
 import org.assertj.core.api.Assertions.assertThatThrownBy
+import org.junit.jupiter.api.RepeatedTest
 import org.junit.jupiter.api.Test
 import org.springframework.beans.factory.annotation.Autowired
 import reactor.core.publisher.Mono
@@ -31,7 +37,7 @@ import java.time.Instant
 import java.util.concurrent.FutureTask
 import kotlin.time.TimeSource
 
-@OptIn(ExperimentalCoroutinesApi::class, FlowPreview::class)
+@OptIn(ExperimentalCoroutinesApi::class, FlowPreview::class, ObsoleteCoroutinesApi::class)
 @ModuleTest(Couriers::class)
 class CoroutineTests(@param:Autowired private val couriers: Couriers, @param:Autowired private val flusher: Flusher) {
     private val start = flusher.now()
@@ -114,6 +120,31 @@ class CoroutineTests(@param:Autowired private val couriers: Couriers, @param:Aut
 
         assertThat(runBlocking { typed.flowOn(Dispatchers.Default).debounce(60_000).toList() })
             .containsExactly("ab", "abc")
+    }
+
+    @Test
+    fun `a ticker keeps its rate`() {
+        val ticks = ticker(hour.toMillis())
+
+        runBlocking { repeat(3) { ticks.receive() } }
+
+        assertThat(elapsed()).hasHours(3)
+    }
+
+    @Test
+    fun `a loop around yield lets a delay end`() {
+        couriers.callAfter(hour)
+
+        runBlocking { while (couriers.calls.isEmpty()) yield() }
+
+        assertThat(couriers.calls).containsExactly(start + hour)
+    }
+
+    @RepeatedTest(2)
+    fun `what the end of a test interrupts fails no later runTest`() = runTest {
+        val sleeper = CoroutineScope(Dispatchers.IO).launch { Thread.sleep(hour.toMillis()) }
+
+        assertThat(sleeper.isActive).isTrue()
     }
 
     @Test
