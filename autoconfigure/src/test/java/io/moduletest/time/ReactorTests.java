@@ -13,8 +13,11 @@ import io.moduletest.testing.Cases;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.example.stamps.Stamps;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
@@ -44,6 +47,8 @@ class ReactorTests {
         static final Mono<Instant> ASSEMBLED_ONCE = Mono.delay(ofMinutes(1)).map(tick -> Instant.now());
 
         static final Scheduler SHARED = Schedulers.newSingle("shared", true);
+
+        static final Scheduler ELASTIC = Schedulers.newBoundedElastic(2, 10, "elastic", 60, true);
 
         @Autowired
         Diary diary;
@@ -225,6 +230,29 @@ class ReactorTests {
 
             assertThat(diary.elapsed()).isEqualTo(ofSeconds(1));
             Flux.range(0, all - 1).subscribe(each -> Schedulers.boundedElastic().createWorker());
+        }
+
+        @RepeatedTest(2)
+        void soDoThoseOfAStaticScheduler() {
+            Mono<Boolean> slow = Mono.fromCallable(() -> {
+                        Thread.sleep(1_000);
+                        return true;
+                    })
+                    .subscribeOn(Quotes.ELASTIC);
+
+            Flux.merge(slow, slow).blockLast();
+
+            assertThat(diary.elapsed()).isEqualTo(ofSeconds(1));
+            // This leaves one thread with three workers, and the other with none.
+            List<Scheduler.Worker> workers =
+                    Stream.generate(Quotes.ELASTIC::createWorker).limit(6).toList();
+            List<Thread> threads = new ArrayList<>();
+            workers.forEach(worker -> worker.schedule(() -> threads.add(Thread.currentThread())));
+            for (int i = 0; i < workers.size(); i++) {
+                if (threads.get(i).equals(threads.get(0))) {
+                    workers.get(i).dispose();
+                }
+            }
         }
 
         @Test

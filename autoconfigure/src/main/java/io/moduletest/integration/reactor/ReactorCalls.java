@@ -1,5 +1,7 @@
 package io.moduletest.integration.reactor;
 
+import io.moduletest.support.IdentityRegistry;
+import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.time.concurrent.Owners;
 import io.moduletest.time.core.TaskOrigin;
 import io.moduletest.time.core.Timeline;
@@ -28,6 +30,8 @@ final class ReactorCalls {
 
     private static final String ELASTIC = "boundedElastic";
 
+    private static final IdentityRegistry<Object, Boolean> USED = new IdentityRegistry<>();
+
     private ReactorCalls() {}
 
     private static @Nullable Timeline timeline() {
@@ -50,6 +54,35 @@ final class ReactorCalls {
             timeline.state.atTheEnd(own::dispose);
             return own;
         });
+    }
+
+    /** The same for an elastic scheduler that the application keeps in a static field. Its first test has the original. */
+    static Object stateOfTest(Object state, Object scheduler) {
+        Timeline timeline = timeline();
+        if (timeline == null || !timeline.isOpen() || ((Scheduler) scheduler).isDisposed()) {
+            return state;
+        }
+        Scheduler own = timeline.state.of(scheduler, Scheduler.class, () -> {
+            synchronized (USED) {
+                if (USED.get(scheduler) == null) {
+                    USED.put(scheduler, true);
+                    return (Scheduler) scheduler;
+                }
+            }
+            Scheduler twin = new Schedulers.Factory() {}.newBoundedElastic(
+                    (Integer) field(scheduler, "maxThreads"),
+                    (Integer) field(scheduler, "maxTaskQueuedPerThread"),
+                    (ThreadFactory) field(scheduler, "factory"),
+                    (int) TimeUnit.MILLISECONDS.toSeconds((Long) field(scheduler, "ttlMillis")));
+            twin.init();
+            timeline.state.atTheEnd(twin::dispose);
+            return twin;
+        });
+        return field(own, "state");
+    }
+
+    private static Object field(Object owner, String name) {
+        return Objects.requireNonNull(ReflectiveAccess.get(owner, name));
     }
 
     static @Nullable Object claim(Object executor) {

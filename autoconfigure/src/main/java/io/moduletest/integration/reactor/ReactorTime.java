@@ -99,6 +99,11 @@ final class ReactorTime implements TimeRules, ThreadRules {
                     method,
                     "reactor.core.scheduler.Scheduler",
                     (shared, call) -> ReactorCalls.ofTest(Objects.requireNonNull(shared))));
+            patches.add(MethodPatch.onFieldRead(
+                    "reactor.core.scheduler.BoundedElasticScheduler",
+                    method,
+                    "reactor.core.scheduler.SchedulerState",
+                    (state, call) -> ReactorCalls.stateOfTest(Objects.requireNonNull(state), call[0])));
         }
         return patches;
     }
