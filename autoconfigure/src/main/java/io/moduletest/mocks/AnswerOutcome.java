@@ -3,13 +3,18 @@ package io.moduletest.mocks;
 import io.moduletest.settings.OutcomeSettings;
 import io.moduletest.settings.yaml.YamlNode;
 import io.moduletest.settings.yaml.YamlNode.Scalar;
+import io.moduletest.support.Integrations;
+import io.moduletest.support.Unchecked;
+import io.moduletest.values.CallableMethods;
 import io.moduletest.values.GenericType;
 import io.moduletest.values.TypeNames;
 import io.moduletest.values.ValueConverter;
 import io.moduletest.values.ValueMismatch;
+import io.moduletest.values.ValueRules;
 import io.moduletest.values.ValueWrapper;
 import java.lang.reflect.Method;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mockito.invocation.InvocationOnMock;
 
@@ -58,19 +63,40 @@ record AnswerOutcome(
 
         Duration after = settings.after();
         if (!(ValueWrapper.forType(result.raw()) instanceof ValueWrapper.Deferred wrapper)) {
+            Supplier<@Nullable Object> outcome = () -> {
+                try {
+                    if (thrown != null) {
+                        throw thrown.create();
+                    }
+                    return value(call, owner, values, test);
+                } catch (Throwable failure) {
+                    throw Unchecked.rethrow(failure);
+                }
+            };
             if (!after.isZero()) {
+                // The real method would be given the caller's continuation a second time.
+                Object suspended = named == NamedAnswer.REAL_METHOD ? null : suspend(call, after, outcome);
+                if (suspended != null) {
+                    return suspended;
+                }
                 delays.sleep(after, description(call, owner));
             }
-            if (thrown != null) {
-                throw thrown.create();
-            }
-            return value(call, owner, values, test);
+            return outcome.get();
         }
         Object ready = thrown == null ? value(call, owner, values, test) : wrapper.failed(thrown.create());
         if (after.isZero() || ready == null) {
             return ready;
         }
         return wrapper.delayed(ready, delays.of(after, description(call, owner)));
+    }
+
+    private static @Nullable Object suspend(InvocationOnMock call, Duration after, Supplier<@Nullable Object> outcome) {
+        Object[] arguments = call.getRawArguments();
+        return CallableMethods.suspendedResult(call.getMethod()) == null
+                ? null
+                : Integrations.first(
+                        ValueRules.class,
+                        language -> language.suspend(arguments[arguments.length - 1], after, outcome));
     }
 
     private String description(InvocationOnMock call, GenericType owner) {

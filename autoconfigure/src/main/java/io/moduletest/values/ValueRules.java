@@ -4,6 +4,8 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import java.time.Duration;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,11 @@ public interface ValueRules {
 
     /** The result of a method that delivers it through a last parameter, which its source does not show. */
     default @Nullable Type suspendedResult(Method method) {
+        return null;
+    }
+
+    /** Suspends a call of such a method, and returns what tells its caller so. Null if the call has to sleep instead. */
+    default @Nullable Object suspend(Object lastArgument, Duration delay, Supplier<@Nullable Object> outcome) {
         return null;
     }
 

@@ -5,6 +5,7 @@ import static java.time.Duration.ofSeconds;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.moduletest.ModuleTest;
 import io.moduletest.http.HttpStubs;
@@ -89,6 +90,19 @@ class RequestInFlightTests {
 
         flusher.advance(Duration.ofNanos(1));
         assertThat(diary.entries()).containsExactly("free@0");
+    }
+
+    @Test
+    void theLimitOfBlockRunsOutOnALongerDelayOfTheStub(@Autowired HttpStubs stubs) {
+        Mono<String> request = WebClient.create(stubs.server("slow").baseUrl())
+                .get()
+                .uri("/slow")
+                .retrieve()
+                .bodyToMono(String.class);
+
+        assertThat(request.block(ofSeconds(5))).isEqualTo("slow");
+        assertThatThrownBy(() -> request.block(ofMillis(1))).hasMessageContaining("Timeout on blocking read");
+        assertThat(diary.elapsed()).isZero();
     }
 
     @Test

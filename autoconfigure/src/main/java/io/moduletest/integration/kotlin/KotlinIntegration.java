@@ -7,6 +7,7 @@ import io.moduletest.mocks.MockRules;
 import io.moduletest.setup.SetupRules;
 import io.moduletest.support.ClassTraits;
 import io.moduletest.support.ReflectiveAccess;
+import io.moduletest.time.core.TimelineThread;
 import io.moduletest.values.PropertyModel;
 import io.moduletest.values.ValueRules;
 import java.lang.annotation.Annotation;
@@ -17,7 +18,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
@@ -37,6 +40,14 @@ final class KotlinIntegration implements ValueRules, MockRules, SetupRules, Infr
         return method.getGenericParameterTypes()[last] instanceof ParameterizedType continuation
                 ? continuation.getActualTypeArguments()[0]
                 : method.getGenericReturnType();
+    }
+
+    @Override
+    public @Nullable Object suspend(Object continuation, Duration delay, Supplier<@Nullable Object> outcome) {
+        TimelineThread me = TimelineThread.redirected();
+        return me != null && ClassUtils.isPresent(FLOW, getClass().getClassLoader())
+                ? DelayedAnswer.begin(me.timeline.agenda, continuation, delay, outcome)
+                : null;
     }
 
     @Override

@@ -68,6 +68,11 @@ public final class Promises {
         }
     }
 
+    /** A task that fails with what it has read, as Spring does for a returned future, leaves it to be read again. */
+    void passedOn(Throwable failure) {
+        read.remove(rootOf(failure));
+    }
+
     /** Now, or when it fails. */
     public void read(CompletableFuture<?> future) {
         onFailure(future, failure -> read.put(rootOf(failure), true));

@@ -2,9 +2,9 @@ package io.moduletest.time.core;
 
 import io.moduletest.support.RealTimeWait;
 import io.moduletest.time.InFlight;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.function.LongConsumer;
@@ -54,21 +54,27 @@ public final class RequestsInFlight {
      * wait, so each fires once the result has been told that the delay has lasted for longer than was left of it.
      */
     public LongConsumer beginDelay(long patience) {
-        Deque<Task> timers = new ArrayDeque<>();
-        synchronized (scheduler) {
-            for (AgendaEntry entry : scheduler.agenda.entries()) {
-                if (entry instanceof Task task && task.host.isEager() && task.timeOut && !task.isPeriodic()) {
-                    timers.add(task);
+        // To how long the delay had lasted when they were set: block() sets its limit after the request has left.
+        Map<Task, Long> timers = new LinkedHashMap<>();
+        LongConsumer delay = lasted -> {
+            synchronized (scheduler) {
+                for (AgendaEntry entry : scheduler.agenda.entries()) {
+                    if (entry instanceof Task task
+                            && task.host.isEager()
+                            && task.timeOut
+                            && (!task.isPeriodic() || task.unlisted)) {
+                        timers.putIfAbsent(task, lasted);
+                    }
                 }
             }
-        }
-        return lasted -> {
-            for (Task timer = timers.peek();
-                    timer != null && timer.due < scheduler.agenda.after(lasted);
-                    timer = timers.peek()) {
-                fire(timers.remove(), patience);
-            }
+            timers.forEach((timer, since) -> {
+                if (timer.due < scheduler.agenda.after(lasted - since)) {
+                    fire(timer, patience);
+                }
+            });
         };
+        delay.accept(0);
+        return delay;
     }
 
     /** Returns once it has run, so that the response cannot come first. Whoever has the turn is waiting for that. */

@@ -43,7 +43,9 @@ enum Caller {
                             "org.springframework.beans.BeanUtils",
                             "org.springframework.boot.task.",
                             "org.springframework.core.task.",
-                            "org.springframework.scheduling."),
+                            "org.springframework.scheduling.",
+                            "sun.nio.ch.AsynchronousFileChannelImpl",
+                            "sun.nio.ch.SimpleAsynchronousFileChannelImpl"),
                     Integrations.collect(TimeRules.class, TimeRules::threadMakers).stream())
             .toList();
 

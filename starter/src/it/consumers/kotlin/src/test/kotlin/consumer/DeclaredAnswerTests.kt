@@ -3,7 +3,11 @@ package consumer
 import io.moduletest.ModuleTest
 import io.moduletest.Preset
 import io.moduletest.time.Flusher
+import kotlinx.coroutines.async
+import kotlinx.coroutines.awaitAll
 import kotlinx.coroutines.runBlocking
+import kotlinx.coroutines.test.runTest
+import kotlinx.coroutines.withTimeoutOrNull
 import org.assertj.core.api.Assertions.assertThat
 import org.assertj.core.api.Assertions.assertThatIllegalStateException
 import org.junit.jupiter.api.Test
@@ -47,6 +51,26 @@ class DeclaredAnswerTests @Autowired constructor(private val shop: Shop, private
 
         assertThat(runBlocking { warehouse.stockOf("slow") }).isEqualTo(3)
 
+        assertThat(flusher.now()).isEqualTo(start.plusSeconds(5))
+    }
+
+    @Test
+    fun `its caller is suspended meanwhile, and can time out`(@Autowired flusher: Flusher): Unit = runBlocking {
+        val start = flusher.now()
+
+        val answers = listOf(4_000L, 6_000L, 6_000L).map { async { withTimeoutOrNull(it) { warehouse.stockOf("slow") } } }
+
+        assertThat(answers.awaitAll()).containsExactly(null, 3, 3)
+        assertThat(flusher.now()).isEqualTo(start.plusSeconds(5))
+    }
+
+    @Test
+    fun `under runTest the declared time passes on both clocks`(@Autowired flusher: Flusher) = runTest {
+        val start = flusher.now()
+
+        val answers = listOf(4_000L, 6_000L).map { withTimeoutOrNull(it) { warehouse.stockOf("slow") } }
+
+        assertThat(answers).containsExactly(null, 3)
         assertThat(flusher.now()).isEqualTo(start.plusSeconds(5))
     }
 
