@@ -13,8 +13,11 @@ import io.moduletest.testing.Cases;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.example.stamps.Stamps;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
@@ -24,8 +27,10 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
+import reactor.netty.internal.shaded.reactor.pool.PoolBuilder;
 import reactor.netty.resources.LoopResources;
 import reactor.test.StepVerifier;
+import reactor.test.subscriber.TestSubscriber;
 import reactor.util.retry.Retry;
 
 /** Reactor's schedulers, waits and errors belong to the test that uses them. */
@@ -42,6 +47,8 @@ class ReactorTests {
         static final Mono<Instant> ASSEMBLED_ONCE = Mono.delay(ofMinutes(1)).map(tick -> Instant.now());
 
         static final Scheduler SHARED = Schedulers.newSingle("shared", true);
+
+        static final Scheduler ELASTIC = Schedulers.newBoundedElastic(2, 10, "elastic", 60, true);
 
         @Autowired
         Diary diary;
@@ -115,6 +122,24 @@ class ReactorTests {
         }
 
         @Test
+        void aPoolsEvictionIsPeriodic() {
+            PoolBuilder.from(Mono.just("connection"))
+                    .evictInBackground(ofMinutes(30))
+                    .evictionPredicate((connection, use) -> diary.elapsed().toMinutes() > 30)
+                    .destroyHandler(connection -> Mono.fromRunnable(diary.noting("closed")))
+                    .sizeBetween(1, 1)
+                    .buildPool()
+                    .warmup()
+                    .block();
+
+            flusher.drain();
+            assertThat(diary.elapsed()).isZero();
+
+            flusher.advance(ofHours(1));
+            assertThat(diary.entries()).containsExactly("closed@3600");
+        }
+
+        @Test
         void blockRunsABackOff() {
             Mono<Object> failing = Mono.error(() -> {
                 diary.note("try");
@@ -144,6 +169,18 @@ class ReactorTests {
 
             assertThatThrownBy(() -> quotes.blocked(ofSeconds(1))).hasMessageContaining("Timeout on blocking read");
             assertThat(diary.elapsed()).isEqualTo(ofSeconds(11));
+        }
+
+        @Test
+        void soItDoesWhenTheDelayBeginsLater() {
+            Mono<String> second = Mono.delay(ofMillis(1)).then(quotes.feed.next());
+
+            assertThat(second.block(ofSeconds(1))).isEqualTo("fresh");
+            StepVerifier.create(second).expectNext("fresh").expectComplete().verify(ofSeconds(1));
+            assertThatThrownBy(() -> second.then(Mono.never()).block(ofSeconds(1)))
+                    .hasMessageContaining("Timeout on blocking read");
+
+            assertThat(diary.elapsed()).isEqualTo(ofMillis(16_003));
         }
 
         @Test
@@ -193,6 +230,29 @@ class ReactorTests {
 
             assertThat(diary.elapsed()).isEqualTo(ofSeconds(1));
             Flux.range(0, all - 1).subscribe(each -> Schedulers.boundedElastic().createWorker());
+        }
+
+        @RepeatedTest(2)
+        void soDoThoseOfAStaticScheduler() {
+            Mono<Boolean> slow = Mono.fromCallable(() -> {
+                        Thread.sleep(1_000);
+                        return true;
+                    })
+                    .subscribeOn(Quotes.ELASTIC);
+
+            Flux.merge(slow, slow).blockLast();
+
+            assertThat(diary.elapsed()).isEqualTo(ofSeconds(1));
+            // This leaves one thread with three workers, and the other with none.
+            List<Scheduler.Worker> workers =
+                    Stream.generate(Quotes.ELASTIC::createWorker).limit(6).toList();
+            List<Thread> threads = new ArrayList<>();
+            workers.forEach(worker -> worker.schedule(() -> threads.add(Thread.currentThread())));
+            for (int i = 0; i < workers.size(); i++) {
+                if (threads.get(i).equals(threads.get(0))) {
+                    workers.get(i).dispose();
+                }
+            }
         }
 
         @Test
@@ -251,6 +311,16 @@ class ReactorTests {
                     .verify();
 
             assertThat(taken).isEqualTo(ofHours(2));
+        }
+
+        @Test
+        void soDoesATestSubscriber() {
+            TestSubscriber<Long> subscriber = TestSubscriber.create();
+            Flux.interval(ofHours(1)).take(2).subscribe(subscriber);
+
+            subscriber.block();
+
+            assertThat(subscriber.getReceivedOnNext()).containsExactly(0L, 1L);
         }
 
         @Test

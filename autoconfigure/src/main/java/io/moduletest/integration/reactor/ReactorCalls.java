@@ -1,5 +1,7 @@
 package io.moduletest.integration.reactor;
 
+import io.moduletest.support.IdentityRegistry;
+import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.time.concurrent.Owners;
 import io.moduletest.time.core.TaskOrigin;
 import io.moduletest.time.core.Timeline;
@@ -8,10 +10,13 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.Exceptions;
 import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
@@ -24,6 +29,8 @@ import reactor.util.context.Context;
 final class ReactorCalls {
 
     private static final String ELASTIC = "boundedElastic";
+
+    private static final IdentityRegistry<Object, Boolean> USED = new IdentityRegistry<>();
 
     private ReactorCalls() {}
 
@@ -47,6 +54,35 @@ final class ReactorCalls {
             timeline.state.atTheEnd(own::dispose);
             return own;
         });
+    }
+
+    /** The same for an elastic scheduler that the application keeps in a static field. Its first test has the original. */
+    static Object stateOfTest(Object state, Object scheduler) {
+        Timeline timeline = timeline();
+        if (timeline == null || !timeline.isOpen() || ((Scheduler) scheduler).isDisposed()) {
+            return state;
+        }
+        Scheduler own = timeline.state.of(scheduler, Scheduler.class, () -> {
+            synchronized (USED) {
+                if (USED.get(scheduler) == null) {
+                    USED.put(scheduler, true);
+                    return (Scheduler) scheduler;
+                }
+            }
+            Scheduler twin = new Schedulers.Factory() {}.newBoundedElastic(
+                    (Integer) field(scheduler, "maxThreads"),
+                    (Integer) field(scheduler, "maxTaskQueuedPerThread"),
+                    (ThreadFactory) field(scheduler, "factory"),
+                    (int) TimeUnit.MILLISECONDS.toSeconds((Long) field(scheduler, "ttlMillis")));
+            twin.init();
+            timeline.state.atTheEnd(twin::dispose);
+            return twin;
+        });
+        return field(own, "state");
+    }
+
+    private static Object field(Object owner, String name) {
+        return Objects.requireNonNull(ReflectiveAccess.get(owner, name));
     }
 
     static @Nullable Object claim(Object executor) {
@@ -83,6 +119,11 @@ final class ReactorCalls {
                 : Mono.never();
     }
 
+    /** For a pool's eviction, where each round schedules the next. It is periodic, so {@code drain()} must not follow it. */
+    static Object forRounds(Object scheduler) {
+        return timeline() == null ? scheduler : new Rounds((Scheduler) scheduler);
+    }
+
     /** Reactor drops other errors by design, such as those that follow a cancellation. */
     static @Nullable Object dropped(Throwable error, Object context) {
         if (Exceptions.isErrorCallbackNotImplemented(error)
@@ -106,6 +147,30 @@ final class ReactorCalls {
                     TaskOrigin.here(timeline.code, "a subscriber that handles no errors"), Exceptions.unwrap(error));
         }
         return null;
+    }
+
+    private record Rounds(Scheduler scheduler) implements Scheduler {
+
+        @Override
+        public Disposable schedule(Runnable round, long delay, TimeUnit unit) {
+            Disposable.Swap timer = Disposables.swap();
+            Runnable once = () -> {
+                timer.dispose();
+                round.run();
+            };
+            timer.update(scheduler.schedulePeriodically(once, delay, delay, unit));
+            return timer;
+        }
+
+        @Override
+        public Disposable schedule(Runnable task) {
+            return scheduler.schedule(task);
+        }
+
+        @Override
+        public Worker createWorker() {
+            return scheduler.createWorker();
+        }
     }
 
     private record TestThreads(String name, Timeline home, AtomicInteger count) implements ThreadFactory {
