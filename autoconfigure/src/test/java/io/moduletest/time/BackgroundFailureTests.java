@@ -143,7 +143,7 @@ class BackgroundFailureTests {
     @Test
     void aFailureWhoseFutureWasNeverReadFailsTheTestAtItsEnd() {
         assertThat(Cases.failuresIn(Cases.run(UnreadCase.class)))
-                .hasSize(6)
+                .hasSize(7)
                 .allSatisfy(failure -> assertThat(failure)
                         .isInstanceOf(BackgroundTaskException.class)
                         .hasMessageContainingAll("no quote", "Nobody read its future", "Queued at")
@@ -170,6 +170,11 @@ class BackgroundFailureTests {
         @Test
         void asyncMethod() {
             faulty.quote();
+        }
+
+        @Test
+        void asyncMethodThatReturnsAFailedFuture() {
+            faulty.refuse();
         }
 
         @Test
@@ -222,6 +227,11 @@ class BackgroundFailureTests {
         @Async("quotes")
         CompletableFuture<String> quote() {
             return CompletableFuture.completedFuture(fail());
+        }
+
+        @Async
+        CompletableFuture<String> refuse() {
+            return CompletableFuture.failedFuture(new IllegalStateException("no quote"));
         }
 
         @Scheduled(cron = "0 0 0 * * *")

@@ -11,10 +11,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.moduletest.ModuleTest;
 import io.moduletest.testing.Cases;
 import io.netty.channel.EventLoop;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -22,7 +26,10 @@ import org.example.stamps.Stamps;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.core.io.buffer.DefaultDataBufferFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
@@ -137,6 +144,16 @@ class ReactorTests {
 
             flusher.advance(ofHours(1));
             assertThat(diary.entries()).containsExactly("closed@3600");
+        }
+
+        @Test
+        void drainFinishesALongStream() {
+            CompletableFuture<Long> count =
+                    Flux.range(0, 500).delayElements(ofMillis(10)).count().toFuture();
+
+            flusher.drain();
+
+            assertThat(count).isCompletedWithValue(500L);
         }
 
         @Test
@@ -282,6 +299,23 @@ class ReactorTests {
 
             assertThat(answer.timeout(ofSeconds(8)).block()).isEqualTo("row");
             loop.parent().shutdownGracefully();
+        }
+
+        @Test
+        void aTimeOutDoesNotOvertakeAFileOrAProcess(@TempDir Path folder) throws IOException {
+            Path file = Files.write(folder.resolve("large"), new byte[64 * 1024]);
+            String java =
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+            assertThat(DataBufferUtils.read(file, new DefaultDataBufferFactory(), 1024)
+                            .count()
+                            .block(ofSeconds(30)))
+                    .isEqualTo(64);
+            assertThat(Mono.fromFuture(
+                                    new ProcessBuilder(java, "-version").start().onExit())
+                            .block(ofSeconds(30))
+                            .exitValue())
+                    .isZero();
         }
 
         @Test

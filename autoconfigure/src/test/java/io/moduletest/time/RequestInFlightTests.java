@@ -23,6 +23,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
+import reactor.test.StepVerifier;
 import reactor.util.retry.Retry;
 
 @ModuleTest(
@@ -107,11 +108,7 @@ class RequestInFlightTests {
 
     @Test
     void reactorsTimeOutFiresOnALongerDelayOfTheStub(@Autowired HttpStubs stubs) {
-        Mono<String> reactive = WebClient.create(stubs.server("slow").baseUrl())
-                .get()
-                .uri("/slow")
-                .retrieve()
-                .bodyToMono(String.class);
+        Mono<String> reactive = slow(stubs);
         Mono<String> blocking = Mono.fromCallable(client::fetchBlocking).subscribeOn(Schedulers.boundedElastic());
 
         for (Mono<String> request : List.of(reactive, blocking)) {
@@ -121,6 +118,30 @@ class RequestInFlightTests {
             flusher.flush();
         }
         assertThat(diary.elapsed()).isZero();
+    }
+
+    @Test
+    void delaysInARowAddUpAgainstATimeOut(@Autowired HttpStubs stubs) {
+        Mono<String> twice = slow(stubs).then(slow(stubs));
+
+        assertThat(twice.timeout(ofMillis(200), Mono.just("fallback")).block()).isEqualTo("fallback");
+    }
+
+    @Test
+    void aVerifiersPauseEndsBeforeALongerDelay(@Autowired HttpStubs stubs) {
+        StepVerifier.create(slow(stubs))
+                .expectSubscription()
+                .expectNoEvent(ofMillis(1))
+                .expectNext("slow")
+                .verifyComplete();
+    }
+
+    private static Mono<String> slow(HttpStubs stubs) {
+        return WebClient.create(stubs.server("slow").baseUrl())
+                .get()
+                .uri("/slow")
+                .retrieve()
+                .bodyToMono(String.class);
     }
 
     private static Mono<String> retried(HttpStubs stubs) {

@@ -85,6 +85,8 @@ final class ReactorTime implements TimeRules, ThreadRules {
                     (finished, call) -> TestWaits.afterTimedBlock(
                             (CountDownLatch) call[0], nanosOf(call), Boolean.TRUE.equals(finished))));
         }
+        patches.add(MethodPatch.onEntry(
+                VERIFIER, "virtualOrRealWait(", (none, call) -> TestWaits.pause((Duration) call[1], call[2])));
         for (String shading : List.of("", "reactor.netty.internal.shaded.")) {
             patches.add(MethodPatch.onResultOf(
                             shading + "reactor.pool.SimpleDequePool",

@@ -57,10 +57,7 @@ final class TestWaits {
             awaitQuietly(me, () -> subscriber.getCount() == 0 || !me.timeline.hasWork(), Agenda.NEVER);
             return null;
         }
-        TimelineExecutor timers = me.timeline.state.of(
-                TestWaits.class,
-                TimelineExecutor.class,
-                () -> TimelineExecutor.eager(me.timeline, 1, TimelineExecutor.named("module-test-limit")));
+
         Runnable expiry = () -> {
             Future<?> limit = LIMITS.get(subscriber);
             if (limit != null && limit.cancel(false)) {
@@ -69,8 +66,31 @@ final class TestWaits {
             }
         };
         // In virtual time the wait itself ends first.
-        LIMITS.put(subscriber, timers.limit(expiry, "the limit of block()", Agenda.plus(nanos, 1)));
+        LIMITS.put(subscriber, timersOf(me.timeline).limit(expiry, "the limit of block()", Agenda.plus(nanos, 1)));
         return null;
+    }
+
+    private static TimelineExecutor timersOf(Timeline timeline) {
+        return timeline.state.of(
+                TestWaits.class,
+                TimelineExecutor.class,
+                () -> TimelineExecutor.eager(timeline, 1, TimelineExecutor.named("module-test-limit")));
+    }
+
+    /** A {@code StepVerifier}'s pause, which can run out on a stub's delay too. Null leaves it to Reactor's own virtual time. */
+    static @Nullable Object pause(Duration length, Object verifier) {
+        TimelineThread me = TimelineThread.redirected();
+        if (me == null || ReflectiveAccess.get(verifier, "virtualTimeScheduler") != null) {
+            return null;
+        }
+        CountDownLatch finished =
+                (CountDownLatch) Objects.requireNonNull(ReflectiveAccess.get(verifier, "completeLatch"));
+        long nanos = TimeUnit.NANOSECONDS.convert(length);
+        // In virtual time the wait itself ends first.
+        Future<?> limit = timersOf(me.timeline).schedule(() -> {}, Agenda.plus(nanos, 1), TimeUnit.NANOSECONDS);
+        awaitQuietly(me, () -> limit.isDone() || finished.getCount() == 0, nanos);
+        limit.cancel(false);
+        return true;
     }
 
     /** Tells whether the publisher was in time. */

@@ -16,6 +16,7 @@ final class RealTimeLibraries implements TimeRules {
     public List<MethodPatch> timePatches() {
         return List.of(
                 exchange("io.netty.util.concurrent.SingleThreadEventExecutor", "execute(Ljava/lang/Runnable;)"),
+                exchange("java.lang.ProcessImpl", "onExit("),
                 exchange("sun.nio.ch.AsynchronousSocketChannelImpl", "write("));
     }
 

@@ -2,6 +2,7 @@ package io.moduletest.time.core;
 
 import io.moduletest.support.RealTimeWait;
 import io.moduletest.time.InFlight;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,24 +55,25 @@ public final class RequestsInFlight {
      * wait, so each fires once the result has been told that the delay has lasted for longer than was left of it.
      */
     public LongConsumer beginDelay(long patience) {
-        // To how long the delay had lasted when they were set: block() sets its limit after the request has left.
+        // To what earlier delays have used up, less how long this one had lasted when they were set.
         Map<Task, Long> timers = new LinkedHashMap<>();
         LongConsumer delay = lasted -> {
+            List<Task> due = new ArrayList<>();
             synchronized (scheduler) {
                 for (AgendaEntry entry : scheduler.agenda.entries()) {
                     if (entry instanceof Task task
                             && task.host.isEager()
                             && task.timeOut
                             && (!task.isPeriodic() || task.unlisted)) {
-                        timers.putIfAbsent(task, lasted);
+                        long before = timers.computeIfAbsent(task, timer -> timer.heldFor - lasted);
+                        task.heldFor = Math.max(task.heldFor, before + lasted);
+                        if (task.due < scheduler.agenda.after(task.heldFor)) {
+                            due.add(task);
+                        }
                     }
                 }
             }
-            timers.forEach((timer, since) -> {
-                if (timer.due < scheduler.agenda.after(lasted - since)) {
-                    fire(timer, patience);
-                }
-            });
+            due.forEach(timer -> fire(timer, patience));
         };
         delay.accept(0);
         return delay;

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class Task extends AgendaEntry {
 
-    /** After so many sleeps or delays in a row, a thread or a chain of eager tasks counts as periodic work. */
+    /** After so many delays in a row, a chain of eager tasks counts as periodic work. A finite stream may have hundreds. */
+    private static final int LINKS_OF_A_LOOP = 1000;
+
+    /** The same for the sleeps of a thread. */
     static final int ROUNDS_OF_A_LOOP = 100;
 
     public final Runnable body;
@@ -23,6 +26,9 @@ public final class Task extends AgendaEntry {
     public volatile @Nullable Future<?> future;
 
     public volatile boolean timeOut;
+
+    /** For how long the delays of stubs have run against it while time stood. */
+    long heldFor;
 
     /** How many delays lie on the chain of eager tasks that has led to it. */
     int rounds;
@@ -73,7 +79,7 @@ public final class Task extends AgendaEntry {
 
     @Override
     boolean isPeriodic() {
-        return periodic || rounds > ROUNDS_OF_A_LOOP;
+        return periodic || rounds > LINKS_OF_A_LOOP;
     }
 
     @Override
