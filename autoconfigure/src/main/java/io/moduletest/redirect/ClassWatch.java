@@ -34,7 +34,7 @@ public final class ClassWatch extends ClassEditor {
 
     @Override
     boolean needsEditing(Class<?> type) {
-        ClassReader reader = wanted.test(type.getName()) ? ClassFiles.read(type) : null;
+        ClassReader reader = !type.isAnnotation() && wanted.test(type.getName()) ? ClassFiles.read(type) : null;
         if (reader != null) {
             watcher.accept(reader);
         }

@@ -3,6 +3,7 @@ package io.moduletest.slice;
 import io.moduletest.scope.TestScope;
 import io.moduletest.setup.SliceSetup;
 import io.moduletest.setup.TestClassSetup;
+import io.moduletest.setup.TestClasses;
 import io.moduletest.time.hooks.StartTime;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -18,8 +19,8 @@ import org.springframework.core.annotation.MergedAnnotations;
 @SuppressWarnings("deprecation") // JUnit 5.12 closes only a CloseableResource.
 record EarlyClock(TestScope.Binding binding) implements ExtensionContext.Store.CloseableResource, AutoCloseable {
 
-    static boolean hasStaticFields(TestClassSetup setup) {
-        return setup.classes().all().stream()
+    static boolean hasStaticFields(ExtensionContext context) {
+return TestClasses.of(context.getEnclosingTestClasses(), context.getRequiredTestClass()).all().stream()
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
                 .anyMatch(field -> Modifier.isStatic(field.getModifiers()) && !field.isSynthetic());
     }

@@ -57,7 +57,7 @@ public final class ModuleTestExtension
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         Method method = context.getTestMethod().orElse(null);
         try {
-            if (method == null && EarlyClock.hasStaticFields(setupOf(context))) {
+            if (method == null && EarlyClock.hasStaticFields(context)) {
                 context.getStore(NAMESPACE).put(EarlyClock.class, EarlyClock.forStaticFields(setupOf(context)));
             }
             if (EarlyClock.isTemplate(context)) {

@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Nested;
@@ -28,6 +29,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.task.AsyncTaskExecutor;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.AsyncConfigurer;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -82,8 +84,10 @@ class BackgroundFailureTests {
             assertThat(failure.getSuppressed()).singleElement().asString().contains("(+48h)");
         }
 
-        @Test
-        void anExecutedTaskFailsTheCallAndReachesItsThreadsHandler() {
+
+
+@Test
+void anExecutedTaskFailsTheCallAndReachesItsThreadsHandler() {
             faulty.execute();
 
             assertThatThrownBy(flusher::flush)
@@ -193,8 +197,22 @@ class BackgroundFailureTests {
         }
     }
 
-    @Configuration
-    static class Handling implements AsyncConfigurer {
+    @Nested
+@ModuleTest(Diary.class)
+class OnTheSuppliedScheduler {
+
+@Test
+void aJobThatHasFailedOnceIsReportedOnce(@Autowired TaskScheduler scheduler, @Autowired Flusher flusher) {
+AtomicInteger runs = new AtomicInteger();
+scheduler.scheduleAtFixedRate(() -> assertThat(runs.incrementAndGet()).isGreaterThan(1), ofSeconds(1));
+
+assertThatThrownBy(() -> flusher.advance(ofSeconds(3))).isInstanceOf(BackgroundTaskException.class).hasNoSuppressedExceptions();
+assertThat(runs).hasValue(4);
+}
+}
+
+@Configuration
+static class Handling implements AsyncConfigurer {
         @Autowired
         Diary diary;
 

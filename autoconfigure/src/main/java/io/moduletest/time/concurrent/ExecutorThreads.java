@@ -1,5 +1,6 @@
 package io.moduletest.time.concurrent;
 
+import io.moduletest.time.core.Agenda;
 import io.moduletest.time.core.Scheduler;
 import io.moduletest.time.core.Task;
 import io.moduletest.time.core.Timeline;
@@ -102,9 +103,10 @@ public final class ExecutorThreads implements Task.Host {
         TimelineThread me = Objects.requireNonNull(TimelineThread.background());
         try {
             for (Task task = me.task; task != null && !me.ended; task = me.task) {
-                run(task);
-                me.finishTask();
-                synchronized (scheduler) {
+                while (run(me, task)) {
+// It has kept the turn for its next run.
+}
+synchronized (scheduler) {
                     busy.remove(me);
                     completed++;
                     readmit();
@@ -122,17 +124,29 @@ public final class ExecutorThreads implements Task.Host {
         }
     }
 
-    private void run(Task task) {
-        try {
+    /** Tells whether the task is to run again at once. */
+private boolean run(TimelineThread me, Task task) {
+try {
             executor.runner.accept(task.body);
         } catch (Throwable failure) {
             task.failure = UnreadFailures.unwrap(failure);
             Thread thread = Thread.currentThread();
             if (hasOwnHandler(thread) && !TimelineThread.isCurrentEnded()) {
                 thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
-            }
-        }
-    }
+}
+}
+me.finishTask();
+long due = task.again;
+task.again = Agenda.NEVER;
+if (due == Agenda.NEVER) {
+return false;
+}
+boolean kept = executor.keepsThreads && scheduler.keepTurn(me, task, due);
+if (!kept) {
+submit(task, due, task);
+}
+return kept;
+}
 
     /** The JDK's would only print what the test is about to be told. */
     public static boolean hasOwnHandler(Thread thread) {

@@ -136,14 +136,7 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
         return task;
     }
 
-    /** On the thread that has run it. Tells whether it is queued again. */
-    boolean repeat(Task done, long due) {
-        if (shutdown && !getContinueExistingPeriodicTasksAfterShutdownPolicy()) {
-            return false;
-        }
-        threads.submit(done, due, done);
-        return true;
-    }
+
 
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Callable<T> work) {

@@ -41,9 +41,11 @@ final class TimelineFuture<V extends @Nullable Object> extends FutureTask<V> imp
             super.run();
         } else if (runAndReset() && own != null) {
             due = period > 0 ? Agenda.plus(due, period) : executor.timeline.agenda.after(-period);
-            if (!executor.repeat(own, due)) {
-                cancel(false);
-            }
+            if (executor.isShutdown() && !executor.getContinueExistingPeriodicTasksAfterShutdownPolicy()) {
+cancel(false);
+} else {
+own.again = due;
+}
         }
     }
 

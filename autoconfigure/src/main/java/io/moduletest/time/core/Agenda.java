@@ -147,7 +147,11 @@ public final class Agenda {
         return entries;
     }
 
-    boolean isBacklogged(AgendaEntry entry) {
+    boolean hasBacklog() {
+return !backlog.isEmpty();
+}
+
+boolean isBacklogged(AgendaEntry entry) {
         return entry instanceof Task task && backlog.contains(task);
     }
 

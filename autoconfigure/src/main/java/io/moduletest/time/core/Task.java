@@ -39,7 +39,10 @@ public final class Task extends AgendaEntry {
     /** What it has thrown where no future takes it. Only its thread touches it. */
     public @Nullable Throwable failure;
 
-    /** The thread that has taken it from its pool, and now waits for the turn to run it. */
+    /** When it is to run again, as its latest run has asked. Only its thread touches it. */
+public long again = Agenda.NEVER;
+
+/** The thread that has taken it from its pool, and now waits for the turn to run it. */
     public @Nullable TimelineThread runner;
 
     /** The pool that it was given to. The scheduler calls it with its lock held. */

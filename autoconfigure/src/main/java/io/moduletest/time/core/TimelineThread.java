@@ -154,12 +154,21 @@ public final class TimelineThread {
                 known.timeline == timeline && (known.role == Role.TEST || known.thread.getState() == Thread.State.NEW));
     }
 
-    /** For the thread itself, once its task has returned. */
+    void take(Task next) {
+task = next;
+origin = next.origin;
+interrupted = false;
+reported = null;
+timedWaits = 0;
+}
+
+/** For the thread itself, once its task has returned. */
     public void finishTask() {
         Task done = task;
         task = null;
         if (done != null && done.failure != null) {
             timeline.failures.unseen(done.origin, done.failure);
+done.failure = null;
         }
     }
 
