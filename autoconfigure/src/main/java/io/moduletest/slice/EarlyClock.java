@@ -20,7 +20,7 @@ import org.springframework.core.annotation.MergedAnnotations;
 record EarlyClock(TestScope.Binding binding) implements ExtensionContext.Store.CloseableResource, AutoCloseable {
 
     static boolean hasStaticFields(ExtensionContext context) {
-return TestClasses.of(context.getEnclosingTestClasses(), context.getRequiredTestClass()).all().stream()
+        return TestClasses.of(context.getEnclosingTestClasses(), context.getRequiredTestClass()).all().stream()
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
                 .anyMatch(field -> Modifier.isStatic(field.getModifiers()) && !field.isSynthetic());
     }

@@ -84,10 +84,8 @@ class BackgroundFailureTests {
             assertThat(failure.getSuppressed()).singleElement().asString().contains("(+48h)");
         }
 
-
-
-@Test
-void anExecutedTaskFailsTheCallAndReachesItsThreadsHandler() {
+        @Test
+        void anExecutedTaskFailsTheCallAndReachesItsThreadsHandler() {
             faulty.execute();
 
             assertThatThrownBy(flusher::flush)
@@ -198,21 +196,24 @@ void anExecutedTaskFailsTheCallAndReachesItsThreadsHandler() {
     }
 
     @Nested
-@ModuleTest(Diary.class)
-class OnTheSuppliedScheduler {
+    @ModuleTest(Diary.class)
+    class OnTheSuppliedScheduler {
 
-@Test
-void aJobThatHasFailedOnceIsReportedOnce(@Autowired TaskScheduler scheduler, @Autowired Flusher flusher) {
-AtomicInteger runs = new AtomicInteger();
-scheduler.scheduleAtFixedRate(() -> assertThat(runs.incrementAndGet()).isGreaterThan(1), ofSeconds(1));
+        @Test
+        void aJobThatHasFailedOnceIsReportedOnce(@Autowired TaskScheduler scheduler, @Autowired Flusher flusher) {
+            AtomicInteger runs = new AtomicInteger();
+            scheduler.scheduleAtFixedRate(
+                    () -> assertThat(runs.incrementAndGet()).isGreaterThan(1), ofSeconds(1));
 
-assertThatThrownBy(() -> flusher.advance(ofSeconds(3))).isInstanceOf(BackgroundTaskException.class).hasNoSuppressedExceptions();
-assertThat(runs).hasValue(4);
-}
-}
+            assertThatThrownBy(() -> flusher.advance(ofSeconds(3)))
+                    .isInstanceOf(BackgroundTaskException.class)
+                    .hasNoSuppressedExceptions();
+            assertThat(runs).hasValue(4);
+        }
+    }
 
-@Configuration
-static class Handling implements AsyncConfigurer {
+    @Configuration
+    static class Handling implements AsyncConfigurer {
         @Autowired
         Diary diary;
 

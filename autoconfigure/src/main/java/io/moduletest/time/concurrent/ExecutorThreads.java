@@ -104,9 +104,9 @@ public final class ExecutorThreads implements Task.Host {
         try {
             for (Task task = me.task; task != null && !me.ended; task = me.task) {
                 while (run(me, task)) {
-// It has kept the turn for its next run.
-}
-synchronized (scheduler) {
+                    // It has kept the turn for its next run.
+                }
+                synchronized (scheduler) {
                     busy.remove(me);
                     completed++;
                     readmit();
@@ -125,28 +125,28 @@ synchronized (scheduler) {
     }
 
     /** Tells whether the task is to run again at once. */
-private boolean run(TimelineThread me, Task task) {
-try {
+    private boolean run(TimelineThread me, Task task) {
+        try {
             executor.runner.accept(task.body);
         } catch (Throwable failure) {
             task.failure = UnreadFailures.unwrap(failure);
             Thread thread = Thread.currentThread();
             if (hasOwnHandler(thread) && !TimelineThread.isCurrentEnded()) {
                 thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
-}
-}
-me.finishTask();
-long due = task.again;
-task.again = Agenda.NEVER;
-if (due == Agenda.NEVER) {
-return false;
-}
-boolean kept = executor.keepsThreads && scheduler.keepTurn(me, task, due);
-if (!kept) {
-submit(task, due, task);
-}
-return kept;
-}
+            }
+        }
+        me.finishTask();
+        long due = task.again;
+        task.again = Agenda.NEVER;
+        if (due == Agenda.NEVER) {
+            return false;
+        }
+        boolean kept = executor.keepsThreads && scheduler.keepTurn(me, task, due);
+        if (!kept) {
+            submit(task, due, task);
+        }
+        return kept;
+    }
 
     /** The JDK's would only print what the test is about to be told. */
     public static boolean hasOwnHandler(Thread thread) {

@@ -136,8 +136,6 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
         return task;
     }
 
-
-
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Callable<T> work) {
         return new TimelineFuture<>(work, this, Submission.of(work, timeline.code), timeline.agenda.now(), 0);

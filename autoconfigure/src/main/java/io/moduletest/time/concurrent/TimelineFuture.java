@@ -42,10 +42,10 @@ final class TimelineFuture<V extends @Nullable Object> extends FutureTask<V> imp
         } else if (runAndReset() && own != null) {
             due = period > 0 ? Agenda.plus(due, period) : executor.timeline.agenda.after(-period);
             if (executor.isShutdown() && !executor.getContinueExistingPeriodicTasksAfterShutdownPolicy()) {
-cancel(false);
-} else {
-own.again = due;
-}
+                cancel(false);
+            } else {
+                own.again = due;
+            }
         }
     }
 

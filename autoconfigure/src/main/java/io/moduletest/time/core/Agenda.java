@@ -148,10 +148,10 @@ public final class Agenda {
     }
 
     boolean hasBacklog() {
-return !backlog.isEmpty();
-}
+        return !backlog.isEmpty();
+    }
 
-boolean isBacklogged(AgendaEntry entry) {
+    boolean isBacklogged(AgendaEntry entry) {
         return entry instanceof Task task && backlog.contains(task);
     }
 

@@ -133,27 +133,41 @@ public final class Scheduler {
     }
 
     /**
- * A short cut for a periodic task that has just run, and that {@link #dispatch} would choose next. Tells whether the
- * clock stands at its due time now. It exists for speed: the benchmark's virtual day takes half the time.
- */
-public synchronized boolean keepTurn(TimelineThread thread, Task task, long due) {
-RunLimit limit = limits.peek();
-AgendaEntry next = agenda.next(true);
-if (limit == null || limit.until != null || !limit.startsTasks() || running.size() != 1 || thread.state != TimelineThread.State.RUNNING
-|| !setAside.isEmpty() || !watched.isEmpty() || timeline.requests.anyInFlight() || !timeline.realWork.isEmpty() || timeline.ending.isStopped() || thread.ended
-|| (next != null && next.due <= due) || agenda.nextIdlerDue() <= due || agenda.hasBacklog()
-|| limit.target(due, agenda) != due || limit.isSpent(due, timeline.maxTasks) || task.isCancelled() || thread.thread.isInterrupted()) {
-return false;
-}
-agenda.moveTo(due);
-limit.count(due, thread.role == TimelineThread.Role.POOLED);
-thread.take(task);
-thread.detached = false;
-begin(thread);
-return true;
-}
+     * A short cut for a periodic task that has just run, and that {@link #dispatch} would choose next. Tells whether the
+     * clock stands at its due time now. It exists for speed: the benchmark's virtual day takes half the time.
+     */
+    public synchronized boolean keepTurn(TimelineThread thread, Task task, long due) {
+        RunLimit limit = limits.peek();
+        AgendaEntry next = agenda.next(true);
+        if (limit == null
+                || limit.until != null
+                || !limit.startsTasks()
+                || running.size() != 1
+                || thread.state != TimelineThread.State.RUNNING
+                || !setAside.isEmpty()
+                || !watched.isEmpty()
+                || timeline.requests.anyInFlight()
+                || !timeline.realWork.isEmpty()
+                || timeline.ending.isStopped()
+                || thread.ended
+                || (next != null && next.due <= due)
+                || agenda.nextIdlerDue() <= due
+                || agenda.hasBacklog()
+                || limit.target(due, agenda) != due
+                || limit.isSpent(due, timeline.maxTasks)
+                || task.isCancelled()
+                || thread.thread.isInterrupted()) {
+            return false;
+        }
+        agenda.moveTo(due);
+        limit.count(due, thread.role == TimelineThread.Role.POOLED);
+        thread.take(task);
+        thread.detached = false;
+        begin(thread);
+        return true;
+    }
 
-/** The calling thread gives up the turn until the wait ends. */
+    /** The calling thread gives up the turn until the wait ends. */
     public synchronized void suspend(TimelineThread thread, Wait wait) {
         wait.thread = thread;
         if (thread.ended) {

@@ -40,9 +40,9 @@ public final class Task extends AgendaEntry {
     public @Nullable Throwable failure;
 
     /** When it is to run again, as its latest run has asked. Only its thread touches it. */
-public long again = Agenda.NEVER;
+    public long again = Agenda.NEVER;
 
-/** The thread that has taken it from its pool, and now waits for the turn to run it. */
+    /** The thread that has taken it from its pool, and now waits for the turn to run it. */
     public @Nullable TimelineThread runner;
 
     /** The pool that it was given to. The scheduler calls it with its lock held. */

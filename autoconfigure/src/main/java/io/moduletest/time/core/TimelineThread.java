@@ -155,20 +155,20 @@ public final class TimelineThread {
     }
 
     void take(Task next) {
-task = next;
-origin = next.origin;
-interrupted = false;
-reported = null;
-timedWaits = 0;
-}
+        task = next;
+        origin = next.origin;
+        interrupted = false;
+        reported = null;
+        timedWaits = 0;
+    }
 
-/** For the thread itself, once its task has returned. */
+    /** For the thread itself, once its task has returned. */
     public void finishTask() {
         Task done = task;
         task = null;
         if (done != null && done.failure != null) {
             timeline.failures.unseen(done.origin, done.failure);
-done.failure = null;
+            done.failure = null;
         }
     }
 

@@ -39,13 +39,44 @@ final class JdkPatches {
 
     private static final String SPRING = "org.springframework.";
 
-private static final String BOOT = SPRING + "boot.";
+    private static final String BOOT = SPRING + "boot.";
 
-/** What every slice loads. It reads the clock only for itself, or along with threads. */
+    /** What every slice loads. It reads the clock only for itself, or along with threads. */
     private static final List<String> ALWAYS_LOADED = List.of(
-"io.moduletest.", "jakarta.persistence.", "jakarta.servlet.", "org.apache.commons.logging.", "org.mockito.", "org.slf4j.", "org.yaml.",
-SPRING + "aop.", SPRING + "asm.", SPRING + "beans.", SPRING + "context.", SPRING + "core.", SPRING + "expression.", SPRING + "format.", SPRING + "jndi.", SPRING + "mock.", SPRING + "objenesis.", SPRING + "scheduling.", SPRING + "test.context.", SPRING + "transaction.", SPRING + "util.", SPRING + "web.context.",
-BOOT + "Application", BOOT + "SpringApplication", BOOT + "ansi.", BOOT + "bootstrap.", BOOT + "cloud.", BOOT + "context.", BOOT + "convert.", BOOT + "env.", BOOT + "logging.", BOOT + "origin.", BOOT + "support.", BOOT + "test.");
+            "io.moduletest.",
+            "jakarta.persistence.",
+            "jakarta.servlet.",
+            "org.apache.commons.logging.",
+            "org.mockito.",
+            "org.slf4j.",
+            "org.yaml.",
+            SPRING + "aop.",
+            SPRING + "asm.",
+            SPRING + "beans.",
+            SPRING + "context.",
+            SPRING + "core.",
+            SPRING + "expression.",
+            SPRING + "format.",
+            SPRING + "jndi.",
+            SPRING + "mock.",
+            SPRING + "objenesis.",
+            SPRING + "scheduling.",
+            SPRING + "test.context.",
+            SPRING + "transaction.",
+            SPRING + "util.",
+            SPRING + "web.context.",
+            BOOT + "Application",
+            BOOT + "SpringApplication",
+            BOOT + "ansi.",
+            BOOT + "bootstrap.",
+            BOOT + "cloud.",
+            BOOT + "context.",
+            BOOT + "convert.",
+            BOOT + "env.",
+            BOOT + "logging.",
+            BOOT + "origin.",
+            BOOT + "support.",
+            BOOT + "test.");
 
     private static final LazyPatches CLOCK = new LazyPatches(() -> Stream.concat(
                     ClockPatches.all().stream(),

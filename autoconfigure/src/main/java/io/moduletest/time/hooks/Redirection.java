@@ -51,9 +51,9 @@ public final class Redirection {
     /** Attaches the agent, lists the classes of the build and builds the tables; nothing is rewritten before a test asks for it. */
     public static void warmUp() {
         JavaAgent.instrumentation();
-}
+    }
 
-/** Returns once the application's classes are rewritten, or will be as they load. */
+    /** Returns once the application's classes are rewritten, or will be as they load. */
     public static void cover(Timeline timeline, Set<Class<?>> testClasses) {
         cover(timeline.code, testClasses);
         timeline.beforeWork = JdkPatches::require;
