@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import static com.github.tomakehurst.wiremock.client.WireMock.ok;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static java.util.concurrent.TimeUnit.HOURS;
@@ -21,6 +22,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.web.reactive.function.client.WebClient;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
@@ -125,6 +127,19 @@ class RequestInFlightTests {
         Mono<String> twice = slow(stubs).then(slow(stubs));
 
         assertThat(twice.timeout(ofMillis(200), Mono.just("fallback")).block()).isEqualTo("fallback");
+    }
+
+    @Test
+    void blockingCallsOnElasticThreadsAreDelayedSideBySide(@Autowired HttpStubs stubs) {
+        stubs.respond("slow", "GET /slow", request -> ok("slow").withFixedDelay(500));
+        Mono<String> call = Mono.fromCallable(client::fetchBlocking).subscribeOn(Schedulers.boundedElastic());
+
+        assertThat(Flux.merge(call, call, call, call, call, call)
+                        .count()
+                        .timeout(ofMillis(2_900))
+                        .block())
+                .isEqualTo(6);
+        assertThatThrownBy(() -> call.block(ofMillis(1))).hasMessageContaining("Timeout on blocking read");
     }
 
     @Test

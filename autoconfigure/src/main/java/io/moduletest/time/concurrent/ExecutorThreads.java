@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class ExecutorThreads implements Task.Host {
 
     private int size;
 
-    private long completed;
+    private final AtomicLong completed = new AtomicLong();
 
     ExecutorThreads(Timeline timeline, TimelineExecutor executor, int size) {
 
@@ -108,7 +109,7 @@ public final class ExecutorThreads implements Task.Host {
                 }
                 synchronized (scheduler) {
                     busy.remove(me);
-                    completed++;
+
                     readmit();
                     if (!executor.keepsThreads || me.ended) {
                         return;
@@ -136,6 +137,7 @@ public final class ExecutorThreads implements Task.Host {
             }
         }
         me.finishTask();
+        completed.incrementAndGet();
         long due = task.again;
         task.again = Agenda.NEVER;
         if (due == Agenda.NEVER) {
@@ -198,8 +200,6 @@ public final class ExecutorThreads implements Task.Host {
     }
 
     long completed() {
-        synchronized (scheduler) {
-            return completed;
-        }
+        return completed.get();
     }
 }

@@ -75,6 +75,13 @@ public final class RequestsInFlight {
             }
             due.forEach(timer -> fire(timer, patience));
         };
+        synchronized (scheduler) {
+            // A thread that waits for this response is to hold up neither its starter nor its fellows for that long.
+            scheduler.running().stream()
+                    .filter(thread -> thread.role == TimelineThread.Role.OWN)
+                    .forEach(thread -> thread.detached = true);
+            scheduler.dispatch();
+        }
         delay.accept(0);
         return delay;
     }
