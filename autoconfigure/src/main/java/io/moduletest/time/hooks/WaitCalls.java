@@ -25,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("AvoidObjectArrays")
 public final class WaitCalls {
 
-    /** A yield is a system call, and takes about as long as this many plain polls. */
-    private static final int YIELD_WEIGHT = 100;
-
     private WaitCalls() {}
 
     @CallHook(value = STATIC_CALL, of = Thread.class)
@@ -192,32 +189,35 @@ public final class WaitCalls {
     /** A loop that does nothing but ask is a wait too. */
     @CallHook(CALL)
     public static boolean isDone(Future<?> future) {
-        return future.isDone() || polled(1);
+        return future.isDone() || polled();
     }
 
     @CallHook(CALL)
     public static boolean isTerminated(ExecutorService pool) {
-        return pool.isTerminated() || polled(1);
+        return pool.isTerminated() || polled();
     }
 
     @CallHook(value = STATIC_CALL, of = Thread.class, method = "yield")
     @SuppressWarnings("ThreadPriorityCheck")
     public static void yieldThread() {
-        polled(YIELD_WEIGHT);
-        Thread.yield();
+        // On a busy machine each real yield would cost a time slice, and the loop its whole time-out.
+        if (TimelineThread.redirected() == null) {
+            Thread.yield();
+        }
+        polled();
     }
 
     @CallHook(value = STATIC_CALL, of = Thread.class)
     public static void onSpinWait() {
-        polled(1);
+        polled();
         Thread.onSpinWait();
     }
 
     /** Always false, as the answer to the poll. */
-    private static boolean polled(int weight) {
+    private static boolean polled() {
         TimelineThread me = TimelineThread.redirected();
         if (me != null) {
-            me.waits.spins.polled(weight);
+            me.waits.spins.polled(1);
         }
         return false;
     }
