@@ -17,11 +17,8 @@ public @interface CallHook {
     /** The owner of a static method, or the types of the fields that are read. Else the first parameter tells. */
     Class<?>[] of() default {};
 
-    /** The method that is replaced, if the hook has another name. {@code <init>} replaces a constructor reference. */
+    /** The method that is replaced, if the hook has another name. */
     String method() default "";
-
-    /** The descriptors of the constructors that are meant, if not all. */
-    String[] constructors() default {};
 
     /** Where the hook is called. Its result is cast to the type that the code expects. */
     @API(status = API.Status.INTERNAL)
@@ -30,10 +27,6 @@ public @interface CallHook {
         STATIC_CALL,
         /** In place of an instance method. The first parameter is the receiver. */
         CALL,
-        /** With an object that {@code new} has just made. The code goes on with the result. */
-        NEW,
-        /** With an instance of a direct subclass, once its call of the super constructor has returned. */
-        SUPER,
         /** With a value read from a static field, or from a field of a singleton. The code goes on with the result. */
         STATIC_READ
     }

@@ -2,8 +2,6 @@ package io.moduletest.redirect;
 
 import io.moduletest.redirect.HookTable.Target;
 import java.lang.invoke.LambdaMetafactory;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -58,46 +56,16 @@ final class CallRewriter extends ClassVisitor {
 
     @Override
     public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] thrown) {
-        return new Body(super.visitMethod(access, name, descriptor, signature, thrown), name.equals("<init>"));
+        return new Body(super.visitMethod(access, name, descriptor, signature, thrown));
     }
 
     private final class Body extends MethodVisitor {
 
-        private final boolean constructor;
-
         /** The types of the static fields that the method has read so far. */
         private final Set<String> heldStatically = new HashSet<>();
 
-        /**
-         * For each object that {@code new} has begun, whether the code keeps it. A constructor call with none left is
-         * that of {@code super(...)}.
-         */
-        private final Deque<Boolean> unfinished = new ArrayDeque<>();
-
-        private boolean justBegun;
-
-        Body(MethodVisitor next, boolean constructor) {
+        Body(MethodVisitor next) {
             super(SpringAsmInfo.ASM_VERSION, next);
-            this.constructor = constructor;
-        }
-
-        @Override
-        public void visitTypeInsn(int opcode, String type) {
-            justBegun = opcode == Opcodes.NEW;
-            if (justBegun) {
-                unfinished.push(false);
-            }
-            super.visitTypeInsn(opcode, type);
-        }
-
-        @Override
-        public void visitInsn(int opcode) {
-            if (justBegun && opcode == Opcodes.DUP) {
-                unfinished.pop();
-                unfinished.push(true);
-            }
-            justBegun = false;
-            super.visitInsn(opcode);
         }
 
         @Override
@@ -117,7 +85,6 @@ final class CallRewriter extends ClassVisitor {
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-            justBegun = false;
             Target target = switch (opcode) {
                 case Opcodes.INVOKESTATIC -> hooks.staticCall(owner, name, descriptor);
                 case Opcodes.INVOKESPECIAL -> null;
@@ -125,20 +92,8 @@ final class CallRewriter extends ClassVisitor {
             };
             if (target != null) {
                 invoke(target, Type.getReturnType(descriptor));
-                return;
-            }
-            super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
-            if (name.equals("<init>")) {
-                afterConstructor(owner, descriptor);
-            }
-        }
-
-        private void afterConstructor(String type, String descriptor) {
-            if (!unfinished.isEmpty()) {
-                invoke(unfinished.pop() ? hooks.creation(type, descriptor) : null, Type.getObjectType(type));
-            } else if (constructor && hooks.superCall(type) != null) {
-                super.visitVarInsn(Opcodes.ALOAD, 0);
-                invoke(hooks.superCall(type), Type.VOID_TYPE);
+            } else {
+                super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
             }
         }
 
@@ -178,17 +133,11 @@ final class CallRewriter extends ClassVisitor {
 
         private @Nullable Target hookFor(Handle handle) {
             return switch (handle.getTag()) {
-                case Opcodes.H_INVOKESTATIC, Opcodes.H_NEWINVOKESPECIAL ->
-                    hooks.staticCall(handle.getOwner(), handle.getName(), handle.getDesc());
+                case Opcodes.H_INVOKESTATIC -> hooks.staticCall(handle.getOwner(), handle.getName(), handle.getDesc());
                 case Opcodes.H_INVOKEVIRTUAL, Opcodes.H_INVOKEINTERFACE ->
                     hooks.call(handle.getOwner(), handle.getName(), handle.getDesc());
                 default -> null;
             };
-        }
-
-        @Override
-        public void visitMaxs(int stack, int locals) {
-            super.visitMaxs(constructor ? stack + 1 : stack, locals);
         }
     }
 }

@@ -27,11 +27,6 @@ final class HookTable {
     /** By name and parameters. */
     private final Map<String, List<Target>> calls = new HashMap<>();
 
-    /** By type, alone or followed by a descriptor. */
-    private final Map<String, Target> creations = new HashMap<>();
-
-    private final Map<String, Target> superCalls = new HashMap<>();
-
     /** By the field's descriptor. */
     private final Map<String, Target> reads = new HashMap<>();
 
@@ -68,11 +63,6 @@ final class HookTable {
                 calls.computeIfAbsent(key(name, withoutReceiver), key -> new ArrayList<>())
                         .add(target);
             }
-            case NEW -> {
-                Arrays.stream(hook.constructors().length > 0 ? hook.constructors() : new String[] {""})
-                        .forEach(descriptor -> creations.put(target.receiver + descriptor, target));
-            }
-            case SUPER -> superCalls.put(target.receiver, target);
             case STATIC_READ -> Arrays.stream(hook.of()).forEach(type -> reads.put(Type.getDescriptor(type), target));
         }
     }
@@ -99,16 +89,6 @@ final class HookTable {
     }
 
     @Nullable
-    Target creation(String type, String descriptor) {
-        return creations.getOrDefault(type + descriptor, creations.get(type));
-    }
-
-    @Nullable
-    Target superCall(String type) {
-        return superCalls.get(type);
-    }
-
-    @Nullable
     Target read(String descriptor) {
         return reads.get(descriptor);
     }
@@ -122,9 +102,7 @@ final class HookTable {
         if (!descriptor.startsWith("(")) {
             return read(descriptor) != null;
         }
-        return staticCall(owner, name, descriptor) != null
-                || call(owner, name, descriptor) != null
-                || (name.equals("<init>") && (creation(owner, descriptor) != null || superCall(owner) != null));
+        return staticCall(owner, name, descriptor) != null || call(owner, name, descriptor) != null;
     }
 
     /** A hook, and the type of its first parameter. */
