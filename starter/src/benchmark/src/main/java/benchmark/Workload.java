@@ -137,9 +137,9 @@ record Workload(List<Path> classes) {
             }
             List<Path> classes = sources.compile();
             Files.writeString(
-                    classes.get(1).resolve("application.yml"),
+                    sources.classes().resolve("application.yml"),
                     "rates.url: http://127.0.0.1:1\nspring.jpa.open-in-view: false\n");
-            Files.writeString(classes.get(0).resolve("application-test.yml"), TEST_YAML);
+            Files.writeString(sources.testClasses().resolve("application-test.yml"), TEST_YAML);
             return new Workload(classes);
         } catch (IOException ex) {
             throw new UncheckedIOException(ex);
@@ -175,20 +175,28 @@ record Workload(List<Path> classes) {
             return sources;
         }
 
-        /** Returns the folders of the tests and of the application. They are named as by Maven, since Modulith goes by that. */
+        /** This and {@link #testClasses} are named as by Maven, since Modulith goes by that. */
+        Path classes() {
+            return root.resolveSibling("target/classes").toAbsolutePath();
+        }
+
+        Path testClasses() {
+            return classes().resolveSibling("test-classes");
+        }
+
+        /** Returns the class path. */
         List<Path> compile() throws IOException {
-            Path classes = Files.createDirectories(root.resolveSibling("target/classes"));
+            Path classes = Files.createDirectories(classes());
             List<String> arguments =
                     new ArrayList<>(List.of("-parameters", "-proc:none", "-nowarn", "-d", classes.toString()));
             arguments.addAll(files);
             if (ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)) != 0) {
                 throw new IllegalStateException("The workload in " + root + " does not compile");
             }
-            Path tests = classes.resolveSibling("test-classes");
             Files.move(
                     classes.resolve("app/tests"),
-                    Files.createDirectories(tests.resolve("app")).resolve("tests"));
-            return List.of(tests.toAbsolutePath(), classes.toAbsolutePath());
+                    Files.createDirectories(testClasses().resolve("app")).resolve("tests"));
+            return List.of(testClasses(), classes);
         }
 
         void add(String packageName, String type) throws IOException {
