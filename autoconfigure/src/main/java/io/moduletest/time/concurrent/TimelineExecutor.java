@@ -7,8 +7,10 @@ import io.moduletest.time.core.Timeline;
 import io.moduletest.time.core.TimelineThread;
 import io.moduletest.time.core.Wait;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -84,6 +86,9 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
                     ? pool.getMaximumPoolSize()
                     : Math.max(pool.getCorePoolSize(), 1);
             TimelineExecutor like = new TimelineExecutor(timeline, size, pool.getThreadFactory());
+            like.setCorePoolSize(pool.getCorePoolSize());
+            like.setMaximumPoolSize(pool.getMaximumPoolSize());
+            like.threads.resize(size);
             like.setRejectedExecutionHandler(pool.getRejectedExecutionHandler());
             if (pool instanceof ScheduledThreadPoolExecutor scheduled) {
                 PoolTwins.copyPolicies(scheduled, like);
@@ -175,6 +180,41 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
     }
 
     @Override
+    public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
+        return invokeAll(tasks, Agenda.NEVER, TimeUnit.NANOSECONDS);
+    }
+
+    /** The JDK's would count down in real time, and read each failure. */
+    @Override
+    public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
+            throws InterruptedException {
+        long end = timeline.agenda.after(unit.toNanos(timeout));
+        List<Future<T>> futures = new ArrayList<>();
+        try {
+            tasks.forEach(task -> futures.add(submit(task)));
+            for (Future<T> future : futures) {
+                long left = end == Agenda.NEVER ? end : Math.max(end - timeline.agenda.now(), 0);
+                if (!Futures.await(Futures.waitFor(future, left))) {
+                    break;
+                }
+            }
+        } finally {
+            futures.forEach(future -> future.cancel(true));
+        }
+        return futures;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean remove(Runnable work) {
+        Optional<Task> found = threads.queued().stream()
+                .filter(task -> task.body.equals(work) || task.future == work)
+                .findFirst();
+        found.ifPresent(timeline.ending::takeBack);
+        return found.isPresent();
+    }
+
+    @Override
     public void setCorePoolSize(int size) {
         super.setCorePoolSize(size);
         threads.resize(size);
@@ -209,6 +249,11 @@ public final class TimelineExecutor extends ScheduledThreadPoolExecutor {
     @Override
     public boolean isShutdown() {
         return shutdown;
+    }
+
+    @Override
+    public boolean isTerminating() {
+        return shutdown && !isQuiescent();
     }
 
     @Override

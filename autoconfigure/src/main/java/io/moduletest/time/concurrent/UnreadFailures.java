@@ -38,9 +38,18 @@ public final class UnreadFailures {
     }
 
     public static void read(Object future) {
+        setRead(future, true);
+    }
+
+    /** After a look that was not the application's. */
+    public static void forgetReading(Object future) {
+        setRead(future, false);
+    }
+
+    private static void setRead(Object future, boolean read) {
         Handed handed = HANDED.get(future);
         if (handed != null) {
-            handed.read.set(true);
+            handed.read.set(read);
         }
     }
 

@@ -29,7 +29,7 @@ final class ExecutorPatches {
 
     private static final String VIRTUAL = "org.springframework.core.task.VirtualThreadTaskExecutor";
 
-    private static final String PER_TASK = "java.util.concurrent.ThreadPerTaskExecutor";
+    static final String PER_TASK = "java.util.concurrent.ThreadPerTaskExecutor";
 
     private static final String SCHEDULERS = "org.springframework.scheduling.concurrent.";
 

@@ -130,8 +130,7 @@ final class ForkJoinPatches {
         run(task);
         if (task.isCompletedAbnormally() && !task.isCancelled()) {
             Throwable failure = task.getException();
-            // That look does not count as reading it.
-            UnreadFailures.watch(task, false);
+            UnreadFailures.forgetReading(task);
             UnreadFailures.failed(task, failure);
         }
     }

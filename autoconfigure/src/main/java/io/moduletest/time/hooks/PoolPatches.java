@@ -31,6 +31,8 @@ final class PoolPatches {
 
     static final String SCHEDULED = "java.util.concurrent.ScheduledThreadPoolExecutor";
 
+    private static final String EXECUTOR = "java.util.concurrent.AbstractExecutorService";
+
     private static final String SCHEDULED_TASK = SCHEDULED + "$ScheduledFutureTask";
 
     /** What a scheduled pool was handed, from there until it queues the future that it makes of it. */
@@ -68,12 +70,11 @@ final class PoolPatches {
                         "getDelay(",
                         "nanoTime",
                         (real, call) -> ManagedPool.any() ? nanoTime(Fields.POOL_OF_TASK.get(call[0]), real) : real),
-                MethodPatch.onReturn(
-                        "java.util.concurrent.AbstractExecutorService", "newTaskFor(", PoolPatches::futureIsHanded),
-                MethodPatch.onReturn(
-                        "java.util.concurrent.AbstractExecutorService", "submit(", PoolPatches::futureIsHanded),
-                MethodPatch.onReturn(
-                        "java.util.concurrent.ThreadPerTaskExecutor", "submit(", PoolPatches::futureIsHanded),
+                MethodPatch.onReturn(EXECUTOR, "newTaskFor(", PoolPatches::futureIsHanded),
+                MethodPatch.onReturn(EXECUTOR, "submit(", PoolPatches::futureIsHanded),
+                MethodPatch.onReturn(ExecutorPatches.PER_TASK, "submit(", PoolPatches::futureIsHanded),
+                MethodPatch.onReturn(EXECUTOR, "invokeAll(", PoolPatches::afterInvokeAll),
+                MethodPatch.onReturn(ExecutorPatches.PER_TASK, "invokeAll(", PoolPatches::afterInvokeAll),
                 MethodPatch.onEntry("java.util.concurrent.FutureTask", "setException(", (none, call) -> {
                     UnreadFailures.failed((Future<?>) call[0], (Throwable) call[1]);
                     return null;
@@ -239,6 +240,14 @@ final class PoolPatches {
             UnreadFailures.watch(future, false);
         }
         return made;
+    }
+
+    /** The pool has waited for each future with {@code get}, and dropped what that threw. */
+    private static @Nullable Object afterInvokeAll(@Nullable Object result, Object[] call) {
+        if (result instanceof List<?> futures && Owners.timelineOf(call[0]) != null) {
+            futures.forEach(UnreadFailures::forgetReading);
+        }
+        return result;
     }
 
     private static final class Fields {
