@@ -11,7 +11,6 @@ import io.moduletest.time.concurrent.LastingClock;
 import io.moduletest.time.concurrent.TimelineExecutor;
 import io.moduletest.time.core.Timeline;
 import java.lang.reflect.Proxy;
-import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -50,15 +49,6 @@ final class CaffeineIntegration implements TimeRules, InfrastructureRules {
     @Override
     public List<String> asynchronousTypes() {
         return List.of(CAFFEINE, "org.springframework.cache.caffeine.");
-    }
-
-    /** No class of the application need mention the library. */
-    @Override
-    public void useClock(Object bean, Clock clock) {
-        Timeline timeline = bean.getClass().getName().equals(MANAGER) ? Timeline.redirectedAndOpen() : null;
-        if (timeline != null) {
-            timeline.beforeWork.run();
-        }
     }
 
     @Override

@@ -10,8 +10,6 @@ import io.moduletest.infrastructure.ModuleUsage;
 import io.moduletest.modules.ModuleRules;
 import io.moduletest.redirect.MethodPatch;
 import io.moduletest.time.TimeRules;
-import io.moduletest.time.core.Timeline;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,15 +107,6 @@ final class Resilience4jIntegration implements InfrastructureRules, ModuleRules,
     @Override
     public List<String> asynchronousTypes() {
         return List.of(LIBRARY, CLOUD);
-    }
-
-    /** Under Feign, no class of the application need mention the library. */
-    @Override
-    public void useClock(Object bean, Clock clock) {
-        Timeline timeline = bean.getClass().getName().startsWith(LIBRARY) ? Timeline.redirectedAndOpen() : null;
-        if (timeline != null) {
-            timeline.beforeWork.run();
-        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.moduletest.time.spring;
 
+import io.moduletest.scope.PackageClaims;
 import io.moduletest.support.Integrations;
 import io.moduletest.time.Flusher;
 import io.moduletest.time.TimeRules;
@@ -8,6 +9,7 @@ import io.moduletest.time.concurrent.StandInPools;
 import io.moduletest.time.concurrent.TimelineClock;
 import io.moduletest.time.core.Timeline;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
@@ -26,6 +28,9 @@ import org.springframework.scheduling.concurrent.ScheduledExecutorFactoryBean;
 /** Puts the module's own executors, schedulers and clocks on the timeline, before anything wraps them. */
 final class ExecutorPostProcessor implements BeanPostProcessor {
 
+    private static final List<String> ASYNCHRONOUS =
+            Integrations.collect(TimeRules.class, TimeRules::asynchronousTypes);
+
     private final DefaultListableBeanFactory beans;
 
     private final DefaultExecutors defaults;
@@ -43,7 +48,11 @@ final class ExecutorPostProcessor implements BeanPostProcessor {
         if (timeline == null) {
             return bean;
         }
-        if (bean instanceof Executor || bean instanceof ThreadFactory || bean instanceof TaskScheduler) {
+        // No class of the application need mention a library whose beans it uses.
+        if (bean instanceof Executor
+                || bean instanceof ThreadFactory
+                || bean instanceof TaskScheduler
+                || PackageClaims.isUnder(bean.getClass().getName(), ASYNCHRONOUS)) {
             timeline.beforeWork.run();
         }
         if (!timeline.redirects
