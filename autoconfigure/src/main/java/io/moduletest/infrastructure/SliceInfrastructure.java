@@ -1,7 +1,6 @@
 package io.moduletest.infrastructure;
 
 import io.moduletest.support.Integrations;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ConcurrentReferenceHashMap;
 
 /** The things that are real in every slice, and cost nothing until a module uses them. */
 @API(status = API.Status.INTERNAL)
@@ -28,6 +28,9 @@ public final class SliceInfrastructure {
             Integrations.collect(InfrastructureRules.class, InfrastructureRules::parts);
 
     private static final Map<String, InfrastructurePart> BY_TYPE = new HashMap<>();
+
+    /** By names and class loader. Boot reads the file of each class to sort them. */
+    private static final Map<List<Object>, List<Class<?>>> SORTED = new ConcurrentReferenceHashMap<>();
 
     static {
         PARTS.forEach(part -> part.types().forEach(type -> BY_TYPE.put(type, part)));
@@ -65,22 +68,27 @@ public final class SliceInfrastructure {
         List<String> names =
                 Integrations.collect(InfrastructureRules.class, rules -> rules.extensionsOf(parts, loader));
         parts.forEach(part -> names.addAll(part.configurations()));
-        return Arrays.stream(inOrder(names, environment, loader))
-                .map(Class::getName)
-                .toList();
+        return inOrder(names, environment, loader).stream().map(Class::getName).toList();
     }
 
     /** Of some auto-configurations, those that are present and not excluded, in Boot's order. */
-    public static Class<?>[] inOrder(List<String> names, Environment environment, ClassLoader loader) {
+    public static List<Class<?>> inOrder(List<String> names, Environment environment, ClassLoader loader) {
         List<String> excluded = Binder.get(environment)
                 .bind("spring.autoconfigure.exclude", Bindable.listOf(String.class))
                 .orElseGet(List::of);
-        Class<?>[] present = names.stream()
+        List<String> wanted = names.stream()
                 .distinct()
-                .filter(name -> !excluded.contains(name) && ClassUtils.isPresent(name, loader))
+                .filter(name -> !excluded.contains(name))
+                .toList();
+        return SORTED.computeIfAbsent(List.of(wanted, loader), key -> sort(wanted, loader));
+    }
+
+    private static List<Class<?>> sort(List<String> names, ClassLoader loader) {
+        Class<?>[] present = names.stream()
+                .filter(name -> ClassUtils.isPresent(name, loader))
                 .map(name -> ClassUtils.resolveClassName(name, loader))
                 .toArray(Class<?>[]::new);
-        return present.length < 2 ? present : Configurations.getClasses(AutoConfigurations.of(present));
+        return List.of(present.length < 2 ? present : Configurations.getClasses(AutoConfigurations.of(present)));
     }
 
     private static void addWithCompanions(InfrastructurePart part, Set<InfrastructurePart> parts) {

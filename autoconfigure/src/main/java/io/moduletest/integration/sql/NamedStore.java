@@ -76,12 +76,9 @@ final class NamedStore {
         load("org.springframework.jdbc.core.JdbcTemplate", named.get(0), "spring-boot-starter-jdbc");
         boolean jpa = isPresent("org.hibernate.SessionFactory")
                 && lacks(RelationalIntegration.ENTITY_MANAGERS)
-                && SliceInfrastructure.inOrder(
-                                        SharedStore.HIBERNATE,
-                                        environment,
-                                        setup.test().loader())
-                                .length
-                        > 0;
+                && !SliceInfrastructure.inOrder(
+                                SharedStore.HIBERNATE, environment, setup.test().loader())
+                        .isEmpty();
         if (jpa) {
             StoreWarmUp.beginQueries();
         }

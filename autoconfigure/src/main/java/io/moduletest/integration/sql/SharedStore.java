@@ -167,8 +167,7 @@ final class SharedStore {
             AutoConfigurationPackages.register(context, key.entityPackages.toArray(String[]::new));
             SharedHibernate.install(this, context);
         }
-        Arrays.stream(SliceInfrastructure.inOrder(names, context.getEnvironment(), key.loader))
-                .forEach(context::register);
+        SliceInfrastructure.inOrder(names, context.getEnvironment(), key.loader).forEach(context::register);
         context.refresh();
         if (databases != null) {
             databases.capture();
