@@ -1,5 +1,6 @@
 package io.moduletest.mocks;
 
+import io.moduletest.scope.PackageClaims;
 import io.moduletest.support.Integrations;
 import io.moduletest.support.ValueFlow;
 import io.moduletest.support.ValueFlow.Source;
@@ -64,7 +65,7 @@ final class StubbingCalls {
                 continue;
             }
             Source result = new Source.Result(methodOf(caller), caller.getLineNumber(), methodOf(frames.get(i - 1)));
-            List<Use> uses = isPlatform(type.getName()) ? List.of() : ValueFlow.usesOf(result, type);
+            List<Use> uses = PackageClaims.isJdk(type.getName()) ? List.of() : ValueFlow.usesOf(result, type);
             if (anyStubs(uses, type, MOST_HELPERS)) {
                 return Purpose.STUBBED;
             }
@@ -113,7 +114,9 @@ final class StubbingCalls {
         if (STUBBINGS.stream().anyMatch(stubbing -> callee.endsWith("(Ljava/lang/Object;" + stubbing))) {
             return !callee.startsWith("then") && !callee.startsWith("will");
         }
-        if (helpers == 0 || isPlatform(argument.owner()) || argument.owner().startsWith("org.mockito.")) {
+        if (helpers == 0
+                || PackageClaims.isJdk(argument.owner())
+                || argument.owner().startsWith("org.mockito.")) {
             return false;
         }
         Source parameter = new Source.Parameter(callee, argument.index());
@@ -133,11 +136,7 @@ final class StubbingCalls {
         } catch (ClassNotFoundException | LinkageError ex) {
             // It is called only where an optional library is present.
         }
-        types.removeIf(type -> isPlatform(type.getName()));
+        types.removeIf(type -> PackageClaims.isJdk(type.getName()));
         return types;
-    }
-
-    private static boolean isPlatform(String className) {
-        return className.startsWith("java.") || className.startsWith("jdk.");
     }
 }

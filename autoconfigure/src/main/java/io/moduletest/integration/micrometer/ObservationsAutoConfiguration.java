@@ -8,7 +8,7 @@ import io.micrometer.observation.ObservationFilter;
 import io.micrometer.observation.ObservationHandler;
 import io.micrometer.observation.ObservationPredicate;
 import io.micrometer.observation.ObservationRegistry;
-import org.mockito.Mockito;
+import io.moduletest.beans.BeanCandidates;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -31,8 +31,7 @@ final class ObservationsAutoConfiguration {
                 && beans.getBeanProvider(MeterObservationHandler.class).stream()
                         .findAny()
                         .isEmpty()
-                && (!Mockito.mockingDetails(meters).isMock()
-                        || Mockito.mockingDetails(meters).isSpy())) {
+                && !BeanCandidates.isMock(meters)) {
             observations.observationConfig().observationHandler(new DefaultMeterObservationHandler(meters));
         }
         ObservationRegistry.ObservationConfig config = observations.observationConfig();

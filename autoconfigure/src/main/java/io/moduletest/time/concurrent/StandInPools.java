@@ -2,7 +2,6 @@ package io.moduletest.time.concurrent;
 
 import io.moduletest.support.ReflectiveAccess;
 import io.moduletest.time.core.Timeline;
-import java.lang.reflect.Field;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
@@ -17,8 +16,6 @@ import org.springframework.scheduling.concurrent.ExecutorConfigurationSupport;
 import org.springframework.scheduling.concurrent.ScheduledExecutorFactoryBean;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Puts executors on the timeline where no patch does: those that a slice is supplied with, and all under
@@ -26,16 +23,6 @@ import org.springframework.util.ReflectionUtils;
  */
 @API(status = API.Status.INTERNAL)
 public final class StandInPools {
-
-    private static final Field PAUSED = Objects.requireNonNull(ReflectionUtils.findField(
-            ClassUtils.resolveClassName(
-                    ExecutorConfigurationSupport.class.getPackageName() + ".ExecutorLifecycleDelegate",
-                    StandInPools.class.getClassLoader()),
-            "paused"));
-
-    static {
-        ReflectionUtils.makeAccessible(PAUSED);
-    }
 
     private StandInPools() {}
 
@@ -62,9 +49,8 @@ public final class StandInPools {
         boolean subclass =
                 spring.getClass() != ThreadPoolTaskExecutor.class && spring.getClass() != ThreadPoolTaskScheduler.class;
         // Spring's own hooks are there to hold tasks back while the executor is stopped.
-        Object lifecycle = ReflectiveAccess.get(spring, "lifecycleDelegate");
         pool.runner = task -> {
-            if (subclass || (lifecycle != null && Boolean.TRUE.equals(ReflectionUtils.getField(PAUSED, lifecycle)))) {
+            if (subclass || !spring.isRunning()) {
                 runBetweenHooks(spring, task);
             } else {
                 task.run();

@@ -44,12 +44,13 @@ public final class PerTestState {
         onStop.put(owner, step);
     }
 
+    /** Here and in {@link #clear} the steps run with no lock held, since one may call a pool. */
     void stop() {
         List<Runnable> due;
         synchronized (this) {
             due = List.copyOf(onStop.values());
         }
-        runAll(due);
+        due.forEach(Runnable::run);
     }
 
     void clear() {
@@ -60,11 +61,6 @@ public final class PerTestState {
             due = List.copyOf(atTheEnd);
             atTheEnd.clear();
         }
-        runAll(due);
-    }
-
-    /** With no lock held, since a step may call a pool. */
-    private static void runAll(List<Runnable> steps) {
-        steps.forEach(Runnable::run);
+        due.forEach(Runnable::run);
     }
 }
