@@ -49,7 +49,7 @@ import org.springframework.util.MultiValueMap;
 
 class ValueConverterTests {
 
-    private static <T> T convert(String yaml, Class<T> type) {
+    static <T> T convert(String yaml, Class<T> type) {
         return type.cast(convert(yaml, GenericType.of(type)));
     }
 
