@@ -24,6 +24,11 @@ final class HibernateIntegration implements TimeRules {
     private static final String UUIDS = "org.hibernate.id.uuid.";
 
     @Override
+    public List<String> hiddenClockReaders() {
+        return List.of("org.hibernate.boot.");
+    }
+
+    @Override
     public List<MethodPatch> clockPatches() {
         List<MethodPatch> patches = new ArrayList<>();
         for (String type :

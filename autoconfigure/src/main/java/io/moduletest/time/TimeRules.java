@@ -41,6 +41,14 @@ public interface TimeRules {
         return List.of();
     }
 
+    /**
+     * How the names begin of its classes after a call to which the clock may be read by reflection, or where only its
+     * {@link #clockPatches} see it.
+     */
+    default List<String> hiddenClockReaders() {
+        return List.of();
+    }
+
     /** How the names begin of its classes that make a thread or a pool for their caller, who then owns it. */
     default List<String> threadMakers() {
         return List.of();

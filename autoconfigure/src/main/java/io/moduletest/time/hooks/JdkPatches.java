@@ -1,6 +1,6 @@
 package io.moduletest.time.hooks;
 
-import io.moduletest.redirect.ClassWatch;
+import io.moduletest.redirect.CallWatch;
 import io.moduletest.redirect.LazyPatches;
 import io.moduletest.redirect.MethodPatch;
 import io.moduletest.scope.PackageClaims;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.asm.ClassReader;
 
-/** Decides when the JDK is patched: its clock once a class loads that reads it, and its threads once a test needs them. */
+/** Decides when the JDK is patched: its clock before that is first read, and its threads once a test needs them. */
 final class JdkPatches {
 
     /** As they stand in a class file. A class that names none of them can neither start a thread nor park. */
@@ -34,6 +34,13 @@ final class JdkPatches {
                     Integrations.collect(TimeRules.class, TimeRules::waitingTools),
                     Integrations.collect(TimeRules.class, TimeRules::asynchronousTypes))
             .flatMap(List::stream)
+            .map(name -> name.replace('.', '/'))
+            .toList();
+
+    /** An expression that names a type may go on to call it by reflection. */
+    private static final List<String> HIDDEN_READINGS = Stream.concat(
+                    Stream.of("org.springframework.expression.TypeLocator"),
+                    Integrations.collect(TimeRules.class, TimeRules::hiddenClockReaders).stream())
             .map(name -> name.replace('.', '/'))
             .toList();
 
@@ -55,7 +62,6 @@ final class JdkPatches {
             SPRING + "beans.",
             SPRING + "context.",
             SPRING + "core.",
-            SPRING + "expression.",
             SPRING + "format.",
             SPRING + "jndi.",
             SPRING + "mock.",
@@ -95,10 +101,9 @@ final class JdkPatches {
         String text = THREADS.isInstalled() ? "" : new String(classFile, StandardCharsets.ISO_8859_1);
         if (SIGNS.stream().anyMatch(text::contains)) {
             require();
-        } else if (text.contains("java.time.")
-                || text.contains("SimpleDateFormat")
-                || (!text.isEmpty() && readsClock(new ClassReader(classFile)))) {
-            // An expression calls it by reflection, and a format takes its zone from a calendar.
+        } else if (text.contains("SimpleDateFormat")
+                || (!text.isEmpty() && ClassFiles.refersTo(new ClassReader(classFile), JdkPatches::isReading))) {
+            // A format takes its zone from a calendar.
             CLOCK.require();
         }
     }
@@ -111,12 +116,8 @@ final class JdkPatches {
     static synchronized void watchForClocks() {
         if (!watching && !CLOCK.isInstalled()) {
             watching = true;
-
-            ClassWatch.start(JdkPatches::mayReadClock, type -> {
-                if (readsClock(type)) {
-                    CLOCK.require();
-                }
-            });
+            CallWatch.start(
+                    JdkPatches::mayReadClock, JdkPatches::isReading, JdkPatches::leadsToReadings, CLOCK::require);
         }
     }
 
@@ -128,20 +129,24 @@ final class JdkPatches {
                 && !PackageClaims.isUnder(className, ALWAYS_LOADED);
     }
 
-    private static boolean readsClock(ClassReader type) {
-        return ClassFiles.refersTo(type, JdkPatches::isReading);
-    }
-
     private static boolean isReading(String owner, String name, String descriptor) {
         return switch (owner) {
-            case "java/time/Clock", "java/time/InstantSource" -> name.startsWith("system") || name.startsWith("tick");
             case "java/time/ZoneId" -> name.equals("systemDefault");
-
             case "java/util/Date" -> name.equals("<init>") && descriptor.equals("()V");
             case "java/util/Calendar", "java/util/GregorianCalendar" ->
                 name.equals("<init>") || name.equals("getInstance");
-            default -> (name.equals("now") || name.equals("dateNow")) && owner.startsWith("java/time/");
+            default ->
+                ((name.equals("now") || name.equals("dateNow")) && owner.startsWith("java/time/"))
+                        || leadsToReadings(owner, name, descriptor);
         };
+    }
+
+    /** Only these count in a static initializer, whose own readings are real. */
+    @SuppressWarnings("UnusedVariable")
+    private static boolean leadsToReadings(String owner, String name, String descriptor) {
+        return owner.equals("java/time/Clock") || owner.equals("java/time/InstantSource")
+                ? name.startsWith("system") || name.startsWith("tick")
+                : PackageClaims.isUnder(owner, HIDDEN_READINGS);
     }
 
     private static List<MethodPatch> ofThreads() {
