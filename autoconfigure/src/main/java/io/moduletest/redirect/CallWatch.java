@@ -45,6 +45,8 @@ public final class CallWatch extends ClassEditor {
     }
 
     /**
+     * Returns once the classes that are loaded have been looked at.
+     *
      * @param callers tells the classes to watch by their names; it must be quick, and load no class
      * @param callsOfInitializers those of the calls that count in a static initializer too
      * @param step may run any number of times

@@ -1,5 +1,6 @@
 package io.moduletest.time;
 
+import static java.time.Duration.ofHours;
 import static java.time.Duration.ofSeconds;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -208,7 +209,7 @@ class PoolBeanTests {
 
         @Test
         void theTasksOfAFactoryBeanAreOnTheTimeline() {
-            flusher.advance(ofSeconds(7200));
+            flusher.advance(ofHours(2));
 
             assertThat(diary.entries()).containsExactly("hourly@3600", "hourly@7200");
         }

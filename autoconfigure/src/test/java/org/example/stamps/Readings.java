@@ -16,6 +16,7 @@ public final class Readings {
     public static final class ByCall implements Supplier<Object> {
 
         /** It is real, and needs no patch. */
+        @SuppressWarnings("TimeInStaticInitializer")
         static final Instant LOADED = Instant.now();
 
         @Override

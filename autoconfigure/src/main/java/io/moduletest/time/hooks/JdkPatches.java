@@ -144,7 +144,7 @@ final class JdkPatches {
     /** Only these count in a static initializer, whose own readings are real. */
     @SuppressWarnings("UnusedVariable")
     private static boolean leadsToReadings(String owner, String name, String descriptor) {
-        return owner.equals("java/time/Clock") || owner.equals("java/time/InstantSource")
+        return (owner.equals("java/time/Clock") || owner.equals("java/time/InstantSource"))
                 ? name.startsWith("system") || name.startsWith("tick")
                 : PackageClaims.isUnder(owner, HIDDEN_READINGS);
     }

@@ -1,0 +1,9 @@
+package consumer
+
+import java.time.Year
+
+class Footer {
+    String text() {
+        Year.now().toString()
+    }
+}
