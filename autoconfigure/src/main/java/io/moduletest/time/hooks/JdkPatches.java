@@ -37,12 +37,10 @@ final class JdkPatches {
             .map(name -> name.replace('.', '/'))
             .toList();
 
-    /** An expression that names a type may go on to call it by reflection. */
-    private static final List<String> HIDDEN_READINGS = Stream.concat(
-                    Stream.of("org.springframework.expression.TypeLocator"),
-                    Integrations.collect(TimeRules.class, TimeRules::hiddenClockReaders).stream())
-            .map(name -> name.replace('.', '/'))
-            .toList();
+    private static final List<String> HIDDEN_READINGS =
+            Integrations.collect(TimeRules.class, TimeRules::hiddenClockReaders).stream()
+                    .map(name -> name.replace('.', '/'))
+                    .toList();
 
     private static final String SPRING = "org.springframework.";
 
