@@ -23,8 +23,11 @@ public final class ThreadWaits {
 
     private final TimelineThread me;
 
-    /** What {@code nanoTime()} gives inside the JDK's waits: it moves by as long as each wait took, virtual or real. */
-    private long clock = System.nanoTime();
+    /**
+     * What {@code nanoTime()} gives inside the JDK's waits: it moves by as long as each wait took, virtual or real. Real
+     * time leaves it odd, since a newer {@code ForkJoinTask} adds a nanosecond to a deadline that is even.
+     */
+    private long clock = System.nanoTime() | 1;
 
     private int reads;
 
@@ -108,7 +111,7 @@ public final class ThreadWaits {
         boolean idle = me.role == TimelineThread.Role.POOLED && me.task == null && lockOwner == null;
         WaitSite site = idle ? null : siteOf(nanos, blocker, lockOwner);
         if (site != null && (site.kind() != WaitSite.Kind.VIRTUAL || me.ended)) {
-            clock += real.pass(nanos, site, true);
+            clock = (clock + real.pass(nanos, site, true)) | 1;
             return;
         }
         Scheduler scheduler = me.timeline.scheduler;
